@@ -1,13 +1,11 @@
 /* Makes the commands named readline functions, and gives them their keys. */
 #include "tui/bindings.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include <readline/readline.h>
-
 #include "tui/events.h"
+#include "tui/inputrc.h"
 #include "tui/keynames.h"
 
 static void (*runner)(size_t command);
@@ -37,14 +35,33 @@ struct binding {
     Keymap keymap;
     struct key_form key;
     rl_command_func_t *function;
-    rl_command_func_t *general; /* what the key does for any program; NULL for a macro */
-    char *macro;
+    bool rebound; /* by the user, for sufex */
 };
 
-struct bindings {
+static struct {
     struct binding *items;
     size_t count, capacity;
-};
+} defaults;
+
+Keymap bindings_keymap(const KEYMAP_ENTRY *entry)
+{
+    const union {
+        rl_command_func_t *function;
+        Keymap keymap;
+    } held = {entry->function};
+    return held.keymap;
+}
+
+const KEYMAP_ENTRY *bindings_find(Keymap keymap, struct bytes keys)
+{
+    const KEYMAP_ENTRY *entry = &keymap[keys.data[0]];
+    for (size_t at = 1; at < keys.length; at++) {
+        if (entry->type != ISKMAP)
+            return NULL;
+        entry = &bindings_keymap(entry)[keys.data[at]];
+    }
+    return entry;
+}
 
 static void bind(const struct binding *binding)
 {
@@ -54,85 +71,88 @@ static void bind(const struct binding *binding)
     rl_bind_keyseq_in_map(escaped, binding->function, binding->keymap);
 }
 
-static void add_key(struct bindings *bindings, struct bytes name, rl_command_func_t *function)
+static void add_key(struct bytes name, rl_command_func_t *function)
 {
     const Keymap keymaps[] = {emacs_standard_keymap, vi_insertion_keymap, vi_movement_keymap};
     struct key_form forms[KEY_FORMS_MAX];
     const size_t count = key_forms(name, forms);
     for (size_t i = 0; i < count * COUNT_OF(keymaps); i++) {
-        if (!ARRAY_RESERVE(bindings->items, bindings->capacity, bindings->count + 1))
+        if (!ARRAY_RESERVE(defaults.items, defaults.capacity, defaults.count + 1))
             return;
-        struct binding *binding = &bindings->items[bindings->count++];
+        struct binding *binding = &defaults.items[defaults.count++];
         *binding = (struct binding){keymaps[i / count], forms[i % count], .function = function};
         /* To vi, M-x is Esc and then x. */
         if (binding->keymap != emacs_standard_keymap && name.length > 2 && name.data[0] == 'M')
             binding->key.bytes[0] = CTRL('x');
-        bind(binding);
     }
 }
 
-static void add_keys(struct bindings *bindings, const char *keys, rl_command_func_t *function)
+static void add_keys(const char *keys, rl_command_func_t *function)
 {
     while (*keys) {
         const size_t length = strcspn(keys, ",");
-        add_key(bindings, (struct bytes){(const uint8_t *)keys, length}, function);
+        add_key((struct bytes){(const uint8_t *)keys, length}, function);
         keys += length + strspn(keys + length, ", ");
     }
 }
 
-/* A macro is read anew with its file, so it is known by its text. */
-static rl_command_func_t *bound(const struct binding *binding, const char **macro)
+static bool is_in_force(const struct binding *binding)
 {
-    int type = ISFUNC;
-    const union {
-        rl_command_func_t *function;
-        const char *text;
-    } found = {rl_function_of_keyseq_len((const char *)binding->key.bytes, binding->key.length,
-                                         binding->keymap, &type)};
-    *macro = type == ISMACR && found.text ? found.text : "";
-    return type == ISMACR ? NULL : found.function;
+    const KEYMAP_ENTRY *entry =
+        bindings_find(binding->keymap, (struct bytes){binding->key.bytes, binding->key.length});
+    if (entry && entry->type == ISKMAP)
+        entry = &bindings_keymap(entry)[ANYOTHERKEY];
+    return entry && entry->function == binding->function;
 }
 
-/* Reads the inputrc once as a stranger and once as sufex. */
-static void read_inputrc(struct bindings *bindings)
+/* Takes back the default keys from lines that were meant for every program. */
+static void bind_defaults(void)
 {
-    const char *macro;
-    rl_readline_name = "other";
-    rl_initialize();
-    for (struct binding *at = bindings->items; at < bindings->items + bindings->count; at++) {
-        at->general = bound(at, &macro);
-        at->macro = *macro ? strdup(macro) : NULL;
-    }
-    rl_readline_name = "sufex";
-    rl_read_init_file(NULL);
-    for (struct binding *at = bindings->items; at < bindings->items + bindings->count; at++) {
-        if (bound(at, &macro) == at->general && at->general != at->function &&
-            strcmp(macro, at->macro ? at->macro : "") == 0)
-            bind(at);
-        free(at->macro);
-    }
+    for (size_t i = 0; i < defaults.count; i++)
+        if (!defaults.items[i].rebound && !is_in_force(&defaults.items[i]))
+            bind(&defaults.items[i]);
 }
 
-void bindings_install(const struct prompt_command *commands, size_t count,
-                      void (*run)(size_t command))
+static void note_rebound(void)
 {
-    runner = run;
-    struct bindings bindings = {0};
-    for (size_t i = 0; i < count; i++) {
-        rl_add_defun(commands[i].name, FUNCTIONS[i], -1);
-        add_keys(&bindings, commands[i].keys, FUNCTIONS[i]);
-    }
-    for (size_t i = 0; i < COUNT_OF(EDITING_KEYS); i++)
-        add_keys(&bindings, EDITING_KEYS[i].keys, rl_named_function(EDITING_KEYS[i].name));
+    for (size_t i = 0; i < defaults.count; i++)
+        defaults.items[i].rebound = !is_in_force(&defaults.items[i]);
+}
 
-    /* C-w is werase to the terminal, and would otherwise be bound back at each line. */
-    rl_variable_bind("bind-tty-special-chars", "off");
-    read_inputrc(&bindings);
-    free(bindings.items);
+static int read_inputrc(int count, int key)
+{
+    (void)count, (void)key;
+    bind_defaults();
+    inputrc_read(bind_defaults, note_rebound);
+    bind_defaults();
     rl_variable_bind("input-meta", "on");
     rl_variable_bind("convert-meta", "off");
     rl_variable_bind("blink-matching-paren", "off");
     rl_variable_bind("show-mode-in-prompt", "off");
     rl_variable_bind("bell-style", "none");
     rl_set_keymap(rl_editing_mode ? emacs_standard_keymap : vi_insertion_keymap);
+    return 0;
+}
+
+void bindings_install(const struct prompt_command *commands, size_t count,
+                      void (*run)(size_t command))
+{
+    runner = run;
+    rl_readline_name = "sufex";
+    /* C-w is werase to the terminal, and would otherwise be bound back at each line. */
+    rl_variable_bind("bind-tty-special-chars", "off");
+    /* Readline starts by reading the file that it read last, so it is given an empty one. */
+    rl_read_init_file("/dev/null");
+    rl_initialize();
+    for (size_t i = 0; i < count; i++) {
+        rl_add_defun(commands[i].name, FUNCTIONS[i], -1);
+        add_keys(commands[i].keys, FUNCTIONS[i]);
+    }
+    for (size_t i = 0; i < COUNT_OF(EDITING_KEYS); i++)
+        add_keys(EDITING_KEYS[i].keys, rl_named_function(EDITING_KEYS[i].name));
+    for (FUNMAP **named = funmap; *named; named++)
+        if ((*named)->function == rl_re_read_init_file)
+            (*named)->function = read_inputrc;
+    rl_bind_key_in_map(CTRL('r'), read_inputrc, emacs_ctlx_keymap);
+    read_inputrc(1, 0);
 }

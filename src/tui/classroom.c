@@ -59,6 +59,8 @@ static void run_in_field(void *context, size_t command)
 
 static void edit_field(struct classroom *classroom, const struct event *event)
 {
+    if (event->kind == EVENT_TIMEOUT || event->kind == EVENT_PASTE)
+        prompt_time_out();
     const size_t point = prompt_line().point;
     if (event->kind == EVENT_KEY)
         prompt_feed(event->bytes, run_in_field, NULL);
@@ -87,6 +89,8 @@ static void handle(struct classroom *classroom, const struct event *event)
 {
     const struct bytes sent = event->kind == EVENT_KEY ? event->bytes : bytes_of("");
     const int key = key_of(event);
+    if (classroom->editing && key == PRESS_ENTER)
+        edit_field(classroom, &(struct event){.kind = EVENT_TIMEOUT});
     if (key_is(sent, "C-c") || key_is(sent, "F10"))
         classroom->over = classroom->quit = true;
     else if (key_is(sent, "F7") || key_is(sent, "M-7"))

@@ -148,7 +148,11 @@ void commands_handle(struct viewer *viewer, const struct event *event)
         const size_t point = prompt_line().point;
         viewer_replace(viewer, (struct span){point, point}, event->bytes);
         viewer->help = false;
+    } else if (event->kind == EVENT_TIMEOUT) {
+        prompt_time_out();
+        viewer->typed = true;
     } else if (event->kind != EVENT_KEY) {
+        viewer->typed |= prompt_is_busy();
         handle_mouse(viewer, event);
     } else if (!event_is_key(event, "\033") || prompt_is_busy() || !back_out(viewer, true)) {
         if (event->bytes.data[0] >= ' ' && !prompt_is_busy())

@@ -6,18 +6,21 @@
 #include "base/utf8.h"
 
 #define KEY_PATIENCE 0.04
+#define SEQUENCE_PATIENCE 0.5
 #define PASTE_PATIENCE 2.0
 #define SEQUENCE_BYTES_MAX 32
 
 static const char PASTE_START[] = "\033[200~", PASTE_END[] = "\033[201~";
 #define PASTE_MARK_BYTES (sizeof PASTE_START - 1)
 
-/* The bits of a mouse report's first number, and the offset of the old three-byte form. */
+/* A mouse report's first number (xterm's ctlseqs), and the old form with a byte for each number. */
 enum {
-    BUTTON_MASK = 3,
-    BUTTON_NONE = 3,
-    BUTTON_MOVED = 32,
-    BUTTON_WHEEL = 64,
+    BUTTON_LEFT = 0,
+    BUTTON_ANY_RELEASED = 3,
+    BUTTON_MODIFIERS = 4 | 8 | 16,
+    BUTTON_LEFT_MOVED = 32,
+    BUTTON_WHEEL_UP = 64,
+    BUTTON_WHEEL_DOWN = 65,
     OLD_MOUSE_OFFSET = 32,
     OLD_MOUSE_BYTES = 6,
 };
@@ -73,24 +76,35 @@ static size_t key_length(struct bytes input)
 
 static enum event_kind mouse_kind(int button, bool released)
 {
-    const int which = button & BUTTON_MASK;
-    if (button & BUTTON_WHEEL)
-        return which == 0 ? EVENT_WHEEL_UP : which == 1 ? EVENT_WHEEL_DOWN : EVENT_IGNORED;
-    if (button & BUTTON_MOVED)
-        return which == 0 ? EVENT_DRAG : EVENT_IGNORED;
-    if (released || which == BUTTON_NONE)
+    button &= ~BUTTON_MODIFIERS;
+    if (released)
+        return button == BUTTON_LEFT || button == BUTTON_ANY_RELEASED ? EVENT_RELEASE
+                                                                      : EVENT_IGNORED;
+    switch (button) {
+    case BUTTON_LEFT:
+        return EVENT_PRESS;
+    case BUTTON_ANY_RELEASED:
         return EVENT_RELEASE;
-    return which == 0 ? EVENT_PRESS : EVENT_IGNORED;
+    case BUTTON_LEFT_MOVED:
+        return EVENT_DRAG;
+    case BUTTON_WHEEL_UP:
+        return EVENT_WHEEL_UP;
+    case BUTTON_WHEEL_DOWN:
+        return EVENT_WHEEL_DOWN;
+    default:
+        return EVENT_IGNORED;
+    }
 }
 
 static void read_mouse(struct event *event)
 {
     const struct bytes report = event->bytes;
+    const uint8_t last = report.data[report.length - 1];
     int numbers[3] = {0};
     if (starts_with(report, "\033[M") && report.length == OLD_MOUSE_BYTES) {
         for (size_t i = 0; i < COUNT_OF(numbers); i++)
             numbers[i] = report.data[3 + i] - OLD_MOUSE_OFFSET;
-    } else if (starts_with(report, "\033[<")) {
+    } else if (starts_with(report, "\033[<") && (last == 'M' || last == 'm')) {
         for (size_t at = 3, i = 0; at < report.length && i < COUNT_OF(numbers); at++) {
             if (report.data[at] >= '0' && report.data[at] <= '9')
                 numbers[i] = MIN(numbers[i] * 10 + report.data[at] - '0', INT16_MAX);
@@ -100,8 +114,7 @@ static void read_mouse(struct event *event)
     } else {
         return;
     }
-    event->kind =
-        mouse_kind(numbers[0], report.data[2] == '<' && report.data[report.length - 1] == 'm');
+    event->kind = mouse_kind(numbers[0], report.data[2] == '<' && last == 'm');
     event->column = numbers[1] - 1;
     event->row = numbers[2] - 1;
 }
@@ -149,12 +162,24 @@ bool events_next(struct events *events, bool flush, struct event *event)
     return true;
 }
 
-double events_patience(const struct events *events)
+double events_patience(const struct events *events, double key_timeout, bool escape_is_ambiguous)
 {
     const struct bytes input = untaken(events);
     if (!input.length)
         return -1;
-    return starts_with(input, PASTE_START) ? PASTE_PATIENCE : KEY_PATIENCE;
+    if (starts_with(input, PASTE_START))
+        return PASTE_PATIENCE;
+    if (event_is_sequence(input))
+        return key_timeout > 0 ? MAX(key_timeout, KEY_PATIENCE) : SEQUENCE_PATIENCE;
+    return input.data[0] == ESCAPE && escape_is_ambiguous && key_timeout > 0 ? key_timeout
+                                                                             : KEY_PATIENCE;
+}
+
+bool events_in_mouse_report(const struct events *events)
+{
+    const struct bytes input = untaken(events);
+    const size_t tail = MIN(input.length, OLD_MOUSE_BYTES - 1);
+    return memmem(input.data + input.length - tail, tail, "\033[M", 3) != NULL;
 }
 
 bool event_is_sequence(struct bytes key)

@@ -10,6 +10,7 @@
 enum event_kind {
     EVENT_KEY, /* one character, Esc and one character, or one control sequence */
     EVENT_PASTE,
+    EVENT_TIMEOUT, /* no key came to continue an ambiguous sequence */
     EVENT_PRESS,
     EVENT_DRAG,
     EVENT_RELEASE,
@@ -34,8 +35,12 @@ struct events {
 /* Takes the next whole event. With `flush`, an unfinished one is taken as it stands. */
 bool events_next(struct events *events, bool flush, struct event *event);
 
-/* The seconds to wait for the rest of an unfinished event; negative if there is none. */
-double events_patience(const struct events *events);
+/* The seconds to wait for the rest of an unfinished event; negative if there is none. The other
+ * arguments are the prompt's. */
+double events_patience(const struct events *events, double key_timeout, bool escape_is_ambiguous);
+
+/* Whether the next byte is a number of an old mouse report, and so no part of a character. */
+bool events_in_mouse_report(const struct events *events);
 
 /* Whether a key is a control sequence, as an arrow's or a function key's is. */
 bool event_is_sequence(struct bytes key);

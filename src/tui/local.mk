@@ -8,6 +8,7 @@ src_libprogram_a_SOURCES += \
 	src/tui/events.c src/tui/events.h \
 	src/tui/handlers.h \
 	src/tui/help.c src/tui/help.h \
+	src/tui/inputrc.c src/tui/inputrc.h \
 	src/tui/keynames.c src/tui/keynames.h \
 	src/tui/loop.c src/tui/loop.h \
 	src/tui/modes.c \

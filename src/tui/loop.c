@@ -35,8 +35,9 @@ static size_t handle_events(struct viewer *viewer)
         bytes += event.bytes.length;
         viewer->wish = WISH_NOTHING;
         commands_handle(viewer, &event);
-        if (viewer->wish == WISH_SUSPEND)
-            terminal_suspend();
+        if (viewer->wish == WISH_SUSPEND && !terminal_suspend())
+            viewer_say(viewer, STYLE_STRONG,
+                       "Cannot suspend: sufex was started without job control");
         else if (viewer->wish == WISH_REPAINT)
             terminal_repaint();
         else if (viewer->wish == WISH_CLASSROOM)

@@ -65,12 +65,14 @@ static void drag(struct viewer *viewer, const struct event *event)
 
 void handle_mouse(struct viewer *viewer, const struct event *event)
 {
-    if (viewer->question || event->kind == EVENT_IGNORED)
+    const bool selecting = viewer->selection.active && viewer->selection.by_mouse;
+    const bool follows_press = event->kind == EVENT_DRAG || event->kind == EVENT_RELEASE;
+    if (viewer->question || event->kind == EVENT_IGNORED ||
+        (follows_press && !selecting && !viewer->on_scroll_bar))
         return;
     prompt_interrupt();
     viewer_catch_up(viewer);
     const enum panel_id id = desk_at(&viewer->desk, event->row, event->column);
-    const bool selecting = viewer->selection.active && viewer->selection.by_mouse;
     if (event->kind == EVENT_WHEEL_UP || event->kind == EVENT_WHEEL_DOWN) {
         turn_wheel(viewer, id, event->kind == EVENT_WHEEL_UP ? -1 : 1);
     } else if (event->kind == EVENT_PRESS && !viewer->help) {

@@ -10,35 +10,53 @@
 #include "draw/symbols.h"
 
 #define OWN (-1) /* the terminal's own foreground or background */
-#define BRIGHT 8
+#define BASIC_COLOURS 8
+
+/* Colours past the basic eight. Their numbers depend on how many the terminal has. */
+enum {
+    LIGHT_BLUE = BASIC_COLOURS,
+    BRIGHT_WHITE,
+    DARK_GREEN,
+    GREY,
+};
+
+/* Of the basic eight, blue is too dark on black and cyan too light on white. On a direct-colour
+ * terminal every number past them is red, green and blue (user_caps(5)). */
+static const struct {
+    int of_8, of_16, of_256, direct;
+} SHADES[] = {
+    [LIGHT_BLUE] = {COLOR_MAGENTA, 12, 12, 0x4078E0},
+    [BRIGHT_WHITE] = {COLOR_WHITE, 15, 15, 0xFFFFFF},
+    [DARK_GREEN] = {COLOR_GREEN, COLOR_GREEN, 28, 0x0C8F2C},
+    [GREY] = {COLOR_WHITE, COLOR_WHITE, 249, 0xB2B2B2},
+};
 
 struct look {
     short foreground, background;
     attr_t with_colour, without;
 };
 
-/* Only the terminal's palette, and only those letters that show on both black and white. */
+/* Letters without a background of their own must show on both black and white. */
 static const struct look THEME[STYLE_COUNT] = {
     [STYLE_PLAIN] = {OWN, OWN, A_NORMAL, A_NORMAL},
     [STYLE_DIM] = {OWN, OWN, A_DIM, A_DIM},
     [STYLE_STRONG] = {OWN, OWN, A_BOLD, A_BOLD},
-    [STYLE_ACCENT] = {BRIGHT + COLOR_BLUE, OWN, A_NORMAL, A_NORMAL},
+    [STYLE_ACCENT] = {LIGHT_BLUE, OWN, A_NORMAL, A_NORMAL},
     [STYLE_ESCAPE] = {COLOR_MAGENTA, OWN, A_NORMAL, A_BOLD},
     [STYLE_LIT] = {COLOR_MAGENTA, OWN, A_BOLD, A_BOLD | A_UNDERLINE},
-    [STYLE_GOOD] = {COLOR_GREEN, OWN, A_BOLD, A_BOLD},
+    [STYLE_GOOD] = {DARK_GREEN, OWN, A_BOLD, A_BOLD},
     [STYLE_BAD] = {COLOR_RED, OWN, A_BOLD, A_BOLD | A_UNDERLINE},
     [STYLE_MATCH] = {COLOR_BLACK, COLOR_YELLOW, A_NORMAL, A_REVERSE},
-    [STYLE_CURRENT] = {BRIGHT + COLOR_WHITE, COLOR_MAGENTA, A_BOLD,
-                       A_REVERSE | A_BOLD | A_UNDERLINE},
-    [STYLE_DIFFERS] = {BRIGHT + COLOR_WHITE, COLOR_RED, A_BOLD | A_UNDERLINE, A_BOLD | A_UNDERLINE},
+    [STYLE_CURRENT] = {BRIGHT_WHITE, COLOR_MAGENTA, A_BOLD, A_REVERSE | A_BOLD | A_UNDERLINE},
+    [STYLE_DIFFERS] = {BRIGHT_WHITE, COLOR_RED, A_BOLD | A_UNDERLINE, A_BOLD | A_UNDERLINE},
     [STYLE_FADED] = {OWN, OWN, A_DIM | A_REVERSE, A_DIM | A_UNDERLINE},
     [STYLE_CHOSEN] = {OWN, OWN, A_REVERSE, A_REVERSE},
     [STYLE_PIECE_A] = {COLOR_BLACK, COLOR_GREEN, A_NORMAL, A_UNDERLINE},
     [STYLE_PIECE_B] = {COLOR_BLACK, COLOR_CYAN, A_NORMAL, A_REVERSE},
     [STYLE_PIN] = {COLOR_BLACK, COLOR_GREEN, A_NORMAL, A_UNDERLINE},
     [STYLE_PIN + 1] = {COLOR_BLACK, COLOR_CYAN, A_NORMAL, A_BOLD},
-    [STYLE_PIN + 2] = {BRIGHT + COLOR_WHITE, COLOR_BLUE, A_NORMAL, A_BOLD | A_UNDERLINE},
-    [STYLE_PIN + 3] = {COLOR_BLACK, COLOR_WHITE, A_NORMAL, A_DIM | A_UNDERLINE},
+    [STYLE_PIN + 2] = {BRIGHT_WHITE, COLOR_BLUE, A_NORMAL, A_BOLD | A_UNDERLINE},
+    [STYLE_PIN + 3] = {COLOR_BLACK, GREY, A_NORMAL, A_DIM | A_UNDERLINE},
 };
 
 static struct {
@@ -49,24 +67,31 @@ static struct {
 
 static struct canvas shown;
 
-/* With eight colours, plain blue is too dark to read on black. */
-static short available(short colour)
+static int available(int colour)
 {
-    if (colour < BRIGHT || COLORS >= 2 * BRIGHT)
+    if (colour < BASIC_COLOURS)
         return colour;
-    return (short)(colour == BRIGHT + COLOR_BLUE ? COLOR_CYAN : colour - BRIGHT);
+    if (COLORS > 256 || tigetflag("RGB") > 0)
+        return COLORS == 1 << 24 ? SHADES[colour].direct : SHADES[colour].of_8;
+    return COLORS == 256  ? SHADES[colour].of_256
+           : COLORS >= 16 ? SHADES[colour].of_16
+                          : SHADES[colour].of_8;
 }
 
 void paint_start(bool colour)
 {
     colour = colour && has_colors() && start_color() == OK && use_default_colors() == OK &&
-             COLORS >= BRIGHT && COLOR_PAIRS > STYLE_COUNT;
+             COLORS >= BASIC_COLOURS && COLOR_PAIRS > STYLE_COUNT;
     for (size_t style = 0; style < STYLE_COUNT; style++) {
         const struct look *look = &THEME[style];
         looks[style].attributes = colour ? look->with_colour : look->without;
         looks[style].pair = (short)(colour && look->foreground != OWN ? style : 0);
         if (looks[style].pair)
-            init_pair(looks[style].pair, available(look->foreground), available(look->background));
+            init_extended_pair(looks[style].pair, available(look->foreground),
+                               available(look->background));
+        /* Many terminals show bold green as bright green, which is lost on white. */
+        if (colour && available(look->foreground) == COLOR_GREEN)
+            looks[style].attributes &= ~A_BOLD;
         setcchar(&looks[style].blank, L" ", looks[style].attributes, looks[style].pair, NULL);
     }
 }

@@ -4,6 +4,7 @@
 #include "tui/prompt.h"
 
 #include <locale.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -36,7 +37,7 @@ static struct {
     void *context;
     struct buffer input; /* the key being fed */
     size_t fed;
-    bool accepted;
+    bool feeding, accepted;
     struct kept_line before_accept, aside;
     struct buffer decoded, encoded;
 } prompt;
@@ -212,13 +213,87 @@ bool prompt_is_busy(void)
     return RL_ISSTATE(BUSY_STATES);
 }
 
+/* The keymap that the keys of an unfinished sequence lead to, or NULL. */
+static Keymap prefix_keymap(void)
+{
+    if (!RL_ISSTATE(RL_STATE_MULTIKEY) || prompt.feeding)
+        return NULL;
+    /* The keys of a numeric argument may come first. */
+    for (int first = 0; first < rl_key_sequence_length; first++) {
+        const KEYMAP_ENTRY *entry = bindings_find(
+            rl_get_keymap(), (struct bytes){(const uint8_t *)rl_executing_keyseq + first,
+                                            (size_t)(rl_key_sequence_length - first)});
+        if (entry && entry->type == ISKMAP)
+            return bindings_keymap(entry);
+    }
+    return NULL;
+}
+
+/* Whether the keys so far are a whole command, and also the start of a longer one. */
+static bool is_ambiguous(void)
+{
+    const Keymap keymap = prefix_keymap();
+    return keymap && keymap[ANYOTHERKEY].function;
+}
+
 bool prompt_has_prefix(void)
 {
-    return RL_ISSTATE(RL_STATE_MULTIKEY);
+    /* A sequence that begins with a letter is typed after all if it comes to nothing. */
+    return RL_ISSTATE(RL_STATE_MULTIKEY) && CTRL_CHAR(rl_executing_keyseq[0]) && !is_ambiguous();
+}
+
+double prompt_key_timeout(void)
+{
+    return strtod(rl_variable_value("keyseq-timeout"), NULL) / 1e3;
+}
+
+double prompt_patience(void)
+{
+    return is_ambiguous() && prompt_key_timeout() > 0 ? prompt_key_timeout() : (double)INFINITY;
+}
+
+bool prompt_escape_is_ambiguous(void)
+{
+    return rl_get_keymap() == vi_insertion_keymap;
+}
+
+static void feed(struct bytes key)
+{
+    const locale_t outer = enter();
+    prompt.fed = 0;
+    buffer_clear(&prompt.input);
+    if (key.data[key.length - 1] < 0x80 || (key.length == 1 && is_ambiguous()))
+        buffer_append(&prompt.input, key.data, key.length);
+    else
+        encode(&prompt.input, key);
+    prompt.feeding = true;
+    while (has_input()) {
+        rl_callback_read_char();
+        if (prompt.accepted)
+            restore(&prompt.before_accept);
+        prompt.accepted = false;
+    }
+    prompt.feeding = false;
+    uselocale(outer);
+}
+
+/* In callback mode readline has no timeout, nor a call to end a sequence. So the last key is given
+ * again, bound for that moment to the shorter command. */
+void prompt_time_out(void)
+{
+    if (!is_ambiguous())
+        return;
+    const Keymap keymap = prefix_keymap();
+    const uint8_t last = (uint8_t)rl_executing_keyseq[rl_key_sequence_length - 1];
+    const KEYMAP_ENTRY longer = keymap[last];
+    keymap[last] = keymap[ANYOTHERKEY];
+    feed((struct bytes){&last, 1});
+    keymap[last] = longer;
 }
 
 void prompt_interrupt(void)
 {
+    prompt_time_out();
     if (!prompt_is_busy())
         return;
     const locale_t outer = enter();
@@ -227,45 +302,38 @@ void prompt_interrupt(void)
     uselocale(outer);
 }
 
+static bool is_bound(Keymap keymap, struct bytes key)
+{
+    const KEYMAP_ENTRY *entry = keymap ? bindings_find(keymap, key) : NULL;
+    return entry && entry->function;
+}
+
 /* Readline would type the tail of a sequence that it does not know, and in vi's command mode it
  * would take Esc for the start of one. */
 static bool is_junk(struct bytes key)
 {
-    if (event_is_sequence(key)) {
-        int type = ISFUNC;
-        return !rl_function_of_keyseq_len((const char *)key.data, key.length, NULL, &type) ||
-               type == ISKMAP;
-    }
+    if (event_is_sequence(key))
+        return key.length == 2 || key.data[key.length - 1] < '@' ||
+               !(is_bound(prefix_keymap(), key) || is_bound(rl_get_keymap(), key));
     return key.length == 1 && key.data[0] == ESCAPE && rl_get_keymap() == vi_movement_keymap &&
            !prompt_is_busy();
 }
 
 void prompt_feed(struct bytes key, void (*run)(void *context, size_t command), void *context)
 {
-    /* These never end a command that takes two keys: C-c quits, and Esc starts afresh. */
-    if (prompt_has_prefix() && (key.data[0] == ESCAPE || key.data[0] == CTRL('c'))) {
+    prompt.run = run;
+    prompt.context = context;
+    if (!is_bound(prefix_keymap(), key))
+        prompt_time_out();
+    /* These do not end a command that takes two keys: C-c quits, and Esc starts afresh. */
+    if (prompt_has_prefix() && (key.data[0] == ESCAPE || key.data[0] == CTRL('c')) &&
+        (key.length == 1 || !is_bound(prefix_keymap(), key))) {
         prompt_interrupt();
         if (key.data[0] == ESCAPE && key.length == 1)
             return;
     }
-    if (is_junk(key))
-        return;
-    const locale_t outer = enter();
-    prompt.run = run;
-    prompt.context = context;
-    prompt.fed = 0;
-    buffer_clear(&prompt.input);
-    if (key.data[key.length - 1] < 0x80)
-        buffer_append(&prompt.input, key.data, key.length);
-    else
-        encode(&prompt.input, key);
-    while (has_input()) {
-        rl_callback_read_char();
-        if (prompt.accepted)
-            restore(&prompt.before_accept);
-        prompt.accepted = false;
-    }
-    uselocale(outer);
+    if (!is_junk(key))
+        feed(key);
 }
 
 bool prompt_replace(struct span span, struct bytes text)

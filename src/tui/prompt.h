@@ -41,6 +41,16 @@ void prompt_interrupt(void);
 /* Whether it has had the first key of a command that takes two, such as C-x or Esc. */
 bool prompt_has_prefix(void);
 
+/* Keys are ambiguous if they are a command and also begin a longer one, as j is once jk is bound.
+ * If no key comes for prompt_patience() seconds, which may be infinite, call prompt_time_out(): it
+ * runs the shorter command as the last prompt_feed() would have. So does prompt_interrupt(). */
+double prompt_patience(void);
+void prompt_time_out(void);
+
+/* Readline's keyseq-timeout in seconds, or 0 for none; and whether it applies to a lone Esc. */
+double prompt_key_timeout(void);
+bool prompt_escape_is_ambiguous(void);
+
 /* One edit for undo; the point goes after it. False, and no change, past PROMPT_BYTES_MAX. */
 bool prompt_replace(struct span span, struct bytes text);
 void prompt_place(size_t point, size_t mark);

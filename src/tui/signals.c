@@ -1,4 +1,4 @@
-/* Signals. */
+/* Signals and job control. */
 #include "tui/signals.h"
 
 #include <errno.h>
@@ -8,8 +8,10 @@
 #include <string.h>
 #include <unistd.h>
 
-static const int FATAL[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM, SIGPIPE, SIGALRM, SIGUSR1, SIGUSR2,
-                            SIGXCPU, SIGABRT, SIGSEGV, SIGBUS,  SIGFPE,  SIGILL,  SIGTRAP, SIGSYS};
+/* Ignoring a fault does not survive it, so these are caught whatever was inherited. */
+static const int FAULTS[] = {SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS};
+static const int FATAL[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM, SIGPIPE,  SIGALRM,
+                            SIGUSR1, SIGUSR2, SIGXCPU, SIGPROF, SIGVTALRM};
 static const int DEFERRED[] = {SIGWINCH, SIGTSTP, SIGCONT}; /* in the order of the CAUGHT bits */
 
 static atomic_uint caught;
@@ -26,6 +28,12 @@ static void note(int number)
             atomic_fetch_or(&caught, 1U << i);
 }
 
+bool signals_in_background(int terminal)
+{
+    const pid_t foreground = tcgetpgrp(terminal);
+    return foreground > 0 && foreground != getpgrp();
+}
+
 static void die(int number, siginfo_t *info, void *context)
 {
     (void)context;
@@ -39,10 +47,24 @@ static void die(int number, siginfo_t *info, void *context)
     if (input >= 0) {
         const ssize_t written = write(STDOUT_FILENO, last_words, strlen(last_words));
         (void)written;
-        tcsetattr(input, TCSANOW, &last_modes);
+        /* In the background, the modes are those of whoever has the terminal now. */
+        if (!signals_in_background(input))
+            tcsetattr(input, TCSANOW, &last_modes);
     }
     signal(number, SIG_DFL);
     raise(number);
+}
+
+static bool is_ignored(int number)
+{
+    struct sigaction present;
+    return sigaction(number, NULL, &present) == 0 && present.sa_handler == SIG_IGN;
+}
+
+static void catch_unless_ignored(int number, const struct sigaction *action)
+{
+    if (!is_ignored(number))
+        sigaction(number, action, NULL);
 }
 
 void signals_catch(void)
@@ -52,9 +74,17 @@ void signals_catch(void)
     stack_t present;
     if (sigaltstack(NULL, &present) == 0 && present.ss_flags & SS_DISABLE)
         sigaltstack(&(stack_t){.ss_sp = stack, .ss_size = sizeof stack}, NULL);
-    const struct sigaction fatal = {.sa_sigaction = die, .sa_flags = SA_SIGINFO | SA_ONSTACK};
+    struct sigaction fatal = {.sa_sigaction = die, .sa_flags = SA_SIGINFO | SA_ONSTACK};
+    sigemptyset(&fatal.sa_mask);
+    sigaddset(&fatal.sa_mask, SIGTTOU); /* a dying process must not be stopped for writing */
+    for (size_t i = 0; i < COUNT_OF(FAULTS); i++)
+        sigaction(FAULTS[i], &fatal, NULL);
     for (size_t i = 0; i < COUNT_OF(FATAL); i++)
-        sigaction(FATAL[i], &fatal, NULL);
+        catch_unless_ignored(FATAL[i], &fatal);
+#ifdef SIGRTMIN
+    for (int number = SIGRTMIN; number <= SIGRTMAX; number++)
+        catch_unless_ignored(number, &fatal);
+#endif
 
     /* Saving past a limit on file size is an error to report. */
     signal(SIGXFSZ, SIG_IGN);
@@ -63,7 +93,8 @@ void signals_catch(void)
     sigemptyset(&deferred);
     for (size_t i = 0; i < COUNT_OF(DEFERRED); i++) {
         sigaddset(&deferred, DEFERRED[i]);
-        sigaction(DEFERRED[i], &(struct sigaction){.sa_handler = note}, NULL);
+        if (DEFERRED[i] != SIGTSTP || signals_can_stop())
+            sigaction(DEFERRED[i], &(struct sigaction){.sa_handler = note}, NULL);
     }
     pthread_sigmask(SIG_BLOCK, &deferred, &waiting_mask);
     for (size_t i = 0; i < COUNT_OF(DEFERRED); i++)
@@ -94,13 +125,55 @@ unsigned signals_poll(struct pollfd *waited, nfds_t count, double seconds)
     return atomic_exchange(&caught, 0);
 }
 
-void signals_stop(void)
+bool signals_can_stop(void)
 {
-    struct sigaction before;
+    return !is_ignored(SIGTSTP);
+}
+
+/* How a signal was handled before override(). */
+struct disposition {
+    int number;
+    struct sigaction action;
     sigset_t mask;
-    sigaction(SIGTSTP, &(struct sigaction){.sa_handler = SIG_DFL}, &before);
-    pthread_sigmask(SIG_SETMASK, &waiting_mask, &mask);
-    kill(0, SIGTSTP);
-    pthread_sigmask(SIG_SETMASK, &mask, NULL);
-    sigaction(SIGTSTP, &before, NULL);
+};
+
+static struct disposition override(int number, void (*handler)(int))
+{
+    struct disposition before = {.number = number};
+    sigset_t only;
+    sigemptyset(&only);
+    sigaddset(&only, number);
+    sigaction(number, &(struct sigaction){.sa_handler = handler}, &before.action);
+    pthread_sigmask(SIG_UNBLOCK, &only, &before.mask);
+    return before;
+}
+
+static void restore(const struct disposition *before)
+{
+    pthread_sigmask(SIG_SETMASK, &before->mask, NULL);
+    sigaction(before->number, &before->action, NULL);
+}
+
+void signals_stop(bool whole_job)
+{
+    const struct disposition before = override(SIGTSTP, SIG_DFL);
+    kill(whole_job ? 0 : getpid(), SIGTSTP);
+    restore(&before);
+}
+
+void signals_run_unstopped(void (*action)(void))
+{
+    const struct disposition before = override(SIGTTOU, SIG_IGN);
+    action();
+    restore(&before);
+}
+
+/* In the background tcdrain() stops the job with SIGTTOU, and fails if the job is orphaned. */
+bool signals_await_foreground(int terminal)
+{
+    const struct disposition before = override(SIGTTOU, SIG_DFL);
+    while (signals_in_background(terminal) && (tcdrain(terminal) == 0 || errno == EINTR))
+        continue;
+    restore(&before);
+    return !signals_in_background(terminal);
 }

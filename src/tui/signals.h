@@ -1,5 +1,6 @@
-/* Signals. Those that end the process restore the terminal first; the others arrive only while
- * the terminal thread is in signals_poll(). */
+/* Signals and job control. Signals that end the process restore the terminal first; the others
+ * arrive only while the terminal thread is in signals_poll(). One that was inherited as ignored,
+ * as under nohup, stays ignored. */
 #ifndef TUI_SIGNALS_H
 #define TUI_SIGNALS_H
 
@@ -25,7 +26,19 @@ void signals_guard(struct document *document);
 /* poll() for at most `seconds`, which may be infinite. Returns the CAUGHT bits. */
 unsigned signals_poll(struct pollfd *waited, nfds_t count, double seconds);
 
-/* Stops the process group until it is continued. */
-void signals_stop(void);
+/* False if SIGTSTP is ignored, which says that no shell would continue the process. */
+bool signals_can_stop(void);
+
+/* Stops the process, or its whole group, until it is continued. */
+void signals_stop(bool whole_job);
+
+/* Whether `terminal` is the controlling one, and another job has it. */
+bool signals_in_background(int terminal);
+
+/* Stays stopped while in the background. False if no shell is left to end that. */
+bool signals_await_foreground(int terminal);
+
+/* Lets `action` use the terminal even from the background. */
+void signals_run_unstopped(void (*action)(void));
 
 #endif

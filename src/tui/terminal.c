@@ -16,6 +16,7 @@
 #include "app/clock.h"
 #include "base/utf8.h"
 #include "tui/paint.h"
+#include "tui/prompt.h"
 #include "tui/signals.h"
 
 /* Terminfo has no common names for these: bracketed paste, and mouse reports with dragging. */
@@ -26,6 +27,7 @@ static const char MOUSE_OFF[] = "\033[?1006l\033[?1002l\033[?1000l";
 static struct {
     SCREEN *screen;
     FILE *input;
+    bool held; /* it is in our modes, and must be given back */
     struct canvas canvas;
     struct buffer modes_on, modes_off;
     struct events events;
@@ -47,8 +49,11 @@ static void send(const struct buffer *modes)
 }
 
 /* What a dying process must write. Delays such as $<2> are for tputs(), which it cannot call. */
-static void prepare_last_words(const struct termios *modes)
+static void prepare_last_words(void)
 {
+    struct termios modes;
+    if (tcgetattr(fileno(terminal.input), &modes) != 0)
+        return;
     static const char *const RESTORERS[] = {"sgr0", "cnorm", "rmcup"};
     struct buffer words = {0};
     buffer_printf(&words, "%s", buffer_string(&terminal.modes_off));
@@ -58,8 +63,40 @@ static void prepare_last_words(const struct termios *modes)
     }
     if (!*capability("rmcup"))
         buffer_printf(&words, "\r\n");
-    signals_last_words(fileno(terminal.input), modes, buffer_string(&words));
+    signals_last_words(fileno(terminal.input), &modes, buffer_string(&words));
     buffer_free(&words);
+}
+
+static void give_back(void)
+{
+    if (!terminal.held)
+        return;
+    /* From the background only the screen is put back: the modes are another job's by now. */
+    if (signals_in_background(fileno(terminal.input)))
+        def_shell_mode();
+    send(&terminal.modes_off);
+    endwin();
+    signals_last_words(-1, NULL, "");
+    terminal.held = false;
+}
+
+/* Takes the terminal again after a stop. False if it can never be had. */
+static bool take_back(void)
+{
+    if (signals_in_background(fileno(terminal.input)))
+        signals_run_unstopped(give_back);
+    if (!signals_await_foreground(fileno(terminal.input)))
+        return false;
+    if (!terminal.held) {
+        /* The user may have run stty meanwhile. */
+        def_shell_mode();
+        prepare_last_words();
+    }
+    terminal.held = true;
+    reset_prog_mode();
+    send(&terminal.modes_on);
+    terminal_repaint();
+    return true;
 }
 
 static sufex_status start_curses(struct failure *failure)
@@ -75,25 +112,31 @@ static sufex_status start_curses(struct failure *failure)
 
 sufex_status terminal_open(bool colour, struct failure *failure)
 {
-    struct termios modes;
     if (isatty(STDOUT_FILENO))
         terminal.input = isatty(STDIN_FILENO) ? stdin : fopen("/dev/tty", "re");
-    if (!terminal.input || tcgetattr(fileno(terminal.input), &modes) != 0) {
-        terminal_close();
+    if (!terminal.input)
         return FAIL(failure, SUFEX_IO, "this needs a terminal; count and find work without one");
+    /* Until then, the terminal's modes are those of the shell's own line editor. */
+    if (!signals_await_foreground(fileno(terminal.input))) {
+        terminal_close();
+        return FAIL(failure, SUFEX_IO,
+                    "this needs the terminal, but runs in the background of no shell");
     }
     /* Exported sizes would outlive a resize. The handlers go first, or curses installs its own. */
     unsetenv("LINES");
     unsetenv("COLUMNS");
     signals_catch();
     const sufex_status status = start_curses(failure);
+    terminal.held = terminal.screen != NULL;
     if (status != SUFEX_OK) {
         terminal_close();
         return status;
     }
     buffer_printf(&terminal.modes_on, "%s%s", PASTE_ON, *capability("kmous") ? MOUSE_ON : "");
     buffer_printf(&terminal.modes_off, "%s%s", PASTE_OFF, *capability("kmous") ? MOUSE_OFF : "");
-    prepare_last_words(&modes);
+    reset_shell_mode();
+    prepare_last_words();
+    reset_prog_mode();
     raw();
     noecho();
     nonl();
@@ -114,12 +157,10 @@ sufex_status terminal_open(bool colour, struct failure *failure)
 void terminal_close(void)
 {
     if (terminal.screen) {
-        send(&terminal.modes_off);
-        endwin();
+        signals_run_unstopped(give_back);
         delscreen(terminal.screen);
         clearerr(stdout);
     }
-    signals_last_words(-1, NULL, "");
     if (terminal.input && terminal.input != stdin)
         fclose(terminal.input);
     paint_stop();
@@ -148,7 +189,8 @@ struct canvas terminal_canvas(void)
 
 void terminal_show(int cursor_row, int cursor_column)
 {
-    paint(terminal.canvas, cursor_row, cursor_column);
+    if (terminal.held)
+        paint(terminal.canvas, cursor_row, cursor_column);
 }
 
 void terminal_repaint(void)
@@ -159,19 +201,19 @@ void terminal_repaint(void)
     paint_forget();
 }
 
-static void resume(void)
+static void stop(bool whole_job)
 {
-    reset_prog_mode();
-    send(&terminal.modes_on);
-    terminal_repaint();
+    signals_run_unstopped(give_back);
+    signals_stop(whole_job);
+    take_back();
 }
 
-void terminal_suspend(void)
+bool terminal_suspend(void)
 {
-    send(&terminal.modes_off);
-    endwin();
-    signals_stop();
-    resume();
+    if (!signals_can_stop())
+        return false;
+    stop(true);
+    return true;
 }
 
 /* Readline always gets UTF-8. */
@@ -180,7 +222,9 @@ static void transcode(const uint8_t *input, size_t length)
     for (size_t at = 0; at < length; at++) {
         wchar_t wide;
         uint8_t bytes[UTF8_MAX];
-        const size_t used = mbrtowc(&wide, (const char *)input + at, 1, &terminal.state);
+        const size_t used = events_in_mouse_report(&terminal.events)
+                                ? (size_t)-1
+                                : mbrtowc(&wide, (const char *)input + at, 1, &terminal.state);
         if (used == (size_t)-1) {
             terminal.state = (mbstate_t){0};
             buffer_append(&terminal.events.bytes, input + at, 1);
@@ -205,27 +249,33 @@ static enum arrival read_input(void)
     return ARRIVAL_INPUT;
 }
 
-/* When an unfinished event is to be taken as it stands. */
+/* When an unfinished event, or else an ambiguous key sequence, is to be taken as it stands. */
 static double flush_time(void)
 {
-    const double patience = events_patience(&terminal.events);
-    return patience < 0 ? NEVER : terminal.input_at + patience;
+    const double patience =
+        events_patience(&terminal.events, prompt_key_timeout(), prompt_escape_is_ambiguous());
+    return terminal.input_at + (patience < 0 ? prompt_patience() : patience);
 }
 
 enum arrival terminal_wait(int descriptor, double deadline)
 {
     struct pollfd waited[] = {{fileno(terminal.input), POLLIN, 0}, {descriptor, POLLIN, 0}};
+    if (!terminal.held)
+        return ARRIVAL_HANG_UP;
     const unsigned caught =
         signals_poll(waited, COUNT_OF(waited), fmin(deadline, flush_time()) - clock_now());
     if (caught & CAUGHT_STOP)
-        terminal_suspend();
+        stop(false);
     else if (caught & CAUGHT_CONTINUE)
-        resume();
+        take_back();
     else if (caught & CAUGHT_RESIZE)
         terminal_repaint();
+    /* Input that was there before a stop may have gone to the shell. */
+    if (caught)
+        return terminal.held ? ARRIVAL_INPUT : ARRIVAL_HANG_UP;
     if (waited[0].revents)
         return read_input();
-    if (caught || clock_now() >= flush_time())
+    if (clock_now() >= flush_time())
         return ARRIVAL_INPUT;
     return waited[1].revents ? ARRIVAL_NEWS : ARRIVAL_NOTHING;
 }
@@ -235,8 +285,11 @@ bool terminal_event(struct event *event)
     if (events_next(&terminal.events, false, event))
         return true;
     struct pollfd input = {fileno(terminal.input), POLLIN, 0};
-    return clock_now() >= flush_time() && poll(&input, 1, 0) == 0 &&
-           events_next(&terminal.events, true, event);
+    if (clock_now() < flush_time() || poll(&input, 1, 0) != 0)
+        return false;
+    if (!events_next(&terminal.events, true, event))
+        *event = (struct event){EVENT_TIMEOUT, .bytes = bytes_of("")};
+    return true;
 }
 
 struct bytes terminal_key(void)

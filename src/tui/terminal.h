@@ -23,8 +23,9 @@ void terminal_show(int cursor_row, int cursor_column);
 /* The next terminal_show() writes everything again. */
 void terminal_repaint(void);
 
-/* Stops the process as C-z does in a shell, and returns when it is continued. */
-void terminal_suspend(void);
+/* Stops the process as C-z does in a shell, and returns when it is continued. False if whoever
+ * started the process has forbidden that. */
+bool terminal_suspend(void);
 
 enum arrival {
     ARRIVAL_NOTHING,
