@@ -1,7 +1,9 @@
 /* Finds the subcommand, parses its options and runs it. */
 #include <errno.h>
+#include <fcntl.h>
 #include <locale.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/subcommands.h"
 
@@ -53,8 +55,23 @@ static void print_help(const struct subcommand *subcommand)
     puts("\nExit status: 0 on success, 1 if count or find found nothing, 2 on an error.");
 }
 
+/* A file that is opened later must not become standard output or error. The stand-in is open the
+ * wrong way round, so that using it fails as using the closed descriptor would. */
+static bool hold_standard_descriptors(void)
+{
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
+        const int mode = descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY;
+        if (fcntl(descriptor, F_GETFD) < 0 && open("/dev/null", mode) != descriptor &&
+            open("/", O_RDONLY) != descriptor)
+            return false;
+    }
+    return true;
+}
+
 int main(int count, char **arguments)
 {
+    if (!hold_standard_descriptors())
+        return OUTCOME_ERROR;
     setlocale(LC_CTYPE, "");
     const struct subcommand *named = subcommand_named(count > 1 ? arguments[1] : NULL);
     const struct subcommand *subcommand = named ? named : SUBCOMMANDS;

@@ -8,6 +8,8 @@
 #include <unistd.h>
 #include <xxhash.h>
 
+const char TABLE_TAGS[TABLES][8] = {"Text", "Lines", "Records", "Names"};
+
 static uint64_t nanoseconds(struct timespec time)
 {
     return (uint64_t)time.tv_sec * 1000000000U + (uint64_t)time.tv_nsec;
@@ -35,6 +37,13 @@ struct saved_options saved_options_of(const struct document_options *options)
 uint64_t header_checksum(const struct header *header)
 {
     return XXH3_64bits(header, offsetof(struct header, checksum));
+}
+
+struct section section_of(const char *tag, struct part part)
+{
+    struct section section = {.part = part};
+    memcpy(section.tag, tag, strnlen(tag, sizeof section.tag));
+    return section;
 }
 
 bool read_exactly(int descriptor, void *data, size_t length, uint64_t offset)

@@ -27,8 +27,12 @@ struct saving {
     struct document *document;
     struct document_image image;
     struct draft draft;
-    struct header header;
-    struct saved_segment *directory;
+    const struct save_options *options;
+    struct saved_source source;
+    struct section *sections;
+    size_t section_count, section_capacity;
+    uint64_t text_offset;
+    struct saved_segment *segments;
     size_t count;
     struct task *task;
     struct failure *failure;
@@ -67,9 +71,8 @@ void store_prepare(struct document *document, const char *path)
 static sufex_status describe_source(struct saving *saving, int source)
 {
     const struct document_image *image = &saving->image;
-    struct header *header = &saving->header;
     const sufex_status status =
-        checksum_file(source, image->size, saving->task, &header->source_checksum);
+        checksum_file(source, image->size, saving->task, &saving->source.checksum);
     if (status != SUFEX_OK && status != SUFEX_IO)
         return status;
     struct stat now;
@@ -84,23 +87,55 @@ static sufex_status describe_source(struct saving *saving, int source)
     if ((uint64_t)image->status.st_size != image->size && !grown)
         return FAIL(saving->failure, SUFEX_INVALID, "%s does not have the size that it claims",
                     document_path(saving->document));
-    header->source_size = image->size;
-    header->source_fingerprint = image->fingerprint;
+    saving->source.size = image->size;
+    saving->source.fingerprint = image->fingerprint;
     if (same && time_to_settle(&image->status, image->opened) <= 0)
-        header->stamp = stamp_of(&now);
+        saving->source.stamp = stamp_of(&now);
     return SUFEX_OK;
+}
+
+static sufex_status check_target(const struct document *document, const char *path, bool force,
+                                 struct failure *failure)
+{
+    struct stat target, source;
+    if (stat(path, &target) != 0)
+        return SUFEX_OK;
+    if (!S_ISREG(target.st_mode))
+        return FAIL(failure, SUFEX_INVALID, "not a regular file");
+    if (stat(document_path(document), &source) == 0 && target.st_ino == source.st_ino &&
+        target.st_dev == source.st_dev)
+        return FAIL(failure, SUFEX_INVALID, "this is the document itself");
+    if (force || !target.st_size)
+        return SUFEX_OK;
+    char magic[sizeof STORE_MAGIC - 1];
+    const int old = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    const bool index = old >= 0 && read_exactly(old, magic, sizeof magic, 0) &&
+                       memcmp(magic, STORE_MAGIC, sizeof magic) == 0;
+    if (old >= 0)
+        close(old);
+    return index ? SUFEX_OK
+                 : FAIL(failure, SUFEX_INVALID,
+                        "not a saved index, so it is left as it is ('sufex index --force' "
+                        "replaces it)");
+}
+
+sufex_status store_may_save(const struct document *document, const struct save_options *options,
+                            struct failure *failure)
+{
+    struct buffer name = {0};
+    struct failure cause = {""};
+    const sufex_status status =
+        store_name(document, options->path, &name)
+            ? check_target(document, buffer_string(&name), options->force, &cause)
+            : SUFEX_NO_MEMORY;
+    if (status != SUFEX_OK)
+        failure_set(failure, "%s: %s", buffer_string(&name), failure_cause(&cause, status));
+    buffer_free(&name);
+    return status;
 }
 
 static sufex_status start_draft(struct saving *saving, const char *path)
 {
-    struct stat target;
-    if (stat(path, &target) == 0) {
-        if (!S_ISREG(target.st_mode))
-            return FAIL(saving->failure, SUFEX_INVALID, "not a regular file");
-        if (target.st_ino == saving->image.status.st_ino &&
-            target.st_dev == saving->image.status.st_dev)
-            return FAIL(saving->failure, SUFEX_INVALID, "this is the document itself");
-    }
     sufex_status status = draft_open(&saving->draft, path, saving->failure);
     if (status != SUFEX_OK)
         return status;
@@ -117,7 +152,7 @@ static sufex_status start_draft(struct saving *saving, const char *path)
     draft_share_like(&saving->draft, source);
     status = describe_source(saving, source);
     close(source);
-    saving->draft.size = sizeof saving->header;
+    saving->draft.size = sizeof(struct header);
     return status;
 }
 
@@ -132,16 +167,64 @@ static sufex_status add_part(struct saving *saving, struct bytes bytes, uint64_t
                : status;
 }
 
+static sufex_status add_section(struct saving *saving, const char *tag, const void *data,
+                                size_t length, uint64_t alignment)
+{
+    if (!ARRAY_RESERVE(saving->sections, saving->section_capacity, saving->section_count + 1))
+        return SUFEX_NO_MEMORY;
+    struct section *section = &saving->sections[saving->section_count++];
+    *section = section_of(tag, (struct part){0});
+    return add_part(saving, (struct bytes){data, length}, alignment, &section->part);
+}
+
+static sufex_status add_document(struct saving *saving)
+{
+    const struct saved_options options = saved_options_of(document_options(saving->document));
+    sufex_status status =
+        add_section(saving, TAG_OPTIONS, &options, sizeof options, PART_ALIGNMENT);
+    if (status == SUFEX_OK)
+        status = add_section(saving, TAG_SOURCES, &saving->source, sizeof saving->source,
+                             PART_ALIGNMENT);
+    if (status == SUFEX_OK)
+        status = add_section(saving, TAG_DECODING, &saving->image.decoding,
+                             sizeof saving->image.decoding, PART_ALIGNMENT);
+    for (size_t table = 0; status == SUFEX_OK && table < TABLES; table++) {
+        const struct bytes bytes = saving->image.tables[table];
+        status = add_section(saving, TABLE_TAGS[table], bytes.data, bytes.length,
+                             bytes.length < PAGE_MAX ? PART_ALIGNMENT : PAGE_MAX);
+        if (table == TABLE_TEXT)
+            saving->text_offset = saving->draft.size - bytes.length;
+    }
+    return status;
+}
+
 static sufex_status add_segment(struct saving *saving, const struct suffix_index *index)
 {
-    struct saved_segment *saved = &saving->directory[saving->count++];
     struct bytes arrays[INDEX_ARRAYS];
     index_arrays(index, arrays);
-    saved->length = index->length;
+    saving->segments[saving->count++].length = index->length;
     sufex_status status = SUFEX_OK;
     for (size_t array = 0; status == SUFEX_OK && array < INDEX_ARRAYS; array++)
-        status = add_part(saving, arrays[array], PART_ALIGNMENT, &saved->arrays[array]);
+        status = add_section(saving, TAG_ARRAY, arrays[array].data, arrays[array].length,
+                             PART_ALIGNMENT);
     return status;
+}
+
+static sufex_status add_directory(struct saving *saving)
+{
+    struct header header = {.signature = {STORE_MAGIC, STORE_VERSION, STORE_BYTE_ORDER}};
+    sufex_status status = add_section(saving, TAG_SEGMENTS, saving->segments,
+                                      saving->count * sizeof *saving->segments, PART_ALIGNMENT);
+    const struct bytes directory = {(uint8_t *)saving->sections,
+                                    saving->section_count * sizeof *saving->sections};
+    if (status == SUFEX_OK)
+        status = add_part(saving, directory, PART_ALIGNMENT, &header.directory);
+    header.size = saving->draft.size;
+    header.checksum = header_checksum(&header);
+    return status == SUFEX_OK
+               ? draft_write(&saving->draft, 0, (struct bytes){(uint8_t *)&header, sizeof header},
+                             saving->task, saving->failure)
+               : status;
 }
 
 /* A segment being built under a task of its own, which a thread keeps in step with the whole. */
@@ -198,7 +281,7 @@ static sufex_status build_relayed(const struct saving *saving, struct span span,
 static sufex_status build_segment(struct saving *saving, struct span span)
 {
     const size_t length = span_length(span);
-    const uint64_t offset = saving->header.tables[TABLE_TEXT].offset + span.start;
+    const uint64_t offset = saving->text_offset + span.start;
     uint8_t *text = pages_allocate(length);
     sufex_status status = text ? SUFEX_OK : SUFEX_NO_MEMORY;
     for (size_t done = 0; status == SUFEX_OK && done < length; done += HUGE_PAGE) {
@@ -252,15 +335,10 @@ static sufex_status write_all(struct saving *saving, const struct segments *segm
                     "of at least %" PRIu64 " bytes (raise --memory)",
                     memory >> 10, STORE_SEGMENTS_MAX, SEGMENT_LEAST);
     const size_t count = kept + (rest ? (rest + longest - 1) / longest : 0);
-    saving->directory = calloc(count + 1, sizeof *saving->directory);
-    sufex_status status = saving->directory ? start_draft(saving, path) : SUFEX_NO_MEMORY;
-
-    struct header *header = &saving->header;
-    for (size_t table = 0; status == SUFEX_OK && table < TABLES; table++) {
-        const struct bytes bytes = saving->image.tables[table];
-        status = add_part(saving, bytes, bytes.length < PAGE_MAX ? PART_ALIGNMENT : PAGE_MAX,
-                          &header->tables[table]);
-    }
+    saving->segments = calloc(count + 1, sizeof *saving->segments);
+    sufex_status status = saving->segments ? start_draft(saving, path) : SUFEX_NO_MEMORY;
+    if (status == SUFEX_OK)
+        status = add_document(saving);
     if (document_changed(saving->document))
         status = FAIL(saving->failure, SUFEX_INVALID, "%s has changed since it was read",
                       document_path(saving->document));
@@ -272,41 +350,36 @@ static sufex_status write_all(struct saving *saving, const struct segments *segm
         status = build_segment(saving, span);
         start = span.end;
     }
-    const struct bytes directory = {(uint8_t *)saving->directory,
-                                    count * sizeof *saving->directory};
     if (status == SUFEX_OK)
-        status = add_part(saving, directory, PART_ALIGNMENT, &header->directory);
-    header->size = saving->draft.size;
-    header->checksum = header_checksum(header);
+        status = add_directory(saving);
+    /* A file may have taken the name meanwhile. */
     if (status == SUFEX_OK)
-        status = draft_write(&saving->draft, 0, (struct bytes){(uint8_t *)header, sizeof *header},
-                             saving->task, saving->failure);
+        status = check_target(saving->document, path, saving->options->force, saving->failure);
     return status == SUFEX_OK ? draft_commit(&saving->draft, saving->task, saving->failure)
                               : status;
 }
 
 sufex_status store_save(struct document *document, const struct segments *segments,
-                        const char *path, uint64_t memory, struct task *task,
+                        const struct save_options *options, struct task *task,
                         struct failure *failure)
 {
     struct failure cause = {""};
-    struct saving saving = {
-        .document = document, .draft.descriptor = -1, .task = task, .failure = &cause};
+    struct saving saving = {.document = document,
+                            .options = options,
+                            .draft.descriptor = -1,
+                            .task = task,
+                            .failure = &cause};
     sufex_status status = document_export(document, &saving.image, failure);
+    if (status == SUFEX_OK)
+        status = store_may_save(document, options, failure);
     if (status != SUFEX_OK)
         return status;
-    saving.header = (struct header){
-        .magic = STORE_MAGIC,
-        .version = STORE_VERSION,
-        .byte_order = STORE_BYTE_ORDER,
-        .options = saved_options_of(document_options(document)),
-        .decoding = saving.image.decoding,
-    };
     /* A budget beyond what there is would only get the process killed. */
     const uint64_t available = memory_available();
-    memory = memory ? MIN(memory, available / 10 * 9) : available / 2;
+    const uint64_t memory =
+        options->memory ? MIN(options->memory, available / 10 * 9) : available / 2;
     struct buffer name = {0};
-    status = store_name(document, path, &name)
+    status = store_name(document, options->path, &name)
                  ? write_all(&saving, segments, buffer_string(&name), memory)
                  : SUFEX_NO_MEMORY;
     if (status == SUFEX_OK)
@@ -314,7 +387,8 @@ sufex_status store_save(struct document *document, const struct segments *segmen
     else
         failure_set(failure, "%s: %s", buffer_string(&name), failure_cause(&cause, status));
     draft_close(&saving.draft);
-    free(saving.directory);
+    free(saving.sections);
+    free(saving.segments);
     buffer_free(&name);
     return status;
 }

@@ -9,6 +9,13 @@
 
 struct store;
 
+/* What shows that the document has not changed. A write through a shared mapping need not change
+ * its times, so only the contents are sure. */
+enum freshness {
+    FRESH_BY_STAMP, /* its size, inode and times if they are the same, and else its contents */
+    FRESH_BY_CONTENTS,
+};
+
 /* Appends where the index is: `path`, or if that is NULL the file's name and STORE_SUFFIX. */
 bool store_name(const struct document *document, const char *path, struct buffer *name);
 
@@ -16,9 +23,9 @@ bool store_name(const struct document *document, const char *path, struct buffer
  * open but not loaded. If it is fresh, the document has its text at once, document_load() adds
  * only what has been appended since, and `*result` is set; close it after the document and the last
  * of its segments. No file at the default path is SUFEX_OK with `*result` NULL. A failure says why
- * the index cannot be used, and leaves the document as it was. */
-sufex_status store_open(struct document *document, const char *path, struct store **result,
-                        struct failure *failure);
+ * the index cannot be used, and the document can still be loaded. */
+sufex_status store_open(struct document *document, const char *path, enum freshness freshness,
+                        struct store **result, struct failure *failure);
 void store_close(struct store *store);
 
 /* The store's own reference: retain it to keep it. */
@@ -40,11 +47,20 @@ sufex_status store_check(const struct store *store, struct task *task, struct fa
  * so that later changes are sure to show in its times. */
 void store_prepare(struct document *document, const char *path);
 
-/* Saves the index of a document loaded with `lines`, at `path` (NULL as above). It writes
- * `segments` as they are, and indexes the rest one segment at a time within `memory` bytes (0: a
- * safe share of what is available). The old file stays until the new one is whole. */
+struct save_options {
+    const char *path; /* NULL as above */
+    uint64_t memory;  /* 0 for a safe share of what is available */
+    bool force;       /* replace a file that is neither an index nor empty */
+};
+
+/* Whether the index may be written where `options` say. store_save() asks too. */
+sufex_status store_may_save(const struct document *document, const struct save_options *options,
+                            struct failure *failure);
+
+/* Saves the index of a document loaded with `lines`. It writes `segments` as they are, and indexes
+ * the rest one segment at a time. The old file stays until the new one is whole. */
 sufex_status store_save(struct document *document, const struct segments *segments,
-                        const char *path, uint64_t memory, struct task *task,
+                        const struct save_options *options, struct task *task,
                         struct failure *failure);
 
 #endif

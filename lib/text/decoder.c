@@ -2,6 +2,8 @@
  * was cut into pieces, nor on whether it was taken or passed over. */
 #include "text/decoder.h"
 
+#include <string.h>
+
 #include "base/utf8.h"
 #include "text/compose.h"
 #include "text/state.h"
@@ -31,7 +33,8 @@ void decoder_free(struct decoder *decoder)
 
 bool decoder_is_empty(const struct decoder *decoder)
 {
-    return !decoder->converted.length && !decoder->stripped.length && !decoder->composed.length;
+    return !decoder->decoding.returned && !decoder->converted.length && !decoder->stripped.length &&
+           !decoder->composed.length;
 }
 
 static void drop_front(struct buffer *buffer, size_t length)
@@ -40,14 +43,46 @@ static void drop_front(struct buffer *buffer, size_t length)
         buffer_splice(buffer, 0, length, (struct bytes){0});
 }
 
+void decoder_sample_line_ends(struct decoding *decoding, struct bytes text)
+{
+    if (decoding->line_end || !text.length)
+        return;
+    const size_t length = MIN(text.length, SAMPLE - decoding->sampled);
+    decoding->sampled += (uint32_t)length;
+    if (decoding->sampled == SAMPLE || memchr(text.data, '\n', length))
+        decoding->line_end = '\n';
+}
+
+/* A lone CR ends a line only in a file whose first sample has CRs and no LF. False while more text
+ * is needed to tell. A pipe that pauses among CRs is drawing a progress bar. */
+static bool settle_line_end(struct decoding *decoding, struct bytes text, enum supply supply)
+{
+    const size_t wanted = SAMPLE - decoding->sampled, length = MIN(text.length, wanted);
+    if (decoding->line_end || !memchr(text.data, '\r', length) || memchr(text.data, '\n', length))
+        return true;
+    if (length < wanted && supply == SUPPLY_MORE)
+        return false;
+    decoding->line_end = length < wanted && supply == SUPPLY_PAUSED ? '\n' : '\r';
+    decoding->torn |= length < wanted;
+    return true;
+}
+
+static void end_lines_at_returns(struct buffer *text)
+{
+    for (size_t at = 0; at < text->length; at++)
+        text->data[at] = text->data[at] == '\r' ? '\n' : text->data[at];
+}
+
 static sufex_status emit(struct decoder *decoder, struct bytes text, struct failure *failure)
 {
+    decoder_sample_line_ends(&decoder->decoding, text);
     if (decoder->decoding.kind > INPUT_TEXT)
         return sequence_append(&decoder->sequences, text, failure);
     return arena_append(&decoder->document->tables[TABLE_TEXT], text.data, text.length);
 }
 
-/* Composes the stripped text and hands it on, once it is known whether it is sequences. */
+/* Composes the stripped text and hands it on, once it is known how its lines end and whether it is
+ * sequences. */
 static sufex_status drain(struct decoder *decoder, enum supply supply, struct failure *failure)
 {
     struct decoding *decoding = &decoder->decoding;
@@ -55,7 +90,7 @@ static sufex_status drain(struct decoder *decoder, enum supply supply, struct fa
     struct bytes ready = buffer_bytes(&decoder->stripped);
     if (supply == SUPPLY_MORE || (supply == SUPPLY_PAUSED && unfinished_length(ready)))
         ready.length = compose_boundary(ready);
-    const bool direct = decoding->kind != INPUT_AUTO &&
+    const bool direct = decoding->kind != INPUT_AUTO && decoding->line_end == '\n' &&
                         compose_find(ready, 0, ready.length, 0, &decoder->calm) == ready.length;
     sufex_status status = direct ? emit(decoder, ready, failure) : SUFEX_OK;
     if (!direct)
@@ -63,6 +98,10 @@ static sufex_status drain(struct decoder *decoder, enum supply supply, struct fa
     drop_front(&decoder->stripped, ready.length);
     if (decoder->converted.failed || decoder->stripped.failed || composed->failed)
         return SUFEX_NO_MEMORY;
+    if (!settle_line_end(decoding, buffer_bytes(composed), supply))
+        return SUFEX_OK;
+    if (decoding->line_end == '\r')
+        end_lines_at_returns(composed);
     if (decoding->kind == INPUT_AUTO) {
         const struct bytes sample = {composed->data, MIN(composed->length, SAMPLE)};
         if (!sample.length || (supply == SUPPLY_MORE && sample.length < SAMPLE))
@@ -99,8 +138,8 @@ static void strip(struct decoder *decoder, struct bytes text, bool last)
 
 static sufex_status flush(struct decoder *decoder, struct failure *failure)
 {
-    decoder->decoding.torn |=
-        decoder->converted.length || unfinished_length(buffer_bytes(&decoder->stripped));
+    decoder->decoding.torn |= decoder->decoding.returned || decoder->converted.length ||
+                              unfinished_length(buffer_bytes(&decoder->stripped));
     strip(decoder, bytes_of(""), true);
     return drain(decoder, SUPPLY_ENDED, failure);
 }

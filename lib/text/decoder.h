@@ -52,6 +52,9 @@ sufex_status decoder_examine_head(struct decoder *decoder, struct bytes head, bo
 sufex_status decoder_examine_later(struct decoder *decoder, struct bytes rest, uint64_t offset,
                                    uint8_t previous, bool ended, struct failure *failure);
 
+/* Notes text that has no lone CR to be judged, as it reaches the document. */
+void decoder_sample_line_ends(struct decoding *decoding, struct bytes text);
+
 /* Whether all that was taken has reached the document. */
 bool decoder_is_empty(const struct decoder *decoder);
 

@@ -57,6 +57,7 @@ struct document_info {
     bool waiting;          /* not complete, and the pipe has nothing more for now */
     bool stream;           /* some input is a pipe: the final length is unknown */
     bool sequence;         /* FASTA or FASTQ: upper-case bases, each record one line */
+    bool returns;          /* a lone CR ends a line, in every file so far */
     bool guessed;          /* the encoding is a guess */
     char encoding[48];     /* "UTF-8", "KOI8-R", "binary", "raw", "mixed" */
     char format[48];       /* "gzip", "FASTA", "xz FASTQ"; empty for plain text */

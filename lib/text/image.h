@@ -32,8 +32,10 @@ struct decoding {
     uint8_t field;     /* enum sequence_field */
     uint8_t previous;  /* the last byte taken */
     uint8_t guessed;   /* the encoding is a guess */
-    uint8_t returned;  /* the last line end was a CR, and an LF may complete it */
+    uint8_t returned;  /* a CR is held back, as an LF may follow it */
     uint8_t torn;      /* the input ended in the middle of something */
+    uint8_t line_end;  /* '\n' or '\r'; 0 until the first sample has shown which */
+    uint32_t sampled;  /* bytes of text while that is not known */
     char encoding[ENCODING_NAME_SIZE];
 };
 

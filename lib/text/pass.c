@@ -90,6 +90,8 @@ sufex_status decoder_pass(struct decoder *decoder, struct bytes file, size_t to,
         at -= at > decoding->taken && file.data[at - 1] < 0x80;
     else if (decoding->charset != CHARSET_BYTES)
         at = MAX(compose_boundary((struct bytes){file.data, at}), decoding->taken);
+    decoder_sample_line_ends(decoding,
+                             (struct bytes){file.data + decoding->taken, at - decoding->taken});
     decoding->taken = at;
     decoding->previous = at ? file.data[at - 1] : 0;
     return SUFEX_OK;

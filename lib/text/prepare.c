@@ -4,16 +4,16 @@
 #include "text/compose.h"
 #include "text/document.h"
 
-static void unify_line_ends(struct buffer *text)
+/* CRLF becomes LF, and a lone CR becomes `lone`. */
+static void unify_line_ends(struct buffer *text, uint8_t lone)
 {
     uint8_t *first = memchr(text->data, '\r', text->length);
     if (!first)
         return;
     size_t length = (size_t)(first - text->data);
     for (size_t at = length; at < text->length; at++) {
-        const bool returned = text->data[at] == '\r';
-        text->data[length++] = returned ? '\n' : text->data[at];
-        at += returned && text->data[at + 1] == '\n';
+        at += text->data[at] == '\r' && text->data[at + 1] == '\n';
+        text->data[length++] = text->data[at] == '\r' ? lone : text->data[at];
     }
     buffer_splice(text, length, text->length - length, (struct bytes){0});
 }
@@ -25,7 +25,7 @@ static void make_bases(struct buffer *text)
     for (size_t at = 0; at < text->length; at++) {
         const uint8_t byte = text->data[at];
         text->data[length] = byte >= 'a' && byte <= 'z' ? (uint8_t)(byte - ('a' - 'A')) : byte;
-        length += byte != '\n' && byte != ' ' && byte != '\t';
+        length += byte != '\n' && byte != '\r' && byte != ' ' && byte != '\t';
     }
     buffer_splice(text, length, text->length - length, (struct bytes){0});
 }
@@ -48,7 +48,7 @@ sufex_status document_prepare(const struct document *document, struct bytes type
     if (prepared->failed)
         return SUFEX_NO_MEMORY;
     if (!bytes)
-        unify_line_ends(prepared);
+        unify_line_ends(prepared, document_info(document).returns ? '\n' : '\r');
     if (document_info(document).sequence && !regex)
         make_bases(prepared);
     return SUFEX_OK;

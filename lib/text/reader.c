@@ -74,6 +74,7 @@ static struct document_info describe(const struct reader *reader)
         info.sequence = sequence && !reader->earlier_text;
     }
     info.guessed |= decoding->guessed;
+    info.returns = decoding->line_end == '\r' && (first || info.returns);
     return info;
 }
 
@@ -91,6 +92,7 @@ sufex_status reader_publish(struct reader *reader)
     memcpy(info->format, now.format, sizeof now.format);
     info->sequence = now.sequence;
     info->guessed = now.guessed;
+    info->returns = now.returns;
     info->files = reader->file + 1;
     /* The rest of the files will probably decode as those so far have. */
     if (!reader->viewing && length >= WINDOW && read > waiting && read < reader->total_size)

@@ -5,6 +5,8 @@
 #include <immintrin.h>
 #endif
 
+#define SHIFT_OUT 0x0E
+#define SHIFT_IN 0x0F
 #define ESCAPE 0x1B
 
 /* By a byte's low four bits: bit 0 to 3 is set if, under the high bits C to F, it starts some
@@ -55,7 +57,8 @@ static ALWAYS_INLINE bool is_wanted(struct bytes text, size_t at, unsigned wante
 {
     const uint8_t byte = text.data[at];
     if (byte < 0x80)
-        return (wanted & SCAN_CONTROLS) && (byte == '\b' || byte == '\r' || byte == ESCAPE);
+        return (wanted & SCAN_CONTROLS) &&
+               (byte == '\b' || (byte >= '\r' && byte <= SHIFT_IN) || byte == ESCAPE);
     return (wanted & SCAN_HIGH) ||
            ((wanted & SCAN_ACCENTS) && is_restless_lead(byte) && !is_calm(text, at, calm) &&
             !(text.length - at >= 3 && is_common(text.data + at)));
@@ -69,11 +72,11 @@ TARGET_AVX2 static ALWAYS_INLINE __m256i load(const uint8_t *text)
     return _mm256_loadu_si256((const __m256i *)text);
 }
 
-/* The three controls differ in their low four bits, so one look-up finds them all. */
+/* The controls differ in their low four bits, so one look-up finds them all. */
 TARGET_AVX2 static ALWAYS_INLINE __m256i controls_in(__m256i bytes)
 {
     const __m256i controls = _mm256_broadcastsi128_si256(
-        _mm_setr_epi8(1, 0, 0, 0, 0, 0, 0, 0, '\b', 0, 0, ESCAPE, 0, '\r', 0, 0));
+        _mm_setr_epi8(1, 0, 0, 0, 0, 0, 0, 0, '\b', 0, 0, ESCAPE, 0, '\r', SHIFT_OUT, SHIFT_IN));
     return _mm256_cmpeq_epi8(_mm256_shuffle_epi8(controls, bytes), bytes);
 }
 

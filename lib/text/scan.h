@@ -8,7 +8,7 @@
 
 /* What to look for; any of them may be combined. */
 enum {
-    SCAN_CONTROLS = 1, /* backspace, carriage return and escape */
+    SCAN_CONTROLS = 1, /* backspace, carriage return, shift out, shift in and escape */
     SCAN_HIGH = 2,     /* any byte that is not ASCII */
     SCAN_ACCENTS = 4,  /* the first byte of a character that composition may change */
 };

@@ -1,5 +1,5 @@
-/* Takes out of text what only a terminal or a printer should see: the CR of line ends, colour
- * escapes and overstrikes. */
+/* Takes out of text what only a terminal or a printer should see: the CR of CRLF, the escapes
+ * and shifts that set an attribute, and overstrikes. */
 #ifndef TEXT_STRIP_H
 #define TEXT_STRIP_H
 
@@ -10,7 +10,7 @@
 
 /* Appends `text` to `stripped`, whose last cluster an overstrike may replace. Stops before an
  * escape or overstrike that is not complete, unless `last`, and returns how many bytes it took.
- * `returned` starts as 0, and carries a CR from one call to the next. */
+ * `returned` starts as 0, and holds a CR back until it is known whether an LF follows. */
 size_t strip_append(struct bytes text, bool last, uint8_t *returned, struct buffer *stripped);
 
 #endif

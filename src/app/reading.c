@@ -44,7 +44,8 @@ static sufex_status check(void *store, struct task *task, struct failure *failur
 static sufex_status save(void *data, struct task *task, struct failure *failure)
 {
     const struct saving *saving = data;
-    return store_save(saving->document, saving->segments, saving->path, 0, task, failure);
+    return store_save(saving->document, saving->segments,
+                      &(struct save_options){.path = saving->path}, task, failure);
 }
 
 static void free_saving(void *data)
@@ -57,8 +58,8 @@ static void free_saving(void *data)
 static void use_saved_index(struct reading *reading)
 {
     struct failure failure = {""};
-    const sufex_status status =
-        store_open(reading->document, reading->request.index_path, &reading->store, &failure);
+    const sufex_status status = store_open(reading->document, reading->request.index_path,
+                                           FRESH_BY_STAMP, &reading->store, &failure);
     if (status != SUFEX_OK)
         tell(reading, true, failure_cause(&failure, status), "");
     if (!reading->store)

@@ -16,6 +16,7 @@ struct editor {
     struct live *live;
     bool sequence;  /* the document is FASTA or FASTQ */
     bool composing; /* its accents were composed */
+    bool returned;  /* the last line end was a CR */
     uint64_t lines;
     struct buffer composed;
     struct operation operation;
@@ -45,13 +46,15 @@ static sufex_status compose_text(struct editor *editor)
     return text->failed ? SUFEX_NO_MEMORY : SUFEX_OK;
 }
 
-/* A script may come from an editor that writes a byte-order mark and CRLF. */
-static struct bytes trim(struct bytes line, bool first)
+/* A script may come from an editor that writes a byte-order mark. */
+static sufex_status parse_line(struct editor *editor, struct bytes line, struct failure *failure)
 {
-    if (first && starts_with_mark(line))
+    if (editor->lines == 1 && starts_with_mark(line))
         line = (struct bytes){line.data + 3, line.length - 3};
-    line.length -= line.length && line.data[line.length - 1] == '\r';
-    return line;
+    if (editor->lines == 1 && line.length >= 2 &&
+        (line.data[0] >= 0xFE || !line.data[0] || !line.data[1]))
+        return FAIL(failure, SUFEX_INVALID, "the script is UTF-16 or UTF-32: convert it to UTF-8");
+    return script_parse(line, &editor->operation, failure);
 }
 
 static enum outcome answer(struct editor *editor, struct bytes line)
@@ -60,8 +63,7 @@ static enum outcome answer(struct editor *editor, struct bytes line)
     failure.cause[0] = '\0';
     uint64_t count = 0;
     editor->lines++;
-    sufex_status status =
-        script_parse(trim(line, editor->lines == 1), &editor->operation, &failure);
+    sufex_status status = parse_line(editor, line, &failure);
     if (status == SUFEX_OK && editor->composing && editor->operation.text.length)
         status = compose_text(editor);
     if (status == SUFEX_OK && editor->sequence)
@@ -78,20 +80,31 @@ static enum outcome answer(struct editor *editor, struct bytes line)
     return OUTCOME_SUCCESS;
 }
 
-/* Answers each line that `chunk` completes. `line` holds the start of the next. */
+static size_t line_length(struct bytes chunk)
+{
+    size_t length = 0;
+    while (length < chunk.length && chunk.data[length] != '\n' && chunk.data[length] != '\r')
+        length++;
+    return length;
+}
+
+/* Answers each line that `chunk` completes. `line` holds the start of the next. A line ends at its
+ * first CR or LF, so a co-process gets its answer without sending more. */
 static enum outcome answer_chunk(struct editor *editor, struct buffer *line, struct bytes chunk)
 {
     for (;;) {
-        const uint8_t *end = memchr(chunk.data, '\n', chunk.length);
-        const size_t length = end ? (size_t)(end - chunk.data) : chunk.length;
+        const size_t length = line_length(chunk);
         if (!buffer_append(line, chunk.data, length))
             return COMPLAIN("line %" PRIu64 ": too long for the memory left", editor->lines + 1);
-        if (!end)
+        if (length == chunk.length)
             return OUTCOME_SUCCESS;
-        if (answer(editor, buffer_bytes(line)) != OUTCOME_SUCCESS)
+        /* The rest of CRLF, or of CR CR LF, ends no further line. */
+        if ((line->length || !editor->returned) &&
+            answer(editor, buffer_bytes(line)) != OUTCOME_SUCCESS)
             return OUTCOME_ERROR;
+        editor->returned = chunk.data[length] == '\r';
         buffer_clear(line);
-        chunk = (struct bytes){end + 1, chunk.length - length - 1};
+        chunk = (struct bytes){chunk.data + length + 1, chunk.length - length - 1};
     }
 }
 

@@ -71,10 +71,13 @@ static void catch_interrupts(struct task *task)
     signal(SIGXFSZ, SIG_IGN);
 }
 
-static enum outcome save(struct input *input, const char *path, uint64_t memory)
+static enum outcome save(struct input *input, const struct save_options *how)
 {
+    const char *path = how->path;
     struct bar bar;
     struct failure failure = {""};
+    if (report_status(store_may_save(input->document, how, &failure), &failure) != OUTCOME_SUCCESS)
+        return OUTCOME_ERROR;
     catch_interrupts(&input->task);
     store_prepare(input->document, path);
     start_bar(&bar, &input->task, "reading");
@@ -83,7 +86,7 @@ static enum outcome save(struct input *input, const char *path, uint64_t memory)
     input_tell_notices(input);
     if (status == SUFEX_OK) {
         start_bar(&bar, &input->task, "indexing");
-        status = store_save(input->document, NULL, path, memory, &input->task, &failure);
+        status = store_save(input->document, NULL, how, &input->task, &failure);
         end_bar(&bar, &input->task);
     }
     interruptible = NULL;
@@ -100,7 +103,8 @@ static enum outcome save(struct input *input, const char *path, uint64_t memory)
 static enum outcome check(struct input *input, const char *path)
 {
     struct failure failure = {""};
-    sufex_status status = store_open(input->document, path, &input->store, &failure);
+    sufex_status status =
+        store_open(input->document, path, FRESH_BY_CONTENTS, &input->store, &failure);
     if (status == SUFEX_OK) {
         struct bar bar;
         start_bar(&bar, &input->task, "checking");
@@ -130,8 +134,10 @@ enum outcome run_index(struct options *options)
         !store_name(input.document, options->output ? options->output : options->index_path, &path))
         outcome = report_status(SUFEX_NO_MEMORY, NULL);
     if (outcome == OUTCOME_SUCCESS)
-        outcome = options->check ? check(&input, buffer_string(&path))
-                                 : save(&input, buffer_string(&path), options->memory);
+        outcome = options->check
+                      ? check(&input, buffer_string(&path))
+                      : save(&input, &(struct save_options){buffer_string(&path), options->memory,
+                                                            options->force});
     buffer_free(&path);
     return input_close(&input, outcome);
 }

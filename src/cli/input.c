@@ -81,8 +81,8 @@ enum outcome input_open(struct input *input, const struct options *options)
         return OUTCOME_ERROR;
     if (!options->no_index) {
         struct failure failure = {""};
-        const sufex_status status =
-            store_open(input->document, options->index_path, &input->store, &failure);
+        const sufex_status status = store_open(input->document, options->index_path, FRESH_BY_STAMP,
+                                               &input->store, &failure);
         if (status != SUFEX_OK)
             report("%s; not using it", failure_cause(&failure, status));
         else if (input->store)

@@ -68,6 +68,7 @@ static const struct option_row OPTIONS[] = {
     {"output", "PATH", 'o', STRING, AT(output), FOR_INDEX, "write the index to PATH"},
     {"memory", "SIZE", 0, SIZE, AT(memory), FOR_INDEX, "build within SIZE, such as 512M or 4G"},
     {"check", NULL, 0, FLAG, AT(check), FOR_INDEX, "verify the saved index; write nothing"},
+    {"force", NULL, 0, FLAG, AT(force), FOR_INDEX, "replace a file that is not an index"},
     {"list", NULL, 0, FLAG, AT(list_lessons), FOR_LESSON, "print NAME<tab>TITLE for each lesson"},
     {"print", NULL, 0, FLAG, AT(print), FOR_LESSON, "write every step as plain text"},
     {"sentinel", NULL, 0, FLAG, AT(sentinel), FOR_LESSON, "add a $ to the text"},
@@ -85,6 +86,13 @@ static const struct option_row OPTIONS[] = {
     {"version", NULL, 0, FLAG, AT(version), ALL, "print the version"},
 };
 /* clang-format on */
+
+/* Only these may be abbreviated, so that a new option never makes a script's word ambiguous. */
+#define ABBREVIABLE                                                                                \
+    "pattern|file|ignore-case|any-space|word|wildcard|mismatches|edits|regex|both-strands|engine|" \
+    "per-file|offsets|kwic|json|bed|format|algorithm|min-count|min-length|top|order|output|"       \
+    "memory|check|list|print|sentinel|follow|text|recursive|raw|encoding|input|index|no-index|"    \
+    "threads|color|help|version"
 
 static bool is_choice(const char *choices, const char *word)
 {
@@ -192,6 +200,22 @@ static enum input_kind input_kind(const char *name)
     return strcmp(name, "fasta") == 0 ? INPUT_FASTA : INPUT_FASTQ;
 }
 
+/* Whether getopt_long() should know of a row. It would take any prefix of the row's name. */
+static bool is_offered(const struct option_row *row, unsigned subcommand, int count,
+                       char *const *arguments)
+{
+    if (is_choice(ABBREVIABLE, row->name))
+        return true;
+    const size_t length = strlen(row->name);
+    bool named = false, prefix = false;
+    for (int i = 1; i < count; i++)
+        named |= strncmp(arguments[i], "--", 2) == 0 && strcspn(arguments[i] + 2, "=") == length &&
+                 strncmp(arguments[i] + 2, row->name, length) == 0;
+    for (const struct option_row *other = OPTIONS; other < OPTIONS + COUNT_OF(OPTIONS); other++)
+        prefix |= other != row && strncmp(other->name, row->name, length) == 0;
+    return named && (!prefix || (row->subcommands & subcommand));
+}
+
 sufex_status options_parse(struct options *options, unsigned subcommand, int count,
                            char **arguments, struct failure *failure)
 {
@@ -200,10 +224,11 @@ sufex_status options_parse(struct options *options, unsigned subcommand, int cou
         return SUFEX_NO_MEMORY;
     struct option names[COUNT_OF(OPTIONS) + 1] = {{0}};
     char letters[2 * COUNT_OF(OPTIONS) + 3] = "-:";
-    for (size_t i = 0, end = strlen(letters); i < COUNT_OF(OPTIONS); i++) {
+    for (size_t i = 0, offered = 0, end = strlen(letters); i < COUNT_OF(OPTIONS); i++) {
         const struct option_row *row = &OPTIONS[i];
         const int takes = row->value == WHEN ? optional_argument : row->value != FLAG;
-        names[i] = (struct option){row->name, takes, NULL, LONG_CODE + (int)i};
+        if (is_offered(row, subcommand, count, arguments))
+            names[offered++] = (struct option){row->name, takes, NULL, LONG_CODE + (int)i};
         if (row->letter)
             letters[end++] = row->letter;
         if (row->letter && row->value != FLAG)

@@ -35,7 +35,7 @@ struct options {
     uint64_t memory;
     uint32_t threads, min_count, min_length, top;
     bool no_index, follow, per_file, offsets, kwic, json, bed;
-    bool check, print, list_lessons, sentinel, help, version;
+    bool check, force, print, list_lessons, sentinel, help, version;
 };
 
 /* Parses arguments[1] onwards for one subcommand. Free the options even after a failure. */

@@ -84,6 +84,10 @@ TEST(a_script_may_have_crlf_and_a_byte_order_mark)
     expect_output("printf '\\357\\273\\277set an\\r\\ninsert 0 b\\r\\nundo\\r\\n' | "
                   "sufex edit --text=banana",
                   "2\n1\n2\n");
+    expect_output("printf 'set ana\\rinsert 0 b\\r' | sufex edit --text=banana", "2\n1\n");
+    expect_output("printf 'set ana\\r\\r\\nset n\\rset b\\n' | sufex edit --text=banana",
+                  "2\n2\n1\n");
+    expect_error("echo 'set a' | iconv -t UTF-16 | sufex edit --text=banana", "UTF-16");
     expect_output("printf '%s\\n' 'set a\\x0d' | sufex edit --raw --text='a\ra'", "1\n");
 }
 

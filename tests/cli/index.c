@@ -1,7 +1,10 @@
 /* sufex index, and the other subcommands' use of what it saves. */
+#include <fcntl.h>
 #include <inttypes.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
-#include "store/format.h"
+#include "store/directory.h"
 #include "unit/text_support.h"
 
 TEST(count_and_find_use_a_saved_index_in_any_number_of_segments)
@@ -75,6 +78,43 @@ TEST(index_refuses_what_it_cannot_serve)
     expect_output("cat file", "a\n");
 }
 
+TEST(index_replaces_only_an_index_or_an_empty_file)
+{
+    run("echo a >file; echo mine >notes; echo mine >file.sufex; ln -s notes link; : >empty");
+    expect_error("sufex index file -o notes", "notes: not a saved index");
+    expect_error("sufex index file --index=link", "--force");
+    expect_error("sufex index file", "file.sufex: not a saved index");
+    expect_error("sufex index --force file -o file", "the document itself");
+    expect_output("cat file notes file.sufex", "a\nmine\nmine\n");
+    expect_output("for to in '-o empty' '-o empty' '--force -o notes'; do sufex index $to file &&"
+                  " sufex index --check $to file || echo failed; done",
+                  "");
+}
+
+TEST(closed_standard_descriptors_harm_no_file)
+{
+    run("for i in $(seq 40); do printf 'needle caf\\351 cr\\350me\\n'; done >file");
+    const char *const closings[] = {"2>&-", ">&- 2>&-", "<&- >&- 2>&-"};
+    for (size_t i = 0; i < COUNT_OF(closings); i++) {
+        EXPECT_EQUAL(shell("sufex index file %s", closings[i])->status, 0);
+        expect_output("sufex find needle file >got 2>&-;"
+                      "sufex find --no-index needle file 2>&- | cmp - got",
+                      "");
+    }
+    expect_error("sufex count a --text=a >&-", "write error");
+    expect_error("sufex count a <&-", "Bad file descriptor");
+}
+
+TEST(check_finds_a_write_through_a_shared_mapping)
+{
+    run("seq 3000 >file");
+    char *bytes = mmap(NULL, 9000, PROT_READ | PROT_WRITE, MAP_SHARED, open("file", O_RDWR), 0);
+    bytes[5000] = 'a';
+    run("sufex index file");
+    bytes[5001] = 'b';
+    expect_error("sufex index --check file", "stale");
+}
+
 /* The command warns of damage, and prints what it does without the index. */
 static void expect_damage_noticed(const char *command)
 {
@@ -106,15 +146,12 @@ TEST(any_damage_to_a_small_index_is_noticed)
 TEST(damage_that_would_change_an_answer_from_a_large_index_is_noticed)
 {
     run("{ seq 300000; echo zzzzzzz; } >file; sufex index file -o sound");
-    struct buffer saved = {0};
-    read_file("sound", &saved);
-    struct header header;
-    struct saved_segment segment;
-    memcpy(&header, saved.data, sizeof header);
-    memcpy(&segment, saved.data + header.directory.offset, sizeof segment);
-    buffer_free(&saved);
-    const struct part text = header.tables[TABLE_TEXT], suffixes = segment.arrays[0];
-    const struct part counts = segment.arrays[INDEX_ARRAYS - 1];
+    struct directory directory;
+    EXPECT_OK(directory_read(&directory, open("sound", O_RDONLY), NULL));
+    const struct section *arrays = directory_find(&directory, TAG_ARRAY);
+    const struct part text = directory_find(&directory, TABLE_TAGS[TABLE_TEXT])->part;
+    const struct part suffixes = arrays[0].part, counts = arrays[INDEX_ARRAYS - 1].part;
+    directory_close(&directory);
 
     /* The last seven ranks are those of z. */
     const uint64_t end = suffixes.offset + suffixes.length;

@@ -21,6 +21,12 @@ TEST(a_bad_option_is_named)
     expect_error("sufex index a --memory=99999999999T", "such as 512M");
 }
 
+TEST(a_new_option_takes_no_abbreviation_from_an_old_one)
+{
+    expect_output("sufex dump tree --for=dot --text=a | head -c 7", "digraph");
+    expect_error("sufex index --forc file", "unknown");
+}
+
 TEST(a_message_cannot_command_the_terminal)
 {
     expect_error("sufex count \"$(printf -- '--\\033[2J')\"", "--^[[2J");

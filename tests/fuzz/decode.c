@@ -1,4 +1,4 @@
-/* Any bytes decode, in any encoding, to the same text wherever they are cut, with no CR left. */
+/* Any bytes decode, in any encoding, to the same text wherever they are cut. */
 #include "fuzz/pieces.h"
 
 int fuzz_decode(const uint8_t *data, size_t size);
@@ -9,8 +9,7 @@ int fuzz_decode(const uint8_t *data, size_t size)
     for (size_t i = 0; i < COUNT_OF(ENCODINGS); i++) {
         const struct document_options options = {.encoding = ENCODINGS[i], .input = INPUT_TEXT};
         struct document *document = decode_both_ways((struct bytes){data, size}, options);
-        const struct bytes text = document ? text_of(document) : bytes_of("");
-        if (ENCODINGS[i] && (!document || (text.length && memchr(text.data, '\r', text.length))))
+        if (ENCODINGS[i] && !document)
             abort();
         document_close(document);
     }

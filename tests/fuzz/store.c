@@ -52,7 +52,8 @@ static struct bytes sound_index(const char *source)
         struct segments *segments = NULL;
         require(document_load(document, NULL, NULL) == SUFEX_OK &&
                 segments_extend(&segments, document_bytes(document), 40, 40, NULL) == SUFEX_OK &&
-                store_save(document, segments, path, 0, NULL, NULL) == SUFEX_OK);
+                store_save(document, segments, &(struct save_options){.path = path}, NULL, NULL) ==
+                    SUFEX_OK);
         const int file = open(path, O_RDONLY);
         length = read(file, saved, sizeof saved);
         close(file);
@@ -112,7 +113,7 @@ int fuzz_store(const uint8_t *data, size_t size)
 
     struct document *document = open_source(source.path);
     struct store *store;
-    require(store_open(document, saved.path, &store, NULL) == SUFEX_OK || !intact);
+    require(store_open(document, saved.path, FRESH_BY_STAMP, &store, NULL) == SUFEX_OK || !intact);
     require(document_load(document, NULL, NULL) == SUFEX_OK || forged);
     read_everything(document, store ? store_segments(store) : NULL);
     if (store)

@@ -14,8 +14,9 @@ static void save(const char *path, uint64_t memory)
     struct failure failure = {""};
     store_prepare(document, NULL);
     EXPECT_OK(document_load(document, NULL, NULL));
-    EXPECT(store_save(document, NULL, NULL, memory, &(struct task){0}, &failure) == SUFEX_OK, "%s",
-           failure.cause);
+    EXPECT(store_save(document, NULL, &(struct save_options){.memory = memory}, &(struct task){0},
+                      &failure) == SUFEX_OK,
+           "%s", failure.cause);
     document_close(document);
 }
 
@@ -40,7 +41,7 @@ static size_t expect_opens(const char *path, const char *cause)
     struct document *plain = load_path(path, DEFAULTS), *document = open_path(path, DEFAULTS);
     struct failure failure = {""};
     struct store *store;
-    const sufex_status status = store_open(document, NULL, &store, &failure);
+    const sufex_status status = store_open(document, NULL, FRESH_BY_STAMP, &store, &failure);
     EXPECT(cause ? status != SUFEX_OK && !store && strstr(failure.cause, cause) : store != NULL,
            "opening says '%s', not '%s'", failure.cause, cause ? cause : "");
     EXPECT_OK(document_load(document, NULL, NULL));
@@ -91,7 +92,8 @@ TEST(a_small_budget_makes_more_segments)
     EXPECT(expect_opens("file", NULL) >= 408894 / 51000, "too few segments for the budget");
     struct document *document = load_path("file", DEFAULTS);
     struct failure failure = {""};
-    EXPECT_EQUAL(store_save(document, NULL, NULL, 1000, NULL, &failure), SUFEX_TOO_LARGE);
+    EXPECT_EQUAL(store_save(document, NULL, &(struct save_options){.memory = 1000}, NULL, &failure),
+                 SUFEX_TOO_LARGE);
     ck_assert_ptr_nonnull(strstr(failure.cause, "--memory"));
     document_close(document);
     expect_opens("file", NULL);
@@ -103,7 +105,7 @@ TEST(segments_that_exist_are_saved_as_they_are)
     struct document *document = load_path("file", DEFAULTS);
     struct segments *segments = NULL;
     EXPECT_OK(segments_extend(&segments, document_bytes(document), 900, 100, NULL));
-    EXPECT_OK(store_save(document, segments, NULL, 0, NULL, NULL));
+    EXPECT_OK(store_save(document, segments, &(struct save_options){0}, NULL, NULL));
     EXPECT_EQUAL(expect_opens("file", NULL), 10);
     segments_release(segments);
     document_close(document);
@@ -128,7 +130,7 @@ TEST(a_file_that_changes_before_it_is_saved_is_refused)
     run("echo one >file; sleep 0.03");
     struct document *document = load_path("file", DEFAULTS);
     run("echo two >file");
-    EXPECT_EQUAL(store_save(document, NULL, NULL, 0, NULL, NULL), SUFEX_INVALID);
+    EXPECT_EQUAL(store_save(document, NULL, &(struct save_options){0}, NULL, NULL), SUFEX_INVALID);
     expect_output("ls", "file\n");
     document_close(document);
 }
@@ -140,7 +142,9 @@ TEST(an_appended_file_keeps_its_index_where_decoding_can_go_on)
     } cases[] = {
         {"seq 70000", "seq 70000", NULL},
         {"printf 'half a li'", "echo ne", NULL},
-        {"printf 'a\\r'", "printf '\\nb'", NULL},
+        {"printf 'a\\r'", "printf '\\nb'", "stale"},
+        {"printf 'a\\rb'", "echo c", "stale"},
+        {"printf ab", "printf '\\rc'", NULL},
         {"printf 'a\\0'", "printf '\\r\\n'", NULL},
         {"echo a | iconv -t UTF-16", "echo é | iconv -t UTF-16LE", NULL},
         {"printf '>a\\nac'", "printf 'gt\\n>b\\nGG'", NULL},
@@ -163,13 +167,13 @@ TEST(a_document_is_followed_from_its_index_and_saved_again)
     save("file", 0);
     struct document *document = open_path("file", DEFAULTS);
     struct store *store;
-    EXPECT_OK(store_open(document, NULL, &store, NULL));
+    EXPECT_OK(store_open(document, NULL, FRESH_BY_STAMP, &store, NULL));
     struct loader loader;
     loader_start(&loader, document, true);
     run("echo two >>file");
     loader_await(&loader, "one\ntwo\n");
     EXPECT_EQUAL(loader_stop(&loader), SUFEX_CANCELLED);
-    EXPECT_OK(store_save(document, store_segments(store), NULL, 0, NULL, NULL));
+    EXPECT_OK(store_save(document, store_segments(store), &(struct save_options){0}, NULL, NULL));
     EXPECT_EQUAL(expect_opens("file", NULL), 2);
     document_close(document);
     store_close(store);
@@ -182,7 +186,7 @@ TEST(an_index_that_cannot_be_used_is_named_with_the_reason)
         {"head -c 100 sound", "truncated"},
         {":", "truncated"},
         {"seq 1000", "not a saved index"},
-        {"head -c 8 sound; printf '\\2'; tail -c +10 sound", "newer"},
+        {"head -c 8 sound; printf '\\3'; tail -c +10 sound", "newer"},
         {"head -c 12 sound; printf '\\1\\2\\3\\4'; tail -c +17 sound", "byte order"},
         {"cat sound sound", "damaged"},
         {"cat other.sufex", "another file"},
@@ -214,7 +218,7 @@ TEST(damaged_text_is_read_again_from_its_file)
     struct document *plain = load_path("file", DEFAULTS), *document = open_path("file", DEFAULTS);
     struct failure failure = {""};
     struct store *store;
-    EXPECT_OK(store_open(document, NULL, &store, NULL));
+    EXPECT_OK(store_open(document, NULL, FRESH_BY_STAMP, &store, NULL));
     EXPECT(!same_document(document, plain), "the damage missed the text");
     EXPECT_EQUAL(store_check(store, NULL, &failure), SUFEX_INVALID);
     ck_assert_str_eq(failure.cause, "file.sufex: damaged in its text");
@@ -228,7 +232,8 @@ TEST(a_cancelled_save_leaves_nothing)
 {
     run("seq 1000 >file");
     struct document *document = load_path("file", DEFAULTS);
-    EXPECT_EQUAL(store_save(document, NULL, NULL, 0, &(struct task){.cancelled = true}, NULL),
+    EXPECT_EQUAL(store_save(document, NULL, &(struct save_options){0},
+                            &(struct task){.cancelled = true}, NULL),
                  SUFEX_CANCELLED);
     expect_output("ls", "file\n");
     document_close(document);
@@ -238,11 +243,11 @@ static sufex_status save_and_open(void *loaded)
 {
     struct document *document = NULL;
     struct store *store = NULL;
-    sufex_status status = store_save(loaded, NULL, NULL, 0, NULL, NULL);
+    sufex_status status = store_save(loaded, NULL, &(struct save_options){0}, NULL, NULL);
     if (status == SUFEX_OK)
         status = document_open(&(struct source){.path = "file"}, 1, &DEFAULTS, &document, NULL);
     if (status == SUFEX_OK) {
-        status = store_open(document, NULL, &store, NULL);
+        status = store_open(document, NULL, FRESH_BY_STAMP, &store, NULL);
         /* Whether or not the index could be opened. */
         if (document_load(document, NULL, NULL) == SUFEX_OK)
             expect_text(document, text_of(loaded));
@@ -278,7 +283,7 @@ TEST(a_version_1_index_still_opens)
     EXPECT_EQUAL(expect_opens("file", NULL), 1);
     struct document *document = open_path("file", DEFAULTS);
     struct store *store;
-    EXPECT_OK(store_open(document, NULL, &store, NULL));
+    EXPECT_OK(store_open(document, NULL, FRESH_BY_STAMP, &store, NULL));
     ck_assert_str_eq(document_record(document, 1).name, "second");
     const struct suffix_index *index = store_segments(store)->items[0]->index;
     const struct bytes text = text_of(document);
@@ -297,4 +302,11 @@ TEST(a_version_1_index_still_opens)
     document_close(document);
     store_close(store);
     expect_output("sufex count --engine=index gattaca file; sufex count gaattc file", "40\n1\n");
+}
+
+/* The checksum of its text is all that ties it to the file. */
+TEST(a_version_1_index_of_other_text_is_named_and_not_used)
+{
+    run("cp \"$SUFEX_SOURCE/tests/data/version1.sufex\" file.sufex; seq 1000 >file");
+    expect_opens("file", "an older sufex");
 }

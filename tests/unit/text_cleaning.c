@@ -8,23 +8,44 @@ int fuzz_sequence(const uint8_t *data, size_t size);
 
 /* What a file may hold, and what that shows before it is composed. */
 static const char *const TOKENS[][2] = {
-    {"word ", "word "},   {"e", "e"},
-    {".\n", ".\n"},       {".\r\n", ".\n"},
-    {"\r.", "\n."},       {"\r\x1B[K\n", "\n"},
-    {"\x1B[1;31m", ""},   {"\x1B[38:5:9m\x1B[K", ""},
-    {"\x1B(B\x1B[m", ""}, {"\x1B]8;;file:a\x1B\\", ""},
-    {"\x1B]8;;\a", ""},   {"\x1B[2J", "\x1B[2J"},
-    {"N\bN", "N"},        {"_\bж", "ж"},
-    {"x\b_", "x"},        {"ac\b\u0323", "ac\u0323"},
-    {"é\bé", "é"},        {"50\b\b6", "50\b\b6"},
-    {"é", "é"},           {"\u0301", "\u0301"},
-    {"\u0323", "\u0323"}, {"\u212B", "\u212B"},
-    {"\u1112", "\u1112"}, {"\u1161", "\u1161"},
-    {"\u11AB", "\u11AB"}, {"か", "か"},
-    {"\u3099", "\u3099"}, {"\u0E48", "\u0E48"},
-    {"\u0E38", "\u0E38"}, {"\u0958", "\u0958"},
-    {"\u0F73", "\u0F73"}, {"“中”", "“中”"},
-    {"😀", "😀"},           {"\U0001D15E", "\U0001D15E"},
+    {"word ", "word "},
+    {"e", "e"},
+    {".\n", ".\n"},
+    {".\r\n", ".\n"},
+    {"\r.", "\r."},
+    {"\r\r\n", "\r\n"},
+    {"\x1B[m\x0F", ""},
+    {"\x1B]104\a", ""},
+    {"\x1B]0;title\a", "\x1B]0;title\a"},
+    {"\r\x1B[K\n", "\n"},
+    {"\x1B[1;31m", ""},
+    {"\x1B[38:5:9m\x1B[K", ""},
+    {"\x1B(B\x1B[m", ""},
+    {"\x1B]8;;file:a\x1B\\", ""},
+    {"\x1B]8;;\a", ""},
+    {"\x1B[2J", "\x1B[2J"},
+    {"N\bN", "N"},
+    {"_\bж", "ж"},
+    {"x\b_", "x"},
+    {"ac\b\u0323", "ac\u0323"},
+    {"é\bé", "é"},
+    {"50\b\b6", "50\b\b6"},
+    {"é", "é"},
+    {"\u0301", "\u0301"},
+    {"\u0323", "\u0323"},
+    {"\u212B", "\u212B"},
+    {"\u1112", "\u1112"},
+    {"\u1161", "\u1161"},
+    {"\u11AB", "\u11AB"},
+    {"か", "か"},
+    {"\u3099", "\u3099"},
+    {"\u0E48", "\u0E48"},
+    {"\u0E38", "\u0E38"},
+    {"\u0958", "\u0958"},
+    {"\u0F73", "\u0F73"},
+    {"“中”", "“中”"},
+    {"😀", "😀"},
+    {"\U0001D15E", "\U0001D15E"},
 };
 
 static void add_tokens(struct buffer *content, struct buffer *shown, size_t count, uint64_t *seed)
@@ -49,6 +70,8 @@ TEST(cleaning_does_not_depend_on_where_the_input_is_cut)
     for (uint64_t trial = 0, seed = 1; trial < 1500; trial++) {
         buffer_clear(&content);
         buffer_clear(&shown);
+        buffer_printf(&content, "\n");
+        buffer_printf(&shown, "\n");
         add_tokens(&content, &shown, 1 + trial % 60, &seed);
         const struct document_options options = {.encoding = "UTF-8", .input = INPUT_TEXT};
         struct document *document = decode_in_pieces(buffer_bytes(&content), options,
@@ -58,6 +81,54 @@ TEST(cleaning_does_not_depend_on_where_the_input_is_cut)
     }
     buffer_free(&content);
     buffer_free(&shown);
+}
+
+TEST(a_lone_return_ends_a_line_only_where_the_first_sample_has_no_other_end)
+{
+    expect_decoded(LITERAL("a\rb\r"), LITERAL("a\nb\n"), "UTF-8", "");
+    expect_decoded(LITERAL("10%\r50%\rdone\n"), LITERAL("10%\r50%\rdone\n"), "UTF-8", "");
+    expect_decoded(LITERAL("a\r\r\nb\r"), LITERAL("a\r\nb\r"), "UTF-8", "");
+    expect_decoded(LITERAL("\xFF\xFE"
+                           "a\0\r\0"
+                           "b\0"),
+                   LITERAL("a\nb"), "UTF-16LE", "");
+    /* A CR and an LF on either side of the sample's end, in a file long enough to be mapped. */
+    for (unsigned trial = 0; trial < 8; trial++) {
+        const size_t cr = trial & 1 ? SAMPLE + 5 : 9, lf = trial & 2 ? SAMPLE : SAMPLE - 1;
+        struct buffer content = {0};
+        while (content.length < 2 * WINDOW)
+            buffer_printf(&content, "word ");
+        content.data[cr] = '\r';
+        content.data[lf] = '\n';
+        write_file("content", buffer_bytes(&content));
+        const struct document_options options = {.input = trial & 4 ? INPUT_TEXT : INPUT_AUTO};
+        struct document *mapped = load_path("content", options);
+        struct document *cut = decode_in_pieces(buffer_bytes(&content), options, 9000, trial);
+        content.data[cr] = cr < SAMPLE && lf >= SAMPLE ? '\n' : '\r';
+        expect_text(mapped, buffer_bytes(&content));
+        expect_text(cut, buffer_bytes(&content));
+        document_close(mapped);
+        document_close(cut);
+        buffer_free(&content);
+    }
+}
+
+TEST(line_numbers_are_those_of_grep)
+{
+    run("printf 'start\\n1%%\\r9%%\\r\\033[Kdone\\none\\r\\r\\nERROR a\\r\\nx\\rERROR b\\n' >log");
+    run("test \"$(sufex find ERROR log | cut -d: -f2)\" = \"$(grep -n ERROR log | cut -d: -f1)\"");
+    expect_output("sufex count -s 'x ERROR' log", "1\n");
+}
+
+TEST(no_attribute_that_tput_sends_splits_a_phrase)
+{
+    run("for term in xterm xterm-256color screen tmux linux vt100 vt220 rxvt-unicode ansi cons25; "
+        "do"
+        " for what in sgr0 bold dim rev blink smul rmul smso rmso sitm ritm op oc el smacs rmacs"
+        " enacs 'setaf 1' 'setab 200' 'sgr 1 1 0 0 0 1 0 0 1'; do"
+        " printf 'ERROR'; tput -T $term $what; echo ' tank'; done; done >log 2>/dev/null;"
+        " tr -cd '\\017' <log | grep -q .");
+    expect_output("sufex count 'ERROR tank' log", "200\n");
 }
 
 TEST(broken_pieces_of_everything_decode_the_same_however_they_are_cut)
@@ -194,7 +265,8 @@ static void expect_prepared(const char *content, bool raw, bool regex, const cha
 
 TEST(a_pattern_takes_the_form_of_the_text)
 {
-    expect_prepared("text", false, false, "cafe\u0301\r\na\rb\xFF", "café\na\nb\xFF");
+    expect_prepared("text", false, false, "cafe\u0301\r\na\rb\xFF", "café\na\rb\xFF");
+    expect_prepared("only\rreturns\r", false, false, "a\rb", "a\nb");
     expect_prepared("text", false, false, "", "");
     expect_prepared("text", true, false, "e\u0301\r\n", "e\u0301\r\n");
     expect_prepared(">a\nACGT\n", false, false, "gaa\nttc", "GAATTC");

@@ -27,7 +27,7 @@ TEST(a_slow_pipe_shows_what_has_come_and_can_be_left)
     loader_start(&loader, open_path("pipe", DEFAULTS), false);
     const int writer = open("pipe", O_WRONLY);
     append("pipe", bytes_of("one\r"));
-    loader_await(&loader, "one\n");
+    loader_await(&loader, "one");
     append_slowly("pipe", bytes_of("\n€\x1B[mt"));
     loader_await(&loader, "one\n€t");
     EXPECT(document_info(loader.document).stream && !document_info(loader.document).complete,
