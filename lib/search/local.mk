@@ -6,6 +6,8 @@ lib_libcore_la_SOURCES += \
 	lib/search/characters.c lib/search/characters.h \
 	lib/search/cover.c \
 	lib/search/edges.h \
+	lib/search/expression.c \
+	lib/search/expression.h \
 	lib/search/finder.c lib/search/finder.h \
 	lib/search/ledger.c lib/search/ledger.h \
 	lib/search/literal.c lib/search/literal.h \

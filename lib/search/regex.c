@@ -3,22 +3,28 @@
  * form, which calls back at every step: there the work is counted and cancellation is seen. */
 #include "search/regex.h"
 
-#define PCRE2_CODE_UNIT_WIDTH 8
 #include <inttypes.h>
-#include <pcre2.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
-#include "base/utf8.h"
+#include "search/characters.h"
+#include "search/expression.h"
 #include "search/required.h"
 
 #define FAST_LINE_MAX 512
 #define FAST_BACKTRACKS_MAX 2000
 
-/* An expression is a runaway when one line takes more steps than these two allow together. */
-#define REGEX_STEPS_MAX (UINT64_C(1) << 27)
-#define REGEX_STEPS_PER_BYTE 256
-#define BYTES_PER_STEP 8
+/* Each step on a line adds to a debt, and each byte of progress pays some of it off. An expression
+ * is a runaway when its debt passes a limit, which allows a few passes over what it has reached. */
+#define DEBT_MAX (UINT64_C(1) << 26)
+#define DEBT_MAX_PER_BYTE 8
+#define STEPS_PAID_PER_BYTE 256
+#define BYTES_PER_STEP 4
+
+/* The steps of a coarse expression cannot be seen, so they are reckoned from processor time. */
+#define COARSE_BACKTRACKS_MAX (UINT32_C(1) << 25)
+#define NANOSECONDS_PER_STEP 8
 
 #define REGEX_STACK_MIN ((size_t)32 << 10)
 #define REGEX_STACK_MAX ((size_t)256 << 20)
@@ -26,14 +32,17 @@
 /* A single byte would let too many lines through to pay for finding it. */
 #define REQUIRED_MIN 2
 
-#define WORD_CLASS "[\\p{L}\\p{M}\\p{Nd}]"
-
 struct regex {
-    pcre2_code *fast, *watched;
-    bool unicode;
-    uint8_t needed; /* an ASCII byte that every match needs, in one case or the other; or 0 */
+    struct expression expression;
     __typeof__(pcre2_match) *match_fast;
     struct buffer required;
+};
+
+/* The work on one line. */
+struct work {
+    uint64_t debt;
+    size_t start, position, furthest; /* of the match being tried */
+    uint64_t tick, processor_time;    /* when last read, for a coarse expression; or 0 */
 };
 
 struct regex_scratch {
@@ -41,25 +50,8 @@ struct regex_scratch {
     pcre2_match_context *fast, *watched;
     pcre2_jit_stack *stack;
     const struct task *task;
-    uint64_t steps, steps_allowed;
-    size_t position;
+    struct work work;
 };
-
-static sufex_status compile(struct bytes text, uint32_t flags, pcre2_code **code,
-                            struct failure *failure)
-{
-    int error;
-    size_t offset;
-    pcre2_code_free(*code);
-    *code = pcre2_compile(text.data, text.length, flags, &error, &offset, NULL);
-    if (*code)
-        return SUFEX_OK;
-    if (error == PCRE2_ERROR_HEAP_FAILED)
-        return SUFEX_NO_MEMORY;
-    PCRE2_UCHAR message[256];
-    pcre2_get_error_message(error, message, sizeof message);
-    return FAIL(failure, SUFEX_INVALID, "bad expression at byte %zu: %s", offset, message);
-}
 
 sufex_status regex_compile(struct bytes text, const struct match_options *options,
                            struct regex **regex, struct failure *failure)
@@ -70,44 +62,22 @@ sufex_status regex_compile(struct bytes text, const struct match_options *option
     struct regex *made = *regex = calloc(1, sizeof **regex);
     if (!made)
         return SUFEX_NO_MEMORY;
-    /* An expression that is not UTF-8 itself can only mean bytes. */
-    made->unicode = utf8_valid(text.data, text.length);
-    const uint32_t flags = PCRE2_NEVER_BACKSLASH_C | (options->ignore_case ? PCRE2_CASELESS : 0) |
-                           (made->unicode ? PCRE2_UTF | PCRE2_UCP | PCRE2_MATCH_INVALID_UTF : 0);
-    sufex_status status = compile(text, flags, &made->fast, failure);
-    if (status == SUFEX_OK && made->unicode)
+    const sufex_status status = expression_compile(text, options, &made->expression, failure);
+    if (status != SUFEX_OK)
+        return status;
+    if (made->expression.unicode)
         regex_required(text, options->ignore_case, &made->required);
-    struct buffer wrapped = {0};
-    if (status == SUFEX_OK && options->whole_words) {
-        buffer_printf(&wrapped, "(?<!%s)(?:", WORD_CLASS);
-        buffer_append(&wrapped, text.data, text.length);
-        buffer_printf(&wrapped, "\\E)(?!%s)", WORD_CLASS);
-        text = buffer_bytes(&wrapped);
-        status = wrapped.failed ? SUFEX_NO_MEMORY : compile(text, flags, &made->fast, failure);
-    }
-    if (status == SUFEX_OK)
-        status = compile(text, flags | PCRE2_AUTO_CALLOUT, &made->watched, failure);
-    buffer_free(&wrapped);
-    /* Where JIT fails, pcre2_match() interprets. */
-    if (status == SUFEX_OK) {
-        size_t compiled = 0;
-        pcre2_jit_compile(made->fast, PCRE2_JIT_COMPLETE);
-        pcre2_pattern_info(made->fast, PCRE2_INFO_JITSIZE, &compiled);
-        made->match_fast = compiled && made->unicode ? pcre2_jit_match : pcre2_match;
-        pcre2_jit_compile(made->watched, PCRE2_JIT_COMPLETE);
-        uint32_t last = 0;
-        pcre2_pattern_info(made->fast, PCRE2_INFO_LASTCODEUNIT, &last);
-        made->needed = last < 0x80 ? (uint8_t)last : 0;
-    }
-    return status;
+    size_t compiled = 0;
+    pcre2_pattern_info(made->expression.fast, PCRE2_INFO_JITSIZE, &compiled);
+    made->match_fast = compiled && made->expression.unicode ? pcre2_jit_match : pcre2_match;
+    return SUFEX_OK;
 }
 
 void regex_free(struct regex *regex)
 {
     if (!regex)
         return;
-    pcre2_code_free(regex->fast);
-    pcre2_code_free(regex->watched);
+    expression_free(&regex->expression);
     buffer_free(&regex->required);
     free(regex);
 }
@@ -120,12 +90,41 @@ struct bytes regex_literal(const struct regex *regex)
 static int watch(pcre2_callout_block *block, void *context)
 {
     struct regex_scratch *scratch = context;
+    struct work *work = &scratch->work;
     const size_t position = block->current_position;
-    scratch->steps += 1 + position_back(position, scratch->position) / BYTES_PER_STEP;
-    scratch->position = position;
-    return scratch->steps > scratch->steps_allowed || task_cancelled(scratch->task)
-               ? PCRE2_ERROR_CALLOUT
-               : 0;
+    work->debt += 1 + position_back(position, work->position) / BYTES_PER_STEP;
+    work->position = position;
+    if (position > work->furthest || block->start_match > work->start) {
+        const size_t progress = position_back(position, work->furthest) +
+                                position_back(block->start_match, work->start);
+        work->debt -= MIN(work->debt, STEPS_PAID_PER_BYTE * progress);
+        work->furthest = MAX(work->furthest, position);
+        work->start = MAX(work->start, block->start_match);
+    }
+    const bool runaway = work->debt > DEBT_MAX + DEBT_MAX_PER_BYTE * work->furthest;
+    return runaway || task_cancelled(scratch->task) ? PCRE2_ERROR_CALLOUT : 0;
+}
+
+static uint64_t nanoseconds(clockid_t clock)
+{
+    struct timespec now = {0};
+    clock_gettime(clock, &now);
+    return (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
+}
+
+/* Reading the processor time is a system call, so it is done about once a millisecond. */
+static int watch_coarsely(pcre2_callout_block *block, void *context)
+{
+    struct work *work = &((struct regex_scratch *)context)->work;
+    const uint64_t tick = nanoseconds(CLOCK_MONOTONIC) >> 20;
+    if (work->tick && tick != work->tick) {
+        const uint64_t now = nanoseconds(CLOCK_THREAD_CPUTIME_ID);
+        if (work->processor_time)
+            work->debt += (now - work->processor_time) / NANOSECONDS_PER_STEP;
+        work->processor_time = now;
+    }
+    work->tick = tick;
+    return watch(block, context);
 }
 
 static sufex_status make_scratch(struct regex_pass *pass)
@@ -140,9 +139,10 @@ static sufex_status make_scratch(struct regex_pass *pass)
     if (!scratch->data || !scratch->fast || !scratch->watched)
         return SUFEX_NO_MEMORY;
     pcre2_set_match_limit(scratch->fast, FAST_BACKTRACKS_MAX);
-    pcre2_set_match_limit(scratch->watched, UINT32_MAX);
+    const bool coarse = pass->regex->expression.coarse;
+    pcre2_set_match_limit(scratch->watched, coarse ? COARSE_BACKTRACKS_MAX : UINT32_MAX);
     pcre2_set_heap_limit(scratch->watched, REGEX_STACK_MAX >> 10);
-    pcre2_set_callout(scratch->watched, watch, scratch);
+    pcre2_set_callout(scratch->watched, coarse ? watch_coarsely : watch, scratch);
     return SUFEX_OK;
 }
 
@@ -153,8 +153,8 @@ static int match_watched(struct regex_pass *pass, struct bytes line, size_t from
         scratch->stack = pcre2_jit_stack_create(REGEX_STACK_MIN, REGEX_STACK_MAX, NULL);
         pcre2_jit_stack_assign(scratch->watched, NULL, scratch->stack);
     }
-    scratch->position = from;
-    return pcre2_match(pass->regex->watched, line.data, line.length, from, 0, scratch->data,
+    scratch->work.position = from;
+    return pcre2_match(pass->regex->expression.watched, line.data, line.length, from, 0, scratch->data,
                        scratch->watched);
 }
 
@@ -163,10 +163,11 @@ static sufex_status give_up(const struct regex_pass *pass, int error, position_t
     struct failure *failure = pass->scope->failure;
     if (error == PCRE2_ERROR_NOMEMORY)
         return SUFEX_NO_MEMORY;
-    if (error == PCRE2_ERROR_CALLOUT)
+    if (error == PCRE2_ERROR_CALLOUT || error == PCRE2_ERROR_MATCHLIMIT)
         return FAIL(failure, SUFEX_TOO_LARGE,
-                    "runaway expression: more than %" PRIu64 " steps on the line at byte %" PRIu64,
-                    pass->scratch->steps_allowed, line);
+                    "runaway expression: it passes the limit on backtracking on the line at byte "
+                    "%" PRIu64,
+                    line);
     if (error == PCRE2_ERROR_JIT_STACKLIMIT || error == PCRE2_ERROR_HEAPLIMIT)
         return FAIL(failure, SUFEX_TOO_LARGE,
                     "runaway expression: more than %zu MiB of stack on the line at byte %" PRIu64,
@@ -178,26 +179,33 @@ static sufex_status give_up(const struct regex_pass *pass, int error, position_t
 }
 
 /* PCRE2 makes this test only on short lines, and without it `a+b` is quadratic on a run of a. */
-static bool lacks_needed_byte(const struct regex *regex, struct bytes line)
+static bool lacks_needed_byte(const struct expression *expression, struct bytes line)
 {
-    return regex->needed && !memchr(line.data, regex->needed, line.length) &&
-           !memchr(line.data, regex->needed ^ ('a' - 'A'), line.length);
+    return expression->needed && !memchr(line.data, expression->needed, line.length) &&
+           !memchr(line.data, expression->needed ^ ('a' - 'A'), line.length);
+}
+
+static struct character character_in(const struct expression *expression, struct bytes line,
+                                     size_t at)
+{
+    return expression->unicode ? utf8_first(line.data + at, line.length - at)
+                               : (struct character){line.data[at], 1};
 }
 
 static sufex_status search_line(struct regex_pass *pass, struct span span)
 {
     struct regex_scratch *scratch = pass->scratch;
+    const struct expression *expression = &pass->regex->expression;
     const struct bytes line = {pass->scope->text + span.start, span_length(span)};
     const size_t *found = pcre2_get_ovector_pointer(scratch->data);
     bool watched = line.length > FAST_LINE_MAX;
-    if (watched && lacks_needed_byte(pass->regex, line))
+    if (watched && lacks_needed_byte(expression, line))
         return SUFEX_OK;
-    scratch->steps = 0;
-    scratch->steps_allowed = REGEX_STEPS_MAX + REGEX_STEPS_PER_BYTE * line.length;
+    scratch->work = (struct work){0};
     for (size_t from = 0; from < line.length;) {
         const int result = watched
                                ? match_watched(pass, line, from)
-                               : pass->regex->match_fast(pass->regex->fast, line.data, line.length,
+                               : pass->regex->match_fast(expression->fast, line.data, line.length,
                                                          from, 0, scratch->data, scratch->fast);
         if (task_cancelled(scratch->task))
             return SUFEX_CANCELLED;
@@ -209,14 +217,16 @@ static sufex_status search_line(struct regex_pass *pass, struct span span)
             watched = true;
             continue;
         }
+        if (expression->ends_unchecked && found[1] < line.length &&
+            character_in_word(character_in(expression, line, found[1]).code)) {
+            from = pcre2_get_startchar(scratch->data);
+            from += character_in(expression, line, from).length;
+            continue;
+        }
         if (found[0] >= from && found[0] < found[1])
             sink_put(pass->sink, (struct match){span.start + found[0], found[1] - found[0], false});
         /* An empty match is not counted, and the search goes on from the next character. */
-        if (found[1] > from)
-            from = found[1];
-        else
-            from +=
-                pass->regex->unicode ? utf8_first(line.data + from, line.length - from).length : 1;
+        from = found[1] > from ? found[1] : from + character_in(expression, line, from).length;
     }
     return SUFEX_OK;
 }

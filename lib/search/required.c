@@ -123,3 +123,16 @@ void regex_required(struct bytes expression, bool ignore_case, struct buffer *re
         buffer_clear(required);
     buffer_free(&run);
 }
+
+bool regex_repeats_before_groups(struct bytes expression)
+{
+    struct reader reader = {.text = expression};
+    bool grouped = false, repeated = false;
+    for (size_t depth = 0; !reader.lost && reader.at < expression.length;) {
+        const bool counted = peek(&reader, 0) == '{';
+        read_item(&reader, &depth);
+        grouped |= depth > 0;
+        repeated |= !grouped && !counted && is_one_of(peek(&reader, 0), "*+");
+    }
+    return repeated && !reader.lost;
+}

@@ -1,4 +1,4 @@
-/* The literal text that a regular expression requires. */
+/* What the top level of a regular expression shows: above all, the literal text it requires. */
 #ifndef SEARCH_REQUIRED_H
 #define SEARCH_REQUIRED_H
 
@@ -7,5 +7,8 @@
 /* Sets `required` to the longest string found that every match of a valid PCRE2 expression holds,
  * in some case if `ignore_case`. It is left empty at any syntax that this does not know. */
 void regex_required(struct bytes expression, bool ignore_case, struct buffer *required);
+
+/* Whether it is sure to have a * or + before its first group, and no | outside its groups. */
+bool regex_repeats_before_groups(struct bytes expression);
 
 #endif
