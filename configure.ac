@@ -22,10 +22,16 @@ AC_SEARCH_LIBS([log2], [m])
 SUFEX_REQUIRE([CURSES], [ncursesw], [libncurses-dev])
 SUFEX_REQUIRE([READLINE], [readline >= 8.0], [libreadline-dev])
 SUFEX_REQUIRE([UTF8PROC], [libutf8proc], [libutf8proc-dev])
+# Before 10.36, PCRE2 could hang or miss matches in text that is not all UTF-8.
 SUFEX_REQUIRE([PCRE2], [libpcre2-8 >= 10.36], [libpcre2-dev])
 SUFEX_REQUIRE([XXHASH], [libxxhash >= 0.8], [libxxhash-dev])
 SUFEX_REQUIRE([ZLIB], [zlib], [zlib1g-dev])
-SUFEX_LOAD_LATER([ARCHIVE], [libarchive], [libarchive-dev], [archive_read_new])
+SUFEX_LOAD_LATER([LZMA], [liblzma], [liblzma-dev], [lzma_code])
+SUFEX_LOAD_LATER([ZSTD], [libzstd], [libzstd-dev], [ZSTD_DCtx_setParameter])
+SUFEX_LOAD_LATER([LZ4], [liblz4], [liblz4-dev], [LZ4F_decompress])
+# libbz2 has no pkg-config module.
+BZIP2_LIBS=-lbz2
+SUFEX_SONAME([BZIP2], [libbz2], [libbz2-dev], [BZ2_bzDecompress])
 SUFEX_LOAD_LATER([UCHARDET], [uchardet], [libuchardet-dev], [uchardet_new])
 SUFEX_LOAD_LATER([FFTW], [fftw3], [libfftw3-dev], [fftw_malloc])
 

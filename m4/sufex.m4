@@ -6,10 +6,14 @@ AC_DEFUN([SUFEX_REQUIRE],
 
 # SUFEX_LOAD_LATER(VARIABLE, MODULE, DEBIAN-PACKAGE, FUNCTION)
 # For a library that is opened on first use, to keep it out of start-up time.
-# Defines VARIABLE_SONAME as the name that linking against it would have recorded.
 AC_DEFUN([SUFEX_LOAD_LATER],
   [SUFEX_REQUIRE([$1], [$2], [$3])
-   AC_MSG_CHECKING([the run-time name of $2])
+   SUFEX_SONAME([$1], [$2], [$3], [$4])])
+
+# SUFEX_SONAME(VARIABLE, LIBRARY, DEBIAN-PACKAGE, FUNCTION)
+# Defines VARIABLE_SONAME as the name that linking with VARIABLE_LIBS would have recorded.
+AC_DEFUN([SUFEX_SONAME],
+  [AC_MSG_CHECKING([the run-time name of $2])
    sufex_libs=$LIBS
    LIBS="$$1_LIBS $LIBS"
    sufex_soname=

@@ -120,10 +120,10 @@ static bool has_atomic_group(struct bytes text)
 }
 
 /* PCRE2 makes a repeat possessive if what follows cannot match the same character. It misjudges
- * that in `.+\R`, and before an atomic group that may be empty. */
+ * that in `.+\R` and `\D+\P{Ll}`, and before an atomic group that may be empty. */
 static bool possesses_wrongly(struct bytes text)
 {
-    return holds(text, "\\R") || has_atomic_group(text);
+    return HOLDS_ANY(text, "\\R", "\\P", "\\p{^") || has_atomic_group(text);
 }
 
 /* Before 10.45, PCRE2 can take the first byte of a match from a lookahead and then demand the same
@@ -150,6 +150,26 @@ static bool fails_too_early(struct bytes text, const pcre2_code *code)
     const bool starts_with_dots = info(code, PCRE2_INFO_FIRSTCODETYPE) == 2 && !holds(text, "^");
     return HOLDS_ANY(after_first(after_first(grouped, '|'), ')'), "*", "+", ",}") &&
            !starts_with_dots && !regex_repeats_before_groups(text);
+}
+
+/* Before 10.43, the JIT misreads what follows [:print:] or [:graph:] in a class, unless that is
+ * plain ASCII. */
+static bool misreads_class(struct bytes text)
+{
+    bool after_name = false;
+    for (size_t at = 0; at < text.length; at++) {
+        const struct bytes rest = {text.data + at, MIN(text.length - at, strlen("[:print:]"))};
+        const bool escape = rest.data[0] == '\\' && rest.length > 1;
+        if (after_name && (rest.data[0] >= 0x80 || rest.data[0] == '[' ||
+                           (escape && !strchr("nrt", rest.data[1]))))
+            return true;
+        after_name &= rest.data[0] != ']';
+        if (HOLDS_ANY(rest, "[:print:]", "[:graph:]", ":^print:]", ":^graph:]")) {
+            after_name = true;
+            at += rest.length - 1;
+        }
+    }
+    return false;
 }
 
 static struct frame word_frame(struct bytes text)
@@ -205,9 +225,9 @@ sufex_status expression_compile(struct bytes text, const struct match_options *o
         flags |= PCRE2_NO_START_OPTIMIZE;
         status = compile(text, frame, flags, fast, failure);
     }
-    bool interpreted = false;
+    bool interpreted = misreads_class(text);
     if (status == SUFEX_OK && !options->whole_words && fails_too_early(text, *fast))
-        interpreted = compile(text, (struct frame){"(?<=)", ""}, flags, fast, NULL) != SUFEX_OK;
+        interpreted |= compile(text, (struct frame){"(?<=)", ""}, flags, fast, NULL) != SUFEX_OK;
     if (status == SUFEX_OK)
         status = compile_watched(text, frame, flags, expression);
     /* Where the JIT fails, pcre2_match() interprets. */

@@ -78,9 +78,7 @@ static sufex_status tell_if_sealed(struct decoder *decoder, struct bytes head)
         {"%PDF-", "PDF"},
         {"7z\xBC\xAF", "7z"},
         {"Rar!\x1A", "RAR"},
-        {"\x04\x22\x4D\x18", "LZ4"},
-        {"LZIP\x01", "lzip"},
-        {"\x1F\x9D", "compress (.Z)"},
+        {"\x02\x21\x4C\x18", "legacy LZ4"},
     };
     for (size_t i = 0; i < COUNT_OF(SEALED); i++) {
         const struct bytes magic = bytes_of(SEALED[i][0]);

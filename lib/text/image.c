@@ -162,6 +162,7 @@ sufex_status document_import(struct document *document, const struct document_im
     reader->stream->delivered = image->decoding.packing ? image->size : image->decoding.taken;
     lseek(source, (off_t)reader->stream->delivered, SEEK_SET);
     reader_publish(reader);
+    reader_tell_if_unended(reader);
     if (whole && reader->stream->delivered == image->size) {
         reader_keep_image(reader);
         pthread_mutex_lock(&document->lock);

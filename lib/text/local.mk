@@ -1,5 +1,4 @@
 lib_libcore_la_SOURCES += \
-	lib/text/archive.c \
 	lib/text/arena.c \
 	lib/text/arena.h \
 	lib/text/compose.c \
@@ -16,7 +15,6 @@ lib_libcore_la_SOURCES += \
 	lib/text/excerpt.c \
 	lib/text/excerpt.h \
 	lib/text/follow.c \
-	lib/text/gzip.c \
 	lib/text/image.c \
 	lib/text/image.h \
 	lib/text/lines.c \
@@ -36,4 +34,15 @@ lib_libcore_la_SOURCES += \
 	lib/text/stream.h \
 	lib/text/strip.c \
 	lib/text/strip.h \
+	lib/text/unpack/bzip2.c \
+	lib/text/unpack/codec.h \
+	lib/text/unpack/gzip.c \
+	lib/text/unpack/lz4.c \
+	lib/text/unpack/lzw.c \
+	lib/text/unpack/magic.c \
+	lib/text/unpack/magic.h \
+	lib/text/unpack/unpack.c \
+	lib/text/unpack/unpack.h \
+	lib/text/unpack/xz.c \
+	lib/text/unpack/zstd.c \
 	lib/text/view.c

@@ -4,11 +4,12 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+
+#include "text/unpack/unpack.h"
 
 /* The view grows from one window by doubling, up to this much at a time. */
 #define VIEW_STEP_MAX ((size_t)32 << 20)
@@ -170,7 +171,7 @@ static sufex_status choose_stream(struct reader *reader, struct failure *failure
     reader->stream = &reader->feed.stream;
     enum packing packing = PACKING_NONE;
     for (int depth = 0; !reader->document->options.raw && (!depth || packing); depth++) {
-        const sufex_status status = stream_unpack(&reader->stream, &packing, failure);
+        const sufex_status status = stream_unpack(&reader->stream, &reader->feed, &packing, failure);
         if (!depth)
             reader->decoder.decoding.packing = (uint8_t)packing;
         if (status == SUFEX_CANCELLED && !reader->decoder.decoding.packing)
@@ -224,21 +225,24 @@ sufex_status reader_drain(struct reader *reader, enum supply supply, struct fail
         sufex_status status = stream_read(reader->stream, reader->window + reader->end,
                                           WINDOW - reader->end, &got, failure);
         reader->end += got;
-        const uint64_t unpacked = reader->stream->delivered;
-        if (unpacked > EXPANSION_FREE &&
-            unpacked / EXPANSION_RATIO_MAX > reader->feed.stream.delivered)
-            return FAIL(failure, SUFEX_TOO_LARGE,
-                        "expands past the limit of %d times its size and %" PRIu64
-                        " MiB (decompress it into a pipe to read it anyway)",
-                        EXPANSION_RATIO_MAX, EXPANSION_FREE >> 20);
-        /* What came before damage is still shown. */
+        /* What came before damage is still shown, to its last character. */
         if (status == SUFEX_INVALID)
-            decode_window(reader, SUPPLY_PAUSED, NULL);
+            decode_window(reader, SUPPLY_ENDED, NULL);
         if (status == SUFEX_OK)
             status = decode_window(reader, got ? SUPPLY_MORE : supply, failure);
         if (status != SUFEX_OK || !got)
             return status;
     }
+}
+
+sufex_status reader_tell_if_unended(struct reader *reader)
+{
+    if (reader->decoder.decoding.packing != PACKING_UNENDED_BGZF)
+        return SUFEX_OK;
+    return document_tell(reader->document,
+                         "%s: the BGZF end marker is missing, so the file may be truncated and "
+                         "counts may be short",
+                         reader->document->files[reader->file].name);
 }
 
 static sufex_status read_file(struct reader *reader, struct failure *failure)
@@ -250,6 +254,10 @@ static sufex_status read_file(struct reader *reader, struct failure *failure)
         status = read_view(reader, failure);
     if (status == SUFEX_OK)
         status = reader_drain(reader, SUPPLY_ENDED, failure);
+    if (status == SUFEX_OK && reader->stream->unended) {
+        reader->decoder.decoding.packing = PACKING_UNENDED_BGZF;
+        status = reader_tell_if_unended(reader);
+    }
     if (status != SUFEX_OK)
         return status;
     reader->earlier_text |= reader->decoder.decoding.kind == INPUT_TEXT;

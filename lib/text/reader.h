@@ -6,9 +6,6 @@
 #include "text/state.h"
 #include "text/stream.h"
 
-/* Compressed data may grow to EXPANSION_FREE bytes, and beyond that EXPANSION_RATIO_MAX-fold. */
-#define EXPANSION_FREE ((uint64_t)512 << 20)
-#define EXPANSION_RATIO_MAX 1000
 #define PACKING_DEPTH_MAX 3
 
 #define WINDOW (4 * SAMPLE)
@@ -48,6 +45,9 @@ sufex_status reader_drain(struct reader *reader, enum supply supply, struct fail
 
 /* Shows the readers what has been decoded, and what it turned out to be. */
 sufex_status reader_publish(struct reader *reader);
+
+/* Gives a notice if the file is BGZF without its end marker. */
+sufex_status reader_tell_if_unended(struct reader *reader);
 
 /* Keeps the image of the document as it is now, or the reason why it has none. */
 void reader_keep_image(struct reader *reader);

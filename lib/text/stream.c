@@ -1,4 +1,4 @@
-/* Reading descriptors without ever being stuck in one, and knowing compressed data by its start. */
+/* Reading descriptors without ever being stuck in one. */
 #include "text/stream.h"
 
 #include <errno.h>
@@ -70,61 +70,4 @@ sufex_status feed_read(struct stream *stream, uint8_t *data, size_t room, size_t
         feed->blocking |= errno == EAGAIN;
     }
     return SUFEX_CANCELLED;
-}
-
-/* A '?' stands for any byte. */
-static const struct {
-    const char *bytes;
-    size_t length;
-    enum packing packing;
-} MAGICS[] = {
-    {"\x1F\x8B", 2, PACKING_GZIP},
-    {"BZh?1AY&SY", 10, PACKING_BZIP2},
-    {"BZh?\x17\x72\x45\x38\x50\x90", 10, PACKING_BZIP2}, /* of nothing */
-    {"\xFD\x37zXZ\0", 6, PACKING_XZ},
-    {"\x28\xB5\x2F\xFD", 4, PACKING_ZSTD},
-    {"\x50\x2A\x4D\x18", 4, PACKING_ZSTD}, /* a frame to skip comes first from pzstd */
-};
-
-const char *packing_name(enum packing packing)
-{
-    static const char *const NAMES[PACKINGS] = {"", "gzip", "bzip2", "xz", "zstd"};
-    return NAMES[packing];
-}
-
-/* The first magic number that agrees with the peeked bytes as far as both go. */
-static size_t find_magic(const struct stream *stream)
-{
-    size_t row = 0;
-    for (; row < COUNT_OF(MAGICS); row++) {
-        const size_t length = MIN(MAGICS[row].length, stream->peeked_length);
-        size_t at = 0;
-        while (at < length && (MAGICS[row].bytes[at] == '?' ||
-                               (uint8_t)MAGICS[row].bytes[at] == stream->peeked[at]))
-            at++;
-        if (at == length)
-            break;
-    }
-    return row;
-}
-
-sufex_status stream_unpack(struct stream **packed, enum packing *packing, struct failure *failure)
-{
-    struct stream *stream = *packed;
-    *packing = PACKING_NONE;
-    size_t row = 0;
-    for (size_t got = 1; got && stream->peeked_length < MAGICS[row].length;) {
-        const sufex_status status = stream->read(stream, stream->peeked + stream->peeked_length,
-                                                 MAGIC_MAX - stream->peeked_length, &got, failure);
-        stream->peeked_length += got;
-        row = find_magic(stream);
-        if (status != SUFEX_OK || row == COUNT_OF(MAGICS))
-            return status;
-    }
-    /* Most of a magic number and then the end is an archive that was cut short. */
-    if (stream->peeked_length < MIN(MAGICS[row].length, 5))
-        return SUFEX_OK;
-    *packing = MAGICS[row].packing;
-    return *packing == PACKING_GZIP ? gzip_open(packed, failure)
-                                    : archive_open(packed, *packing, failure);
 }

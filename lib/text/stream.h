@@ -6,7 +6,7 @@
 #include "base/failure.h"
 #include "base/task.h"
 
-#define MAGIC_MAX ((size_t)10)
+#define MAGIC_MAX ((size_t)14)
 
 /* The head of each kind of stream. */
 struct stream {
@@ -18,6 +18,7 @@ struct stream {
     uint8_t peeked[MAGIC_MAX];
     size_t peeked_length;
     uint64_t delivered;
+    bool unended; /* it, or a stream under it, was BGZF that lacked its end marker */
 };
 
 sufex_status stream_read(struct stream *stream, uint8_t *data, size_t room, size_t *got,
@@ -39,22 +40,20 @@ struct feed {
 sufex_status feed_read(struct stream *stream, uint8_t *data, size_t room, size_t *got,
                        struct failure *failure);
 
+/* These values are in saved indexes: add only at the end. */
 enum packing {
     PACKING_NONE,
     PACKING_GZIP,
     PACKING_BZIP2,
     PACKING_XZ,
     PACKING_ZSTD,
+    PACKING_LZMA,
+    PACKING_LZIP,
+    PACKING_LZ4,
+    PACKING_COMPRESS,
+    PACKING_OBSOLETE,     /* known, to be refused */
+    PACKING_UNENDED_BGZF, /* what a file becomes when its stream is `unended` */
     PACKINGS,
 };
-
-const char *packing_name(enum packing packing);
-
-/* If `*packed` is compressed, replaces it by a stream of what it holds. */
-sufex_status stream_unpack(struct stream **packed, enum packing *packing, struct failure *failure);
-
-/* For stream_unpack(): gzip.c and archive.c. Each takes over `*stream` when it can allocate. */
-sufex_status gzip_open(struct stream **stream, struct failure *failure);
-sufex_status archive_open(struct stream **stream, enum packing packing, struct failure *failure);
 
 #endif

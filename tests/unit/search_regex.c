@@ -31,7 +31,7 @@ static void append_alternatives(struct buffer *out, uint64_t *seed, int depth)
             } else {
                 buffer_printf(out, "%s",
                               PICK(seed, "a", "a", "a", "b", "b", "ab", "B", " ", "é", ".", "\\w",
-                                   "\\s", "\\W", "\\D", "[ab]", "[^a]", "[bé]", "\\R"));
+                                   "\\s", "\\W", "\\D", "[ab]", "[^a]", "[bé]", "\\P{Ll}", "\\R"));
             }
             if (!random_below(seed, 2))
                 buffer_printf(out, "%s%s", PICK(seed, "*", "*", "+", "?", "{2}", "{0,2}", "{2,}"),
@@ -153,6 +153,10 @@ TEST(shortcuts_in_pcre2_change_no_count)
     expect_count("", "(*UCP)(?x) (foo|fo) \\s* o # a comment", "foo", 1);
     expect_count("", "(?>a*|)a", "aaa", 0);
     expect_count("", "(?=a)b?a", "a", 1);
+    expect_count("", "a.+\\R", "ab\vc", 1);
+    expect_count("", "é+(?:ab)?+é", "éé", 1);
+    expect_count("", "\\D+\\P{Ll}", "aB", 1);
+    expect_count("", "[^[:print:]я]", "я", 0);
 }
 
 TEST(whole_words_keep_the_meaning_of_an_expression)

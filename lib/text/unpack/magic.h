@@ -1,0 +1,16 @@
+/* Knows compressed data by its first bytes. */
+#ifndef TEXT_UNPACK_MAGIC_H
+#define TEXT_UNPACK_MAGIC_H
+
+#include "text/stream.h"
+
+enum magic_verdict {
+    MAGIC_NONE,
+    MAGIC_PARTIAL, /* all of `head` agrees with a longer magic number */
+    MAGIC_WHOLE,
+};
+
+/* Sets `packing`, unless the verdict is MAGIC_NONE. MAGIC_MAX bytes always decide. */
+enum magic_verdict magic_find(struct bytes head, enum packing *packing);
+
+#endif
