@@ -149,7 +149,7 @@ static bool fails_too_early(struct bytes text, const pcre2_code *code)
     const struct bytes grouped = after_first(text, '(');
     const bool starts_with_dots = info(code, PCRE2_INFO_FIRSTCODETYPE) == 2 && !holds(text, "^");
     return HOLDS_ANY(after_first(after_first(grouped, '|'), ')'), "*", "+", ",}") &&
-           !starts_with_dots && !regex_repeats_before_groups(text);
+           !starts_with_dots && !regex_repeats_first(text);
 }
 
 /* Before 10.43, the JIT misreads what follows [:print:] or [:graph:] in a class, unless that is

@@ -18,9 +18,10 @@
 /* Each step on a line adds to a debt, and each byte of progress pays some of it off. An expression
  * is a runaway when its debt passes a limit, which allows a few passes over what it has reached. */
 #define DEBT_MAX (UINT64_C(1) << 26)
-#define DEBT_MAX_PER_BYTE 8
+#define DEBT_MAX_PER_BYTE 2
 #define STEPS_PAID_PER_BYTE 256
 #define BYTES_PER_STEP 4
+#define STEPS_PER_REVIEW 4096
 
 /* The steps of a coarse expression cannot be seen, so they are reckoned from processor time. */
 #define COARSE_BACKTRACKS_MAX (UINT32_C(1) << 25)
@@ -40,7 +41,7 @@ struct regex {
 
 /* The work on one line. */
 struct work {
-    uint64_t debt;
+    uint64_t debt, next_review;
     size_t start, position, furthest; /* of the match being tried */
     uint64_t tick, processor_time;    /* when last read, for a coarse expression; or 0 */
 };
@@ -87,22 +88,27 @@ struct bytes regex_literal(const struct regex *regex)
     return regex->required.length >= REQUIRED_MIN ? buffer_bytes(&regex->required) : bytes_of("");
 }
 
+/* Pays for the progress since the last review, and stops a runaway or a cancelled search. */
+static int review(const pcre2_callout_block *block, struct regex_scratch *scratch)
+{
+    struct work *work = &scratch->work;
+    const size_t progress = position_back(block->current_position, work->furthest) +
+                            position_back(block->start_match, work->start);
+    work->debt -= MIN(work->debt, STEPS_PAID_PER_BYTE * progress);
+    work->furthest = MAX(work->furthest, block->current_position);
+    work->start = MAX(work->start, block->start_match);
+    work->next_review = work->debt + STEPS_PER_REVIEW;
+    const bool runaway = work->debt > DEBT_MAX + DEBT_MAX_PER_BYTE * work->furthest;
+    return runaway || task_cancelled(scratch->task) ? PCRE2_ERROR_CALLOUT : 0;
+}
+
 static int watch(pcre2_callout_block *block, void *context)
 {
     struct regex_scratch *scratch = context;
     struct work *work = &scratch->work;
-    const size_t position = block->current_position;
-    work->debt += 1 + position_back(position, work->position) / BYTES_PER_STEP;
-    work->position = position;
-    if (position > work->furthest || block->start_match > work->start) {
-        const size_t progress = position_back(position, work->furthest) +
-                                position_back(block->start_match, work->start);
-        work->debt -= MIN(work->debt, STEPS_PAID_PER_BYTE * progress);
-        work->furthest = MAX(work->furthest, position);
-        work->start = MAX(work->start, block->start_match);
-    }
-    const bool runaway = work->debt > DEBT_MAX + DEBT_MAX_PER_BYTE * work->furthest;
-    return runaway || task_cancelled(scratch->task) ? PCRE2_ERROR_CALLOUT : 0;
+    work->debt += 1 + position_back(block->current_position, work->position) / BYTES_PER_STEP;
+    work->position = block->current_position;
+    return work->debt < work->next_review ? 0 : review(block, scratch);
 }
 
 static uint64_t nanoseconds(clockid_t clock)
@@ -124,7 +130,7 @@ static int watch_coarsely(pcre2_callout_block *block, void *context)
         work->processor_time = now;
     }
     work->tick = tick;
-    return watch(block, context);
+    return review(block, context);
 }
 
 static sufex_status make_scratch(struct regex_pass *pass)

@@ -124,15 +124,18 @@ void regex_required(struct bytes expression, bool ignore_case, struct buffer *re
     buffer_free(&run);
 }
 
-bool regex_repeats_before_groups(struct bytes expression)
+bool regex_repeats_first(struct bytes expression)
 {
     struct reader reader = {.text = expression};
-    bool grouped = false, repeated = false;
+    bool repeated = false;
+    size_t around = 0; /* the groups around the first repeat that are still open */
     for (size_t depth = 0; !reader.lost && reader.at < expression.length;) {
-        const bool counted = peek(&reader, 0) == '{';
+        const int byte = peek(&reader, 0);
+        if (byte == '|' && (!repeated || depth <= around))
+            return false;
         read_item(&reader, &depth);
-        grouped |= depth > 0;
-        repeated |= !grouped && !counted && is_one_of(peek(&reader, 0), "*+");
+        around = repeated ? MIN(around, depth) : depth;
+        repeated |= byte != '{' && is_one_of(peek(&reader, 0), "*+");
     }
     return repeated && !reader.lost;
 }

@@ -8,7 +8,7 @@
  * in some case if `ignore_case`. It is left empty at any syntax that this does not know. */
 void regex_required(struct bytes expression, bool ignore_case, struct buffer *required);
 
-/* Whether it is sure to have a * or + before its first group, and no | outside its groups. */
-bool regex_repeats_before_groups(struct bytes expression);
+/* Whether every match is sure to pass a * or + before it has a choice of alternatives. */
+bool regex_repeats_first(struct bytes expression);
 
 #endif

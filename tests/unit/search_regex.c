@@ -148,6 +148,7 @@ TEST(shortcuts_in_pcre2_change_no_count)
 {
     expect_count("", "(Mrs|Mr)\\s*s\\w+", "Mrsmith", 1);
     expect_count("", "(\"|)\\w*\"", "say \"", 1);
+    expect_count("", "(x+|(foo|fo)\\s*o)", "foo", 1);
     expect_count("", "x+y|(foo|fo)\\s*o", "foo", 1);
     expect_count("", "(?m)^(foo|fo)\\s*o", "foo", 1);
     expect_count("", "(*UCP)(?x) (foo|fo) \\s* o # a comment", "foo", 1);
