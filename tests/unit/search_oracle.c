@@ -194,6 +194,13 @@ static void match_lines(struct expected *expected, struct bytes text, struct byt
         const uint8_t *line = text.data + start;
         for (size_t at = 0, length = end - start;
              at < length && pcre2_match(code, line, length, at, 0, data, NULL) >= 0;) {
+            /* (*ACCEPT) passes over the lookahead. */
+            if (options->whole_words && found[1] < length &&
+                iswalnum(utf8_first(line + found[1], length - found[1]).code)) {
+                at = pcre2_get_startchar(data);
+                at += utf8_first(line + at, length - at).length;
+                continue;
+            }
             if (found[0] < found[1])
                 add(expected, (struct match){start + found[0], found[1] - found[0], false});
             at = found[1] > at ? found[1] : at + utf8_first(line + at, length - at).length;
