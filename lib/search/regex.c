@@ -160,8 +160,8 @@ static int match_watched(struct regex_pass *pass, struct bytes line, size_t from
         pcre2_jit_stack_assign(scratch->watched, NULL, scratch->stack);
     }
     scratch->work.position = from;
-    return pcre2_match(pass->regex->expression.watched, line.data, line.length, from, 0, scratch->data,
-                       scratch->watched);
+    return pcre2_match(pass->regex->expression.watched, line.data, line.length, from, 0,
+                       scratch->data, scratch->watched);
 }
 
 static sufex_status give_up(const struct regex_pass *pass, int error, position_t line)

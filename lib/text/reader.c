@@ -171,7 +171,8 @@ static sufex_status choose_stream(struct reader *reader, struct failure *failure
     reader->stream = &reader->feed.stream;
     enum packing packing = PACKING_NONE;
     for (int depth = 0; !reader->document->options.raw && (!depth || packing); depth++) {
-        const sufex_status status = stream_unpack(&reader->stream, &reader->feed, &packing, failure);
+        const sufex_status status =
+            stream_unpack(&reader->stream, &reader->feed, &packing, failure);
         if (!depth)
             reader->decoder.decoding.packing = (uint8_t)packing;
         if (status == SUFEX_CANCELLED && !reader->decoder.decoding.packing)

@@ -59,7 +59,7 @@ static bool interpret(const pcre2_code *code, struct bytes line, struct listing 
     pcre2_set_match_limit(context, 5000);
     const size_t *found = pcre2_get_ovector_pointer(data);
     int result = 0;
-    for (size_t at = 0; at < line.length; ) {
+    for (size_t at = 0; at < line.length;) {
         result = pcre2_match(code, line.data, line.length, at, 0, data, context);
         if (result < 0)
             break;
@@ -81,7 +81,8 @@ static void compare_on_line(const struct regex *regex, const pcre2_code *code, c
         struct regex_pass pass = regex_begin(regex, &scope, scope.bounds, &got.sink);
         regex_search_all(&pass);
         const sufex_status status = regex_end(&pass);
-        EXPECT(status == SUFEX_OK && bytes_equal(buffer_bytes(&got.text), buffer_bytes(&wanted.text)),
+        EXPECT(status == SUFEX_OK &&
+                   bytes_equal(buffer_bytes(&got.text), buffer_bytes(&wanted.text)),
                "%s in '%.*s' of %zu bytes:%.99s, not%.99s", name, (int)MIN(line.length, 24),
                line.data, line.length, buffer_string(&got.text), buffer_string(&wanted.text));
     }

@@ -151,7 +151,8 @@ TEST(a_cut_file_shows_all_that_its_program_recovers)
     read_file("whole", &whole);
     for (size_t i = 0; i < COUNT_OF(PACKERS); i++)
         for (int lost = 1; lost < 9000; lost *= 20) {
-            shell("%s <whole | head -c -%d >cut; %s -d <cut >recovered", PACKERS[i], lost, PACKERS[i]);
+            shell("%s <whole | head -c -%d >cut; %s -d <cut >recovered", PACKERS[i], lost,
+                  PACKERS[i]);
             read_file("recovered", &recovered);
             struct document *document = open_path("cut", DEFAULTS);
             EXPECT_EQUAL(document_load(document, NULL, NULL), SUFEX_INVALID);

@@ -63,4 +63,5 @@ static sufex_status bzip2_decode(void *state, struct transfer *transfer, struct 
                                                                     : "a block fails its checks");
 }
 
-const struct codec BZIP2_CODEC = {sizeof(struct bzip2), bzip2_open, bzip2_begin, bzip2_decode, bzip2_close};
+const struct codec BZIP2_CODEC = {sizeof(struct bzip2), bzip2_open, bzip2_begin, bzip2_decode,
+                                  bzip2_close};

@@ -26,10 +26,8 @@ struct gzip {
 static sufex_status gzip_open(void *state, struct failure *failure)
 {
     const struct dynamic_symbol symbols[] = {
-        DYNAMIC_SYMBOL(struct gzip, inflateInit2_),
-        DYNAMIC_SYMBOL(struct gzip, inflate),
-        DYNAMIC_SYMBOL(struct gzip, inflateReset),
-        DYNAMIC_SYMBOL(struct gzip, inflateGetHeader),
+        DYNAMIC_SYMBOL(struct gzip, inflateInit2_), DYNAMIC_SYMBOL(struct gzip, inflate),
+        DYNAMIC_SYMBOL(struct gzip, inflateReset),  DYNAMIC_SYMBOL(struct gzip, inflateGetHeader),
         DYNAMIC_SYMBOL(struct gzip, inflateEnd),
     };
     struct gzip *gzip = state;
@@ -91,4 +89,5 @@ static void gzip_close(void *state)
         gzip->inflateEnd(&gzip->stream);
 }
 
-const struct codec GZIP_CODEC = {sizeof(struct gzip), gzip_open, gzip_begin, gzip_decode, gzip_close};
+const struct codec GZIP_CODEC = {sizeof(struct gzip), gzip_open, gzip_begin, gzip_decode,
+                                 gzip_close};

@@ -5,14 +5,19 @@
 #define LZMA_PROPERTIES_MAX 224
 #define LZMA_HEADER 13
 
-/* Each byte lies between those of `low` and `high`, or equals that of `low` if there is no other. */
+/* Each byte lies between those of `low` and `high`, or equals that of `low` if there is no other.
+ */
 static const struct {
     enum packing packing;
     size_t length;
     const char *low, *high;
 } MAGICS[] = {
     {PACKING_GZIP, 2, "\x1F\x8B", NULL},
-    {PACKING_BZIP2, 10, "BZh\0" "1AY&SY", "BZh\xFF" "1AY&SY"},
+    {PACKING_BZIP2, 10,
+     "BZh\0"
+     "1AY&SY",
+     "BZh\xFF"
+     "1AY&SY"},
     /* A stream of nothing. */
     {PACKING_BZIP2, 10, "BZh\0\x17\x72\x45\x38\x50\x90", "BZh\xFF\x17\x72\x45\x38\x50\x90"},
     {PACKING_XZ, 6, "\xFD\x37zXZ\0", NULL},
@@ -23,9 +28,9 @@ static const struct {
     {PACKING_LZIP, 5, "LZIP\0", "LZIP\x01"},
     {PACKING_LZ4, 4, "\x04\x22\x4D\x18", NULL},
     {PACKING_COMPRESS, 2, "\x1F\x9D", NULL},
-    {PACKING_OBSOLETE, 3, "\x1F\x1E\0", NULL}, /* pack, of less than 16 MiB */
+    {PACKING_OBSOLETE, 3, "\x1F\x1E\0", NULL},   /* pack, of less than 16 MiB */
     {PACKING_OBSOLETE, 3, "\x1F\x9E\x08", NULL}, /* gzip 0.5 */
-    {PACKING_OBSOLETE, 2, "\x1F\xA0", NULL}, /* SCO compress -H */
+    {PACKING_OBSOLETE, 2, "\x1F\xA0", NULL},     /* SCO compress -H */
 };
 
 static bool agrees(size_t row, struct bytes head)

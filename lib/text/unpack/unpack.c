@@ -58,8 +58,9 @@ static sufex_status refill(struct unpacker *unpacker)
     const size_t kept = unpacker->input.length;
     memmove(unpacker->buffer, unpacker->input.data, kept);
     size_t got;
-    const sufex_status status = stream_read(unpacker->packed, unpacker->buffer + kept,
-                                            sizeof unpacker->buffer - kept, &got, &unpacker->failure);
+    const sufex_status status =
+        stream_read(unpacker->packed, unpacker->buffer + kept, sizeof unpacker->buffer - kept, &got,
+                    &unpacker->failure);
     unpacker->input = (struct bytes){unpacker->buffer, kept + got};
     unpacker->last_input = !got;
     unpacker->stream.unended |= unpacker->packed->unended;
@@ -68,7 +69,7 @@ static sufex_status refill(struct unpacker *unpacker)
 
 static void close_codec(struct unpacker *unpacker)
 {
-    if (unpacker->state && unpacker->codec->close)
+    if (unpacker->codec && unpacker->state && unpacker->codec->close)
         unpacker->codec->close(unpacker->state);
     free(unpacker->state);
     unpacker->state = NULL;
@@ -78,8 +79,9 @@ static sufex_status begin_member(struct unpacker *unpacker, enum packing packing
 {
     const struct codec *codec = FORMATS[packing].codec;
     if (!codec)
-        return FAIL(&unpacker->failure, SUFEX_INVALID,
-                    "compressed by a forerunner of gzip, which is not read (pipe it from gzip -dc)");
+        return FAIL(
+            &unpacker->failure, SUFEX_INVALID,
+            "compressed by a forerunner of gzip, which is not read (pipe it from gzip -dc)");
     sufex_status status = SUFEX_OK;
     if (codec != unpacker->codec) {
         close_codec(unpacker);
@@ -129,7 +131,8 @@ static sufex_status seek_member(struct unpacker *unpacker)
 /* One step through a member. */
 static sufex_status decode(struct unpacker *unpacker, uint8_t *data, size_t room, size_t *got)
 {
-    struct transfer transfer = {.input = unpacker->input, .room = room, .last_input = unpacker->last_input};
+    struct transfer transfer = {
+        .input = unpacker->input, .room = room, .last_input = unpacker->last_input};
     transfer.output = data;
     const sufex_status status =
         unpacker->codec->decode(unpacker->state, &transfer, &unpacker->failure);
@@ -190,7 +193,8 @@ static sufex_status peek_packing(struct stream *stream, enum packing *packing,
     enum magic_verdict verdict;
     size_t got = 1;
     while ((verdict = magic_find((struct bytes){stream->peeked, stream->peeked_length}, &found)) ==
-               MAGIC_PARTIAL && got) {
+               MAGIC_PARTIAL &&
+           got) {
         const sufex_status status = stream->read(stream, stream->peeked + stream->peeked_length,
                                                  MAGIC_MAX - stream->peeked_length, &got, failure);
         stream->peeked_length += got;

@@ -81,4 +81,5 @@ static void zstd_close(void *state)
         zstd->ZSTD_freeDCtx(zstd->context);
 }
 
-const struct codec ZSTD_CODEC = {sizeof(struct zstd), zstd_open, zstd_begin, zstd_decode, zstd_close};
+const struct codec ZSTD_CODEC = {sizeof(struct zstd), zstd_open, zstd_begin, zstd_decode,
+                                 zstd_close};
