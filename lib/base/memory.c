@@ -74,39 +74,84 @@ static uint64_t room_left(uint64_t limit, uint64_t used)
     return limit == UNKNOWN || used == UNKNOWN ? limit : limit - MIN(limit, used);
 }
 
-/* The least room in a control group and those above it. The page cache gives way, so only
- * anonymous memory counts as used. */
-static uint64_t group_room(const char *root, const char *group, const char *limit, const char *used)
+/* The files in which each version of control groups gives its limits and what is used. */
+static const struct group_files {
+    const char *controller, *mount, *limits[2], *used;
+    const char *held[2], *reclaimable[3]; /* keys of memory.stat */
+} GROUP_FILES[] = {
+    {"0::",
+     "/sys/fs/cgroup",
+     {"memory.max", "memory.high"},
+     "memory.current",
+     {"anon ", "shmem "},
+     {"active_file ", "inactive_file ", "slab_reclaimable "}},
+    {":memory:",
+     "/sys/fs/cgroup/memory",
+     {"memory.limit_in_bytes"},
+     "memory.usage_in_bytes",
+     {"total_rss ", "total_shmem "},
+     {"total_active_file ", "total_inactive_file "}},
+};
+
+static uint64_t sum_of(const char *folder, const char *const *keys, size_t count)
+{
+    uint64_t sum = 0;
+    for (size_t i = 0; i < count && keys[i]; i++) {
+        const uint64_t figure = read_figure(folder, "memory.stat", keys[i]);
+        sum += figure == UNKNOWN ? 0 : figure;
+    }
+    return sum;
+}
+
+/* All that a group is charged for counts as used, but for the cache of files on disk. */
+static uint64_t group_room(const char *folder, const struct group_files *files)
+{
+    uint64_t limit = UNKNOWN;
+    for (size_t i = 0; i < COUNT_OF(files->limits) && files->limits[i]; i++) {
+        const uint64_t figure = read_figure(folder, files->limits[i], "");
+        limit = MIN(limit, figure);
+    }
+    if (limit == UNKNOWN)
+        return UNKNOWN;
+    const uint64_t charged = read_figure(folder, files->used, "");
+    const uint64_t held = sum_of(folder, files->held, COUNT_OF(files->held));
+    const uint64_t cache = sum_of(folder, files->reclaimable, COUNT_OF(files->reclaimable));
+    return room_left(limit, charged == UNKNOWN ? held : MAX(held, charged - MIN(charged, cache)));
+}
+
+/* The least room in a group and those above it. */
+static uint64_t hierarchy_room(const char *root, const struct group_files *files, const char *group)
 {
     char folder[900];
-    snprintf(folder, sizeof folder, "%s%s", root, group);
-    uint64_t room = UNKNOWN;
-    for (;;) {
-        const uint64_t here =
-            room_left(read_figure(folder, limit, ""), read_figure(folder, "memory.stat", used));
+    const size_t top = (size_t)snprintf(folder, sizeof folder, "%s%s", root, files->mount);
+    if (top >= sizeof folder)
+        return UNKNOWN;
+    snprintf(folder + top, sizeof folder - top, "%s", group);
+    for (uint64_t room = UNKNOWN;;) {
+        const uint64_t here = group_room(folder, files);
         room = MIN(room, here);
-        char *slash = strrchr(folder + strlen(root), '/');
+        char *slash = strrchr(folder + top, '/');
         if (!slash)
             return room;
         *slash = '\0';
     }
 }
 
-static uint64_t control_group_room(void)
+uint64_t control_group_room(const char *root)
 {
-    FILE *file = fopen("/proc/self/cgroup", "re");
-    uint64_t room = UNKNOWN;
     char line[800];
+    snprintf(line, sizeof line, "%s/proc/self/cgroup", root);
+    FILE *file = fopen(line, "re");
+    uint64_t room = UNKNOWN;
     while (file && fgets(line, sizeof line, file)) {
         line[strcspn(line, "\n")] = '\0';
-        const char *version_1 = strstr(line, ":memory:");
-        uint64_t here = UNKNOWN;
-        if (strncmp(line, "0::", 3) == 0)
-            here = group_room("/sys/fs/cgroup", line + 3, "memory.max", "anon ");
-        else if (version_1)
-            here = group_room("/sys/fs/cgroup/memory", version_1 + strlen(":memory:"),
-                              "memory.limit_in_bytes", "total_rss ");
-        room = MIN(room, here);
+        for (size_t i = 0; i < COUNT_OF(GROUP_FILES); i++) {
+            const char *name = strstr(line, GROUP_FILES[i].controller);
+            const uint64_t here = name ? hierarchy_room(root, &GROUP_FILES[i],
+                                                        name + strlen(GROUP_FILES[i].controller))
+                                       : UNKNOWN;
+            room = MIN(room, here);
+        }
     }
     if (file)
         fclose(file);
@@ -128,7 +173,7 @@ uint64_t memory_available(void)
     const uint64_t rooms[] = {
         kilobytes != UNKNOWN ? kilobytes * 1024
                              : (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE),
-        control_group_room(),
+        control_group_room(""),
         limit_room(RLIMIT_AS, "VmSize:"),
         limit_room(RLIMIT_DATA, "VmData:"),
     };

@@ -4,6 +4,17 @@
 #include <pthread.h>
 #include <sched.h>
 
+/* The default of 8 MiB would use up a small `ulimit -v`. */
+#define STACK_SIZE ((size_t)1 << 20)
+
+struct task task_part(struct task *whole, uint64_t first, uint64_t end, uint64_t total)
+{
+    return (struct task){.threads = whole ? whole->threads : 0,
+                         .whole = whole,
+                         .from = (unsigned)(first * (PROGRESS_DONE - 1) / MAX(total, 1)),
+                         .to = (unsigned)(end * (PROGRESS_DONE - 1) / MAX(total, 1))};
+}
+
 void task_notify(const struct task *task)
 {
     if (task && task->notify)
@@ -14,6 +25,7 @@ void task_report(struct task *task, unsigned progress)
 {
     if (!task)
         return;
+    task_report(task->whole, task->from + (task->to - task->from) * progress / PROGRESS_DONE);
     unsigned before = atomic_load(&task->progress);
     do {
         if (progress <= before)
@@ -68,10 +80,14 @@ sufex_status task_for_each(struct task *task, size_t count, task_body *body, voi
     const size_t threads = count > 1 ? task_threads(task) : 1;
     pthread_t others[THREADS_MAX];
     size_t started = 0;
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, STACK_SIZE);
     /* A thread that cannot be had only makes the loop slower. */
     while (started + 1 < MIN(threads, count) &&
-           pthread_create(&others[started], NULL, run_loop, &loop) == 0)
+           pthread_create(&others[started], &attributes, run_loop, &loop) == 0)
         started++;
+    pthread_attr_destroy(&attributes);
     run_loop(&loop);
     while (started)
         pthread_join(others[--started], NULL);

@@ -16,12 +16,20 @@ struct task {
     unsigned threads;              /* 0 for one a core */
     void (*notify)(void *context); /* optional; any of the work's threads may call it */
     void *context;
+    struct task *whole; /* of which this is a part, or NULL */
+    unsigned from, to;  /* the whole's progress at the start and the end of this part */
 };
 
 static inline bool task_cancelled(const struct task *task)
 {
-    return task && atomic_load_explicit(&task->cancelled, memory_order_relaxed);
+    while (task && !atomic_load_explicit(&task->cancelled, memory_order_relaxed))
+        task = task->whole;
+    return task != NULL;
 }
+
+/* A task for the items from `first` to `end` of the `total` that `whole` has to do. It is cancelled
+ * with the whole, and its progress is that share of the whole's. */
+struct task task_part(struct task *whole, uint64_t first, uint64_t end, uint64_t total);
 
 /* Says that there is something new to see. */
 void task_notify(const struct task *task);

@@ -3,7 +3,6 @@
 #include <fcntl.h>
 #include <inttypes.h>
 #include <poll.h>
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/statvfs.h>
@@ -17,7 +16,6 @@
 #define SEGMENT_LEAST ((uint64_t)4096)
 #define PROCESS_MEMORY ((uint64_t)32 << 20) /* for all but the segment being built */
 #define BYTES_A_BYTE_LEAST 10               /* on the disk */
-#define RELAY_MILLISECONDS 20
 
 /* Two writes this close together may leave a file with the same times. */
 #define TICK_NANOSECONDS ((int64_t)20000000)
@@ -33,7 +31,7 @@ struct saving {
     size_t section_count, section_capacity;
     uint64_t text_offset;
     struct saved_segment *segments;
-    size_t count;
+    size_t count, capacity;
     struct task *task;
     struct failure *failure;
 };
@@ -200,6 +198,8 @@ static sufex_status add_document(struct saving *saving)
 
 static sufex_status add_segment(struct saving *saving, const struct suffix_index *index)
 {
+    if (!ARRAY_RESERVE(saving->segments, saving->capacity, saving->count + 1))
+        return SUFEX_NO_MEMORY;
     struct bytes arrays[INDEX_ARRAYS];
     index_arrays(index, arrays);
     saving->segments[saving->count++].length = index->length;
@@ -227,56 +227,6 @@ static sufex_status add_directory(struct saving *saving)
                : status;
 }
 
-/* A segment being built under a task of its own, which a thread keeps in step with the whole. */
-struct relay {
-    const struct saving *saving;
-    struct span span;
-    struct task task;
-    pthread_mutex_t running;
-};
-
-static void report_progress(const struct saving *saving, position_t done)
-{
-    const size_t length = saving->image.tables[TABLE_TEXT].length;
-    task_report(saving->task, (unsigned)(done * (PROGRESS_DONE - 1) / length));
-}
-
-static void *run_relay(void *context)
-{
-    struct relay *relay = context;
-    for (;;) {
-        struct timespec deadline;
-        clock_gettime(CLOCK_REALTIME, &deadline);
-        deadline.tv_nsec += RELAY_MILLISECONDS * 1000000L;
-        deadline.tv_sec += deadline.tv_nsec / 1000000000;
-        deadline.tv_nsec %= 1000000000;
-        if (pthread_mutex_timedlock(&relay->running, &deadline) == 0)
-            break;
-        atomic_store(&relay->task.cancelled, task_cancelled(relay->saving->task));
-        const uint64_t progress = atomic_load(&relay->task.progress);
-        report_progress(relay->saving,
-                        relay->span.start + span_length(relay->span) * progress / PROGRESS_DONE);
-    }
-    pthread_mutex_unlock(&relay->running);
-    return NULL;
-}
-
-static sufex_status build_relayed(const struct saving *saving, struct span span,
-                                  const uint8_t *text, struct suffix_index **index)
-{
-    struct relay relay = {
-        saving, span, {.threads = task_threads(saving->task)}, PTHREAD_MUTEX_INITIALIZER};
-    pthread_mutex_lock(&relay.running);
-    pthread_t thread;
-    const bool relayed = saving->task && pthread_create(&thread, NULL, run_relay, &relay) == 0;
-    const sufex_status status = index_build(text, span_length(span), &relay.task, index);
-    pthread_mutex_unlock(&relay.running);
-    if (relayed)
-        pthread_join(thread, NULL);
-    pthread_mutex_destroy(&relay.running);
-    return status;
-}
-
 /* The text is read back from the draft: that copy cannot change, and it gets huge pages. */
 static sufex_status build_segment(struct saving *saving, struct span span)
 {
@@ -292,13 +242,14 @@ static sufex_status build_segment(struct saving *saving, struct span span)
             status = SUFEX_IO;
     }
     struct suffix_index *index = NULL;
+    struct task part =
+        task_part(saving->task, span.start, span.end, saving->image.tables[TABLE_TEXT].length);
     if (status == SUFEX_OK)
-        status = build_relayed(saving, span, text, &index);
+        status = index_build(text, length, &part, &index);
     if (status == SUFEX_OK)
         status = add_segment(saving, index);
     index_free(index);
     pages_free(text, length);
-    report_progress(saving, span.end);
     return status;
 }
 
@@ -319,6 +270,45 @@ static uint64_t longest_segment(const struct document_image *image, uint64_t mem
     return low;
 }
 
+static sufex_status check_room(const struct saving *saving, size_t written, uint64_t rest,
+                               uint64_t longest, uint64_t memory)
+{
+    if (longest >= MIN(rest, SEGMENT_LEAST) && longest * (STORE_SEGMENTS_MAX - written) >= rest)
+        return SUFEX_OK;
+    const bool asked = memory == saving->options->memory;
+    return FAIL(saving->failure, SUFEX_TOO_LARGE,
+                "%" PRIu64 " KiB of memory is too little: an index has at most %u segments, of at "
+                "least %" PRIu64 " bytes (%s)",
+                memory >> 10, STORE_SEGMENTS_MAX, SEGMENT_LEAST,
+                asked ? "raise --memory" : "no more is available: see ulimit -v");
+}
+
+/* Indexes the text from `start` on in equal segments. If the system gives less memory than it
+ * seemed to have, the rest is cut finer. */
+static sufex_status build_segments(struct saving *saving, position_t start, uint64_t memory)
+{
+    const uint64_t length = saving->image.tables[TABLE_TEXT].length;
+    sufex_status status = SUFEX_OK;
+    while (status == SUFEX_OK && start < length) {
+        const uint64_t longest = longest_segment(&saving->image, memory), rest = length - start;
+        status = check_room(saving, saving->count, rest, longest, memory);
+        if (status != SUFEX_OK)
+            break;
+        const uint64_t left = (rest + longest - 1) / longest;
+        const struct span span = {start, start + (rest + left - 1) / left};
+        const size_t count = saving->count;
+        status = build_segment(saving, span);
+        if (status == SUFEX_NO_MEMORY && saving->count == count &&
+            span_length(span) > SEGMENT_LEAST) {
+            memory = MIN(memory, span_length(span) + index_peak_memory(span_length(span))) / 2;
+            status = SUFEX_OK;
+        } else {
+            start = span.end;
+        }
+    }
+    return status;
+}
+
 static sufex_status write_all(struct saving *saving, const struct segments *segments,
                               const char *path, uint64_t memory)
 {
@@ -327,16 +317,11 @@ static sufex_status write_all(struct saving *saving, const struct segments *segm
     size_t kept = MIN(segments_count(segments), STORE_SEGMENTS_MAX / 2);
     while (kept && segments->items[kept - 1]->span.end > length)
         kept--;
-    position_t start = kept ? segments->items[kept - 1]->span.end : 0;
-    const uint64_t longest = longest_segment(&saving->image, memory), rest = length - start;
-    if (longest < MIN(rest, SEGMENT_LEAST) || longest * (STORE_SEGMENTS_MAX - kept) < rest)
-        return FAIL(saving->failure, SUFEX_TOO_LARGE,
-                    "%" PRIu64 " KiB of memory is too little: an index has at most %u segments, "
-                    "of at least %" PRIu64 " bytes (raise --memory)",
-                    memory >> 10, STORE_SEGMENTS_MAX, SEGMENT_LEAST);
-    const size_t count = kept + (rest ? (rest + longest - 1) / longest : 0);
-    saving->segments = calloc(count + 1, sizeof *saving->segments);
-    sufex_status status = saving->segments ? start_draft(saving, path) : SUFEX_NO_MEMORY;
+    const position_t start = kept ? segments->items[kept - 1]->span.end : 0;
+    sufex_status status =
+        check_room(saving, kept, length - start, longest_segment(&saving->image, memory), memory);
+    if (status == SUFEX_OK)
+        status = start_draft(saving, path);
     if (status == SUFEX_OK)
         status = add_document(saving);
     if (document_changed(saving->document))
@@ -344,12 +329,8 @@ static sufex_status write_all(struct saving *saving, const struct segments *segm
                       document_path(saving->document));
     while (status == SUFEX_OK && saving->count < kept)
         status = add_segment(saving, segments->items[saving->count]->index);
-    while (status == SUFEX_OK && saving->count < count) {
-        const size_t left = count - saving->count;
-        const struct span span = {start, start + (length - start + left - 1) / left};
-        status = build_segment(saving, span);
-        start = span.end;
-    }
+    if (status == SUFEX_OK)
+        status = build_segments(saving, start, memory);
     if (status == SUFEX_OK)
         status = add_directory(saving);
     /* A file may have taken the name meanwhile. */

@@ -24,6 +24,7 @@ struct document_options {
     const char *encoding; /* NULL to detect it */
     enum input_kind input;
     bool recursive; /* a directory stands for the files below it */
+    bool live_last; /* of several files, read last the one that is being written, to follow it */
     bool lines;     /* count lines while loading: document_place() and document_line() need it */
 };
 

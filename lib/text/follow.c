@@ -105,6 +105,10 @@ sufex_status document_follow(struct document *document, struct task *task, struc
 {
     struct reader *reader = document->reader;
     struct failure cause = {""};
+    const size_t live = sources_live(document);
+    if (live != reader->file && !document->options.live_last)
+        document_tell(document, "%s seems to be the live file: start with --follow to follow it",
+                      document->files[live].name);
     sufex_status status = check_followable(reader, &cause);
     if (status != SUFEX_OK)
         return reader_blame(reader, status, &cause, failure);

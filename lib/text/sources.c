@@ -23,7 +23,9 @@ static sufex_status add(struct document *document, enum origin origin, const cha
     if (!copy)
         return SUFEX_NO_MEMORY;
     document->info.expected += size + (document->file_count > 0);
-    document->files[document->file_count++] = (struct file){origin, copy, {0}, size};
+    document->files[document->file_count] =
+        (struct file){.origin = origin, .name = copy, .size = size, .place = document->file_count};
+    document->file_count++;
     return SUFEX_OK;
 }
 
@@ -37,7 +39,10 @@ static sufex_status add_file(struct document *document, enum origin origin, cons
         return refuse(name, errno, failure);
     const bool regular = S_ISREG(status->st_mode);
     document->info.stream |= !regular;
-    return add(document, origin, name, regular ? (uint64_t)status->st_size : 0);
+    const sufex_status added = add(document, origin, name, regular ? (uint64_t)status->st_size : 0);
+    if (added == SUFEX_OK)
+        document->files[document->file_count - 1].modified = status->st_mtime;
+    return added;
 }
 
 static int by_name(const FTSENT **a, const FTSENT **b)
@@ -102,6 +107,56 @@ static sufex_status add_source(struct document *document, const struct source *s
     return add_file(document, ORIGIN_PATH, source->path, &status, failure);
 }
 
+/* app.log becomes app.log.1, app.log-20240101.gz or app.1.log. */
+static bool is_rotated_from(const char *name, const char *live)
+{
+    size_t same = 0;
+    while (live[same] && live[same] == name[same])
+        same++;
+    if (!live[same])
+        return name[same] && strchr(".-_", name[same]);
+    const char *dot = strrchr(live, '.');
+    const size_t stem = dot && !strchr(dot, '/') ? (size_t)(dot - live) : SIZE_MAX;
+    return same >= stem && name[stem] && strchr(".-_", name[stem]) && name[stem + 1] >= '0' &&
+           name[stem + 1] <= '9';
+}
+
+/* Names are surer than times: a log is compressed after its successor has been started. */
+size_t sources_live(const struct document *document)
+{
+    const struct file *files = document->files;
+    const size_t last = document->file_count - 1;
+    size_t live = last;
+    for (size_t i = 0; i < last && !document->info.stream; i++)
+        if (files[i].modified > files[live].modified + 1 &&
+            !is_rotated_from(files[i].name, files[live].name))
+            live = i;
+    for (size_t i = 0; i <= last && !document->info.stream; i++)
+        if (is_rotated_from(files[live].name, files[i].name))
+            live = i;
+    return live;
+}
+
+static int by_age(const void *first, const void *second)
+{
+    const struct file *a = first, *b = second;
+    if (a->modified != b->modified)
+        return a->modified < b->modified ? -1 : 1;
+    return a->place < b->place ? -1 : 1;
+}
+
+/* Only the last file can grow. The others go before it, oldest first. */
+static void put_live_last(struct document *document)
+{
+    const size_t live = sources_live(document), last = document->file_count - 1;
+    if (live == last)
+        return;
+    const struct file file = document->files[live];
+    document->files[live] = document->files[last];
+    document->files[last] = file;
+    qsort(document->files, last, sizeof file, by_age);
+}
+
 sufex_status sources_list(struct document *document, const struct source *sources, size_t count,
                           struct failure *failure)
 {
@@ -112,6 +167,8 @@ sufex_status sources_list(struct document *document, const struct source *source
         if (status != SUFEX_OK)
             return status;
     }
+    if (document->options.live_last && document->file_count)
+        put_live_last(document);
     /* Only empty directories: an empty document, named after the first. */
     return document->file_count ? SUFEX_OK : add(document, ORIGIN_STRING, sources[0].path, 0);
 }

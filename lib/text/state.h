@@ -27,6 +27,8 @@ struct file {
     char *name;
     struct buffer string;
     uint64_t size; /* when the document was opened */
+    time_t modified;
+    size_t place; /* among the files as they were given */
 };
 
 /* The first file, where the text is a view of it and not a copy. */
@@ -68,6 +70,9 @@ struct document {
 /* sources.c: fills in the files, and what `info` can tell before reading. */
 sufex_status sources_list(struct document *document, const struct source *sources, size_t count,
                           struct failure *failure);
+
+/* sources.c: the number of the file that is most likely being written. */
+size_t sources_live(const struct document *document);
 
 /* document.c: the loader's side. */
 sufex_status document_tell(struct document *document, const char *format, ...) PRINTF_LIKE(2);

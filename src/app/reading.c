@@ -73,6 +73,7 @@ sufex_status reading_open(struct reading *reading, const struct reading_request 
 {
     *reading = (struct reading){.request = *request, .following = request->follow};
     reading->request.options.lines = true;
+    reading->request.options.live_last = request->follow;
     const sufex_status status =
         document_open(request->sources, request->source_count, &reading->request.options,
                       &reading->document, failure);

@@ -4,6 +4,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "base/memory.h"
 #include "store/directory.h"
 #include "unit/text_support.h"
 
@@ -89,6 +90,31 @@ TEST(index_replaces_only_an_index_or_an_empty_file)
     expect_output("for to in '-o empty' '-o empty' '--force -o notes'; do sufex index $to file &&"
                   " sufex index --check $to file || echo failed; done",
                   "");
+}
+
+#ifndef __SANITIZE_ADDRESS__ /* which reserves terabytes */
+TEST(under_any_limit_on_addresses_index_succeeds_or_says_that_it_is_too_low)
+{
+    run("seq 400000 >file");
+    for (unsigned kilobytes = 16000; kilobytes < 56000; kilobytes += 3100) {
+        const struct ran *ran = shell("ulimit -v %u; sufex index file", kilobytes);
+        EXPECT(ran->status == 0 || (kilobytes < 30000 && ran->status == 2 &&
+                                    strstr(buffer_string(&ran->errors), "memory")),
+               "with %u KiB: %s", kilobytes, buffer_string(&ran->errors));
+    }
+    expect_output("sufex index --check file && sufex count 99999 file", "4\n");
+}
+#endif
+
+TEST(a_control_group_leaves_its_lowest_limit_less_what_it_cannot_reclaim)
+{
+    run("mkdir -p proc/self sys/fs/cgroup/a/b; echo 0::/a/b >proc/self/cgroup; cd sys/fs/cgroup/a;"
+        "echo max >b/memory.max; echo 9000 >memory.max; echo 5000 >memory.high;"
+        "echo 3000 >memory.current; printf '%s\\n' 'anon 100' 'file 2500' 'shmem 1000'"
+        " 'inactive_file 700' 'active_file 500' 'unevictable 300' >memory.stat");
+    EXPECT_EQUAL(control_group_room("."), 5000 - (3000 - 700 - 500));
+    run("rm sys/fs/cgroup/a/memory.current");
+    EXPECT_EQUAL(control_group_room("."), 5000 - 100 - 1000);
 }
 
 TEST(closed_standard_descriptors_harm_no_file)

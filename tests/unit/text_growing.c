@@ -112,3 +112,30 @@ TEST(an_archive_cannot_be_followed)
     ck_assert_str_eq(failure.cause, "packed: cannot be followed: it is compressed");
     document_close(document);
 }
+
+TEST(the_live_file_is_followed_wherever_it_is_named)
+{
+    const char *const cases[][4] = {
+        {"app.log", "app.log.1", "app.log.2.gz", "app.log"},
+        {"app.log.2.gz", "app.log", "app.log.1", "app.log"},
+        {"app.log", "app.1.log", "old", "app.log"},
+        {"old", "other", "older", "other"},
+        {"old", "app.log", "other", "other"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        run("for name in app.log app.log.1 app.1.log old older other; do echo a >$name; done;"
+            "echo a | gzip >app.log.2.gz; touch -d '-1 min' app.log; touch -d '-1 day' old*");
+        const struct source sources[] = {
+            {.path = cases[i][0]}, {.path = cases[i][1]}, {.path = cases[i][2]}};
+        struct document *document;
+        EXPECT_OK(document_open(sources, 3, &(struct document_options){.live_last = true},
+                                &document, NULL));
+        EXPECT_OK(document_load(document, NULL, NULL));
+        struct loader loader;
+        loader_start(&loader, document, true);
+        shell("echo b >>%s", cases[i][3]);
+        loader_await(&loader, "a\n\na\n\na\nb\n");
+        EXPECT_EQUAL(loader_stop(&loader), SUFEX_CANCELLED);
+        document_close(document);
+    }
+}
