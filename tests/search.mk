@@ -1,9 +1,11 @@
 check_PROGRAMS += tests/search.test
 tests_search_test_SOURCES = \
 	tests/cli/search.c \
+	tests/cli/sequences.c \
 	tests/unit/search_modes.c \
 	tests/unit/search_oracle.c tests/unit/search_oracle.h \
 	tests/unit/search_regex.c \
+	tests/unit/search_sequences.c \
 	tests/unit/search_sets.c
 tests_search_test_LDFLAGS = $(STARVE_LINKING)
 

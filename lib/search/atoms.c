@@ -8,50 +8,10 @@
 
 #define ASCII_CASE_BIT 0x20U
 
-/* The bases that are looked at to tell RNA from DNA. */
-#define BASES_SAMPLED 4096
-
-enum alphabet {
-    ALPHABET_TEXT,
-    ALPHABET_DNA,
-    ALPHABET_RNA,
-};
-
-struct nucleotide {
-    char code, complement;
-    const char *accepts; /* as a wildcard; NULL for anything */
-};
-
-static const struct nucleotide NUCLEOTIDES[] = {
-    {'A', 'T', "A"},    {'C', 'G', "C"},    {'G', 'C', "G"},    {'T', 'A', "T"},
-    {'U', 'A', "U"},    {'R', 'Y', "RAG"},  {'Y', 'R', "YCT"},  {'S', 'S', "SCG"},
-    {'W', 'W', "WAT"},  {'K', 'M', "KGT"},  {'M', 'K', "MAC"},  {'B', 'V', "BCGT"},
-    {'D', 'H', "DAGT"}, {'H', 'D', "HACT"}, {'V', 'B', "VACG"}, {'N', 'N', NULL},
-};
-
-/* In either case; NULL for any other character. */
-static const struct nucleotide *nucleotide_of(uint32_t code)
-{
-    for (size_t i = 0; i < COUNT_OF(NUCLEOTIDES); i++)
-        if ((code & ~ASCII_CASE_BIT) == (uint32_t)NUCLEOTIDES[i].code)
-            return &NUCLEOTIDES[i];
-    return NULL;
-}
-
 static bool has_base(struct bytes text, uint8_t base)
 {
-    const size_t length = MIN(text.length, BASES_SAMPLED);
-    return memchr(text.data, base, length) || memchr(text.data, base | (int)ASCII_CASE_BIT, length);
-}
-
-static bool is_rna(struct bytes text)
-{
-    return has_base(text, 'U') && !has_base(text, 'T');
-}
-
-static uint8_t spell_base(char base, bool rna)
-{
-    return (uint8_t)(rna && base == 'T' ? 'U' : base);
+    return memchr(text.data, base, text.length) ||
+           memchr(text.data, base | (int)ASCII_CASE_BIT, text.length);
 }
 
 static struct atom atom_any(void)
@@ -67,20 +27,30 @@ static struct atom atom_space(void)
     return atom;
 }
 
-static struct atom atom_of(uint32_t code, const struct match_options *options,
-                           enum alphabet alphabet)
+/* Lists the letters of `accepts`, with T as the text spells it. */
+static void list_residues(struct atom *atom, const char *accepts, enum spelling_of_t spelling)
 {
-    const struct nucleotide *nucleotide =
-        options->wildcard && alphabet != ALPHABET_TEXT ? nucleotide_of(code) : NULL;
+    for (atom->count = 0; *accepts; accepts++) {
+        if (*accepts != 'T' || spelling != SPELLED_U)
+            atom->codes[atom->count++] = (uint8_t)*accepts;
+        if (*accepts == 'T' && spelling & SPELLED_U)
+            atom->codes[atom->count++] = 'U';
+    }
+}
+
+static struct atom atom_of(uint32_t code, const struct match_options *options,
+                           const struct document_info *info)
+{
+    const bool either = info->spelling && (code == 'T' || code == 'U');
+    const struct residue_code *residue =
+        options->wildcard || either ? residue_code(code, info->alphabet) : NULL;
     struct atom atom = {.codes = {code}, .count = 1, .kind = ATOM_LISTED};
     if (options->any_space && character_is_space(code))
         return atom_space();
-    if (nucleotide && !nucleotide->accepts)
+    if (residue && !residue->accepts)
         return atom_any();
-    if (nucleotide)
-        for (atom.count = 0; nucleotide->accepts[atom.count]; atom.count++)
-            atom.codes[atom.count] = spell_base(nucleotide->accepts[atom.count],
-                                                alphabet == ALPHABET_RNA && code != 'T');
+    if (residue)
+        list_residues(&atom, residue->accepts, info->spelling);
     else if (options->ignore_case)
         atom.count = (uint32_t)character_cases(code, atom.codes);
     for (size_t i = 0; i < atom.count; i++)
@@ -91,7 +61,7 @@ static struct atom atom_of(uint32_t code, const struct match_options *options,
 
 /* Writes the atoms of a strand and returns how many there are. */
 static size_t read_atoms(struct bytes text, const struct match_options *options,
-                         enum alphabet alphabet, struct atom *atoms)
+                         const struct document_info *info, struct atom *atoms)
 {
     size_t count = 0;
     for (size_t at = 0; at < text.length;) {
@@ -104,41 +74,43 @@ static size_t read_atoms(struct bytes text, const struct match_options *options,
         if (options->wildcard && character.code == '\\' && at < text.length &&
             (text.data[at] == '?' || text.data[at] == '\\'))
             character.code = text.data[at++];
-        atoms[count] = atom_of(character.code, options, alphabet);
+        atoms[count] = atom_of(character.code, options, info);
         if (!count || atoms[count].kind != ATOM_SPACE || atoms[count - 1].kind != ATOM_SPACE)
             count++;
     }
     return count;
 }
 
-static sufex_status reverse_complement(struct bytes text, bool wildcard, bool rna,
-                                       struct buffer *other, struct failure *failure)
+/* A pattern with U and no T gets U for the complement of A, which matters outside sequences. */
+static sufex_status reverse_complement(struct bytes text, bool wildcard, struct buffer *other,
+                                       struct failure *failure)
 {
     if (!buffer_append(other, text.data, text.length))
         return SUFEX_NO_MEMORY;
+    const bool rna = has_base(text, 'U') && !has_base(text, 'T');
     for (size_t at = 0; at < text.length; at++) {
         const uint8_t byte = text.data[at];
-        const struct nucleotide *nucleotide = nucleotide_of(byte);
-        if (!nucleotide && !(wildcard && byte == '?'))
+        const struct residue_code *base = residue_code(byte, ALPHABET_DNA);
+        if (!base && !(wildcard && byte == '?'))
             return FAIL(failure, SUFEX_INVALID, "--both-strands needs DNA: '%.*s' is not a base",
                         (int)utf8_first(text.data + at, text.length - at).length, text.data + at);
-        other->data[text.length - 1 - at] =
-            nucleotide
-                ? (uint8_t)(spell_base(nucleotide->complement, rna) | (byte & ASCII_CASE_BIT))
-                : byte;
+        const uint8_t paired = !base                            ? byte
+                               : rna && base->complement == 'T' ? 'U'
+                                                                : (uint8_t)base->complement;
+        other->data[text.length - 1 - at] = (uint8_t)(paired | (byte & ASCII_CASE_BIT));
     }
     return SUFEX_OK;
 }
 
 static sufex_status add_strand(struct atoms *atoms, struct bytes text,
-                               const struct match_options *options, enum alphabet alphabet,
-                               struct bytes document)
+                               const struct match_options *options,
+                               const struct document_info *info, struct bytes document)
 {
     struct strand *strand = &atoms->strands[atoms->strand_count++];
     strand->atoms = malloc(text.length * sizeof *strand->atoms);
     if (!strand->atoms)
         return SUFEX_NO_MEMORY;
-    atoms->count = read_atoms(text, options, alphabet, strand->atoms);
+    atoms->count = read_atoms(text, options, info, strand->atoms);
     for (size_t i = 0; i < atoms->count; i++) {
         atoms->has_space |= strand->atoms[i].kind == ATOM_SPACE;
         atoms->has_any |= strand->atoms[i].kind == ATOM_ANY;
@@ -147,10 +119,15 @@ static sufex_status add_strand(struct atoms *atoms, struct bytes text,
     return atoms_prepare_scan(atoms, strand, document);
 }
 
-sufex_status atoms_compile(struct bytes text, const struct match_options *options, bool sequence,
-                           struct bytes document, struct atoms **atoms, struct failure *failure)
+sufex_status atoms_compile(struct bytes text, const struct match_options *options,
+                           const struct document_info *info, struct bytes document,
+                           struct atoms **atoms, struct failure *failure)
 {
-    if (text.length > INEXACT_LENGTH_MAX)
+    if (options->both_strands && info->alphabet == ALPHABET_PROTEIN)
+        return FAIL(
+            failure, SUFEX_INVALID,
+            "--both-strands needs DNA or RNA, and this is protein (--input=dna overrides it)");
+    if (text.length > INEXACT_LENGTH_MAX && !match_options_exact(options))
         return FAIL(failure, SUFEX_TOO_LARGE,
                     "only exact search takes a pattern of more than %d bytes", INEXACT_LENGTH_MAX);
     *atoms = malloc(sizeof **atoms);
@@ -160,10 +137,7 @@ sufex_status atoms_compile(struct bytes text, const struct match_options *option
                              .drift = options->edits,
                              .spans_lines = options->mismatches > 0,
                              .whole_words = options->whole_words};
-    const enum alphabet alphabet = !sequence          ? ALPHABET_TEXT
-                                   : is_rna(document) ? ALPHABET_RNA
-                                                      : ALPHABET_DNA;
-    sufex_status status = add_strand(*atoms, text, options, alphabet, document);
+    sufex_status status = add_strand(*atoms, text, options, info, document);
     if (status == SUFEX_OK && options->edits >= (*atoms)->count)
         return FAIL(failure, SUFEX_INVALID, "--edits=%u needs a pattern of %u characters or more",
                     options->edits, options->edits + 1);
@@ -172,10 +146,9 @@ sufex_status atoms_compile(struct bytes text, const struct match_options *option
     if (!options->both_strands)
         return (*atoms)->errors || options->wildcard ? SUFEX_OK : atoms_prepare_borders(*atoms);
     struct buffer other = {0};
-    status = reverse_complement(text, options->wildcard, alphabet == ALPHABET_RNA || is_rna(text),
-                                &other, failure);
+    status = reverse_complement(text, options->wildcard, &other, failure);
     if (status == SUFEX_OK)
-        status = add_strand(*atoms, buffer_bytes(&other), options, alphabet, document);
+        status = add_strand(*atoms, buffer_bytes(&other), options, info, document);
     buffer_free(&other);
     return status;
 }

@@ -8,8 +8,12 @@
 #include "search/characters.h"
 #include "search/probes.h"
 #include "search/query.h"
+#include "search/residues.h"
 #include "search/scope.h"
 #include "search/sieve.h"
+#include "text/document.h"
+
+#define ATOM_CODES_MAX (CASES_MAX > ACCEPTED_MAX ? CASES_MAX : ACCEPTED_MAX)
 
 enum atom_kind {
     ATOM_LISTED, /* one of `codes` */
@@ -19,7 +23,7 @@ enum atom_kind {
 
 struct atom {
     uint64_t ascii[2]; /* the ASCII characters that it accepts, as bits */
-    uint32_t codes[CASES_MAX];
+    uint32_t codes[ATOM_CODES_MAX];
     uint32_t count;
     enum atom_kind kind;
 };
@@ -42,10 +46,11 @@ struct atoms {
     bool whole_words, has_space, has_any, spans_lines;
 };
 
-/* `text` is not empty. In a `sequence`, wildcards include the IUPAC codes. `document` only guides
+/* `text` is not empty. `info` gives the alphabet, and how T is spelled. `document` only guides
  * the choice of probes. Free the atoms even after a failure. */
-sufex_status atoms_compile(struct bytes text, const struct match_options *options, bool sequence,
-                           struct bytes document, struct atoms **atoms, struct failure *failure);
+sufex_status atoms_compile(struct bytes text, const struct match_options *options,
+                           const struct document_info *info, struct bytes document,
+                           struct atoms **atoms, struct failure *failure);
 void atoms_free(struct atoms *atoms);
 
 /* Sets up the probes and the filter of a strand. */

@@ -23,8 +23,8 @@
 static size_t offer_listed(const struct atom *atom, size_t offset, struct probe *offered,
                            unsigned *wide_from)
 {
-    uint8_t bytes[CASES_MAX][UTF8_MAX];
-    size_t widths[CASES_MAX], width = UTF8_MAX;
+    uint8_t bytes[ATOM_CODES_MAX][UTF8_MAX];
+    size_t widths[ATOM_CODES_MAX], width = UTF8_MAX;
     for (size_t i = 0; i < atom->count; i++) {
         widths[i] = utf8_encode(atom->codes[i], bytes[i]);
         width = MIN(width, widths[i]);

@@ -5,6 +5,7 @@
 
 #include "search/align.h"
 #include "search/regex.h"
+#include "search/regex_bases.h"
 
 /* The most work that one start may take in a quick finder, in cells of distance tables. */
 #define QUICK_CELLS_MAX 512
@@ -13,21 +14,21 @@
 #define READ_ON_A_KEY 65536
 
 static sufex_status compile_text(struct finder *finder, struct bytes text,
-                                 const struct match_options *options, struct failure *failure)
+                                 const struct match_options *options,
+                                 const struct document_info *info, struct failure *failure)
 {
     const struct document *document = finder->document;
     const position_t length = document_length(document);
     const struct bytes sample = {document_bytes(document), length};
     if (!text.length)
         return SUFEX_OK;
-    if (match_options_exact(options)) {
+    if (match_options_exact(options) && !spelling_differs(text, info->spelling)) {
         finder->literal = literal_of(text, sample);
         finder->spans_lines = text.length > READ_ON_A_KEY || memchr(text.data, '\n', text.length);
         finder->quick = text.length <= QUICK_LITERAL_MAX;
         return SUFEX_OK;
     }
-    const sufex_status status = atoms_compile(text, options, document_info(document).sequence,
-                                              sample, &finder->atoms, failure);
+    const sufex_status status = atoms_compile(text, options, info, sample, &finder->atoms, failure);
     if (status != SUFEX_OK)
         return status;
     const size_t cells = column_cells(finder->atoms);
@@ -36,27 +37,55 @@ static sufex_status compile_text(struct finder *finder, struct bytes text,
     return SUFEX_OK;
 }
 
+static sufex_status compile_regex(struct finder *finder, struct bytes text,
+                                  const struct match_options *options,
+                                  const struct document_info *info, struct failure *failure)
+{
+    /* Sequences are held in upper case, and an expression cannot simply be put in it. */
+    struct match_options folded = *options;
+    for (size_t at = 0; info->sequence && at < text.length; at++)
+        folded.ignore_case |= text.data[at] >= 'a' && text.data[at] <= 'z';
+    /* The expression as typed comes first, so that a fault in it is reported at its own place. */
+    sufex_status status = regex_compile(text, &folded, &finder->regex, failure);
+    struct buffer respelled = {0};
+    if (status == SUFEX_OK && info->spelling)
+        status = regex_respell(text, info->spelling, &respelled);
+    if (status == SUFEX_OK && info->spelling && !bytes_equal(text, buffer_bytes(&respelled))) {
+        regex_free(finder->regex);
+        finder->regex = NULL;
+        status = respelled.length > REGEX_LENGTH_MAX
+                     ? FAIL(failure, SUFEX_TOO_LARGE,
+                            "a regular expression is at most %d bytes, with [TU] for each T or U",
+                            REGEX_LENGTH_MAX)
+                     : regex_compile(buffer_bytes(&respelled), &folded, &finder->regex, failure);
+    }
+    buffer_free(&respelled);
+    if (status == SUFEX_OK)
+        status =
+            compile_text(finder, regex_literal(finder->regex),
+                         &(struct match_options){.ignore_case = folded.ignore_case}, info, failure);
+    finder->quick = false;
+    return status;
+}
+
 sufex_status finder_compile(struct finder *finder, const struct document *document,
                             struct bytes text, const struct match_options *options,
                             struct failure *failure)
 {
-    *finder = (struct finder){.document = document, .quick = true};
-    sufex_status status = match_options_check(options, failure);
+    const struct document_info info = document_info(document);
+    *finder = (struct finder){
+        .document = document, .alphabet = info.alphabet, .spelling = info.spelling, .quick = true};
+    const sufex_status status = match_options_check(options, failure);
     if (status != SUFEX_OK)
         return status;
-    if (!options->regex || !text.length)
-        return compile_text(finder, text, options, failure);
-    /* Sequences are held in upper case, and an expression cannot simply be put in it. */
-    const bool sequence = document_info(document).sequence;
-    struct match_options folded = *options;
-    for (size_t at = 0; sequence && at < text.length; at++)
-        folded.ignore_case |= text.data[at] >= 'a' && text.data[at] <= 'z';
-    status = regex_compile(text, &folded, &finder->regex, failure);
-    if (status == SUFEX_OK)
-        status = compile_text(finder, regex_literal(finder->regex),
-                              &(struct match_options){.ignore_case = folded.ignore_case}, failure);
-    finder->quick = false;
-    return status;
+    return (options->regex && text.length ? compile_regex : compile_text)(finder, text, options,
+                                                                          &info, failure);
+}
+
+bool finder_outdated(const struct finder *finder)
+{
+    const struct document_info info = document_info(finder->document);
+    return info.alphabet != finder->alphabet || info.spelling != finder->spelling;
 }
 
 void finder_free(struct finder *finder)

@@ -13,8 +13,10 @@
 
 struct finder {
     const struct document *document;
-    /* An exact pattern is a literal, and any other is atoms. With a regex, one of these two is the
-     * text that it requires, if any. */
+    enum alphabet alphabet; /* the document's, when this was compiled */
+    enum spelling_of_t spelling;
+    /* An exact pattern is a literal, unless T must match U, and any other is atoms. With a regex,
+     * one of these two is the text that it requires, if any. */
     struct literal literal;
     struct atoms *atoms;
     struct regex *regex;
@@ -27,6 +29,9 @@ sufex_status finder_compile(struct finder *finder, const struct document *docume
                             struct bytes text, const struct match_options *options,
                             struct failure *failure);
 void finder_free(struct finder *finder);
+
+/* Whether the document has since turned out to have other letters: it must be compiled again. */
+bool finder_outdated(const struct finder *finder);
 
 static inline bool finder_exact(const struct finder *finder)
 {

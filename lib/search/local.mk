@@ -20,9 +20,12 @@ lib_libcore_la_SOURCES += \
 	lib/search/query.c lib/search/query.h \
 	lib/search/ranges.c lib/search/ranges.h \
 	lib/search/regex.c lib/search/regex.h \
+	lib/search/regex_bases.c lib/search/regex_bases.h \
 	lib/search/required.c lib/search/required.h \
+	lib/search/residues.c lib/search/residues.h \
 	lib/search/scope.h \
 	lib/search/searcher.c lib/search/searcher.h \
+	lib/search/sequence_hint.c lib/search/sequence_hint.h \
 	lib/search/set.c lib/search/set.h \
 	lib/search/sieve.c lib/search/sieve.h \
 	lib/search/sweep.c \

@@ -101,7 +101,8 @@ struct pin pins_get(struct pins *pins, size_t number)
     pthread_mutex_lock(&pins->lock);
     const struct entry *entry = &pins->entries[number];
     struct pin pin = entry->pin;
-    pin.final = entry->counted == document_length(pins->document);
+    pin.final = entry->counted == document_length(pins->document) &&
+                !finder_outdated(&entry->current->finder);
     pin.count = MAX(pin.count, pin.final ? 0 : matches_count(entry->current));
     pthread_mutex_unlock(&pins->lock);
     return pin;
@@ -126,7 +127,7 @@ static void publish(struct pins *pins, const struct entry *copy)
 
 static bool fits_set(const struct entry *entry)
 {
-    const struct finder *finder = &entry->first->finder;
+    const struct finder *finder = &entry->current->finder;
     return finder_exact(finder) && finder->quick && !finder->spans_lines;
 }
 
@@ -199,6 +200,23 @@ static sufex_status count_alone(struct pins *pins, struct entry *copy, struct se
     return SUFEX_OK;
 }
 
+/* Starts a pin's count again if the document has turned out to have other letters. */
+static sufex_status renew(struct pins *pins, struct entry *copy, struct failure *failure)
+{
+    if (!finder_outdated(&copy->current->finder))
+        return SUFEX_OK;
+    struct matches *fresh;
+    const sufex_status status = matches_create(pins->document, NULL, copy->pin.text, false,
+                                               &copy->pin.options, &fresh, failure);
+    if (status != SUFEX_OK)
+        return status;
+    matches_release(copy->current);
+    copy->current = fresh;
+    copy->counted = copy->pin.count = 0;
+    publish(pins, copy);
+    return SUFEX_OK;
+}
+
 sufex_status pins_run(struct pins *pins, struct segments *segments, struct task *task,
                       struct failure *failure)
 {
@@ -213,7 +231,11 @@ sufex_status pins_run(struct pins *pins, struct segments *segments, struct task 
     pthread_mutex_unlock(&pins->lock);
 
     const position_t length = document_length(pins->document);
-    sufex_status status = update_set(pins, copies, count, task, failure);
+    sufex_status status = SUFEX_OK;
+    for (size_t i = 0; status == SUFEX_OK && i < count; i++)
+        status = renew(pins, &copies[i], failure);
+    if (status == SUFEX_OK)
+        status = update_set(pins, copies, count, task, failure);
     for (struct entry *copy = copies; status == SUFEX_OK && copy < copies + count; copy++) {
         if (copy->counted >= length)
             continue;

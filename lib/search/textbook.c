@@ -33,10 +33,11 @@ sufex_status textbook_check(const struct matcher *matcher, const struct match_op
                    : SUFEX_OK;
 }
 
-/* Characters beyond ASCII share the letters that are left. */
+/* Characters beyond ASCII share the letters that are left, and U shares that of T. */
 static uint8_t letter_of(uint32_t code, bool ignore_case)
 {
-    const uint32_t folded = ignore_case ? character_fold(code) : code;
+    uint32_t folded = ignore_case ? character_fold(code) : code;
+    folded -= folded == 'U' || folded == 'u';
     return (uint8_t)(folded < 0x80 ? folded : 0x80 + folded % (WILDCARD - 0x80));
 }
 

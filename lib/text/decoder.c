@@ -13,6 +13,7 @@ void decoder_start(struct decoder *decoder, struct document *document, size_t fi
 {
     decoder->document = decoder->sequences.document = document;
     decoder->sequences.file = file;
+    decoder->sequences.told = 0;
     decoder->sequences.decoding = &decoder->decoding;
     decoder->decoding = (struct decoding){.kind = (uint8_t)document->options.input};
     decoder->told_guess = decoder->told_strays = decoder->told_errors = false;
@@ -28,7 +29,7 @@ void decoder_free(struct decoder *decoder)
     buffer_free(&decoder->converted);
     buffer_free(&decoder->stripped);
     buffer_free(&decoder->composed);
-    buffer_free(&decoder->sequences.name);
+    buffer_free(&decoder->sequences.header);
 }
 
 bool decoder_is_empty(const struct decoder *decoder)
@@ -90,7 +91,8 @@ static sufex_status drain(struct decoder *decoder, enum supply supply, struct fa
     struct bytes ready = buffer_bytes(&decoder->stripped);
     if (supply == SUPPLY_MORE || (supply == SUPPLY_PAUSED && unfinished_length(ready)))
         ready.length = compose_boundary(ready);
-    const bool direct = decoding->kind != INPUT_AUTO && decoding->line_end == '\n' &&
+    const bool direct = decoding->kind != INPUT_AUTO && decoding->kind <= INPUT_FASTQ &&
+                        decoding->line_end == '\n' &&
                         compose_find(ready, 0, ready.length, 0, &decoder->calm) == ready.length;
     sufex_status status = direct ? emit(decoder, ready, failure) : SUFEX_OK;
     if (!direct)
@@ -102,6 +104,8 @@ static sufex_status drain(struct decoder *decoder, enum supply supply, struct fa
         return SUFEX_OK;
     if (decoding->line_end == '\r')
         end_lines_at_returns(composed);
+    if (decoding->kind > INPUT_FASTQ && supply == SUPPLY_MORE && composed->length < SAMPLE)
+        return SUFEX_OK;
     if (decoding->kind == INPUT_AUTO) {
         const struct bytes sample = {composed->data, MIN(composed->length, SAMPLE)};
         if (!sample.length || (supply == SUPPLY_MORE && sample.length < SAMPLE))
@@ -113,6 +117,8 @@ static sufex_status drain(struct decoder *decoder, enum supply supply, struct fa
             decoding->kind = INPUT_TEXT;
             decoding->torn = true;
         }
+        if (decoding->kind == INPUT_TEXT && sequence_nearly(sample))
+            decoding->marks |= MARK_NEARLY;
     }
     if (!direct)
         status = emit(decoder, buffer_bytes(composed), failure);

@@ -9,6 +9,7 @@
 #include "base/buffer.h"
 #include "base/failure.h"
 #include "base/task.h"
+#include "text/alphabet.h"
 
 struct document;
 
@@ -17,6 +18,10 @@ enum input_kind {
     INPUT_TEXT,
     INPUT_FASTA,
     INPUT_FASTQ,
+    /* These name the alphabet, and leave the format to the content. */
+    INPUT_DNA,
+    INPUT_RNA,
+    INPUT_PROTEIN,
 };
 
 struct document_options {
@@ -65,6 +70,9 @@ struct document_info {
     size_t files, records; /* so far; once open there is always a record */
     uint64_t expected;     /* the final length as far as it can be told, or 0 */
     size_t notices;
+    /* Of the text so far: both may change while it grows. */
+    enum alphabet alphabet;
+    enum spelling_of_t spelling;
 };
 
 struct document_info document_info(const struct document *document);
@@ -81,6 +89,7 @@ struct record {
     size_t file;
     const char *file_name; /* "(standard input)" and "(text)" for those; lives with the document */
     const char *name;      /* a sequence's identifier, or NULL */
+    const char *description; /* the rest of its header, without blanks at the ends; never NULL */
 };
 
 struct record document_record(const struct document *document, size_t number);
@@ -101,7 +110,8 @@ struct place document_place(const struct document *document, position_t position
 position_t document_line(const struct document *document, size_t record, uint64_t line);
 
 /* Sets `prepared` to a typed pattern as the document would hold it: composed accents, '\n' for
- * line ends, upper case for sequences. A regular expression keeps its case. */
+ * line ends, upper case and the text's own T or U for sequences. A regular expression keeps its
+ * letters. */
 sufex_status document_prepare(const struct document *document, struct bytes typed, bool regex,
                               struct buffer *prepared);
 

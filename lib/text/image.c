@@ -99,7 +99,7 @@ bool image_makes_sense(const struct document_image *image)
 {
     const struct decoding *decoding = &image->decoding;
     const struct bytes *tables = image->tables, names = tables[TABLE_NAMES];
-    return decoding->charset <= CHARSET_BYTES && decoding->kind <= INPUT_FASTQ &&
+    return decoding->charset <= CHARSET_BYTES && decoding->kind <= INPUT_PROTEIN &&
            decoding->packing < PACKINGS && decoding->field < FIELDS &&
            memchr(decoding->encoding, 0, sizeof decoding->encoding) &&
            (decoding->packing || decoding->taken <= image->size) &&

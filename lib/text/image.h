@@ -37,6 +37,11 @@ struct decoding {
     uint8_t line_end;  /* '\n' or '\r'; 0 until the first sample has shown which */
     uint32_t sampled;  /* bytes of text while that is not known */
     char encoding[ENCODING_NAME_SIZE];
+    uint32_t letters; /* of a sequence file, sampled for its alphabet */
+    uint32_t bases;   /* those of them that are A, C, G, T or U */
+    uint8_t marks;    /* enum sequence_mark */
+    uint8_t
+        record_bases; /* whether the last record sampled is bases alone: see sequence_survey.c */
 };
 
 struct document_image {

@@ -1,4 +1,6 @@
 lib_libcore_la_SOURCES += \
+	lib/text/alphabet.c \
+	lib/text/alphabet.h \
 	lib/text/arena.c \
 	lib/text/arena.h \
 	lib/text/compose.c \
@@ -28,6 +30,7 @@ lib_libcore_la_SOURCES += \
 	lib/text/sequence.c \
 	lib/text/sequence.h \
 	lib/text/sequence_detect.c \
+	lib/text/sequence_survey.c \
 	lib/text/sources.c \
 	lib/text/state.h \
 	lib/text/stream.c \

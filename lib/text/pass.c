@@ -74,6 +74,8 @@ sufex_status decoder_pass(struct decoder *decoder, struct bytes file, size_t to,
         *blocked =
             compose_find(file, 0, sample.length, SCAN_CONTROLS, &decoder->calm) < sample.length ||
             sequence_detect(sample) != INPUT_TEXT;
+        if (!*blocked && sequence_nearly(sample))
+            decoding->marks |= MARK_NEARLY;
     }
     *blocked |= !decoding->taken && decoding->charset != CHARSET_BYTES && starts_with_mark(file);
     if (status != SUFEX_OK || *blocked)

@@ -49,7 +49,10 @@ sufex_status document_prepare(const struct document *document, struct bytes type
         return SUFEX_NO_MEMORY;
     if (!bytes)
         unify_line_ends(prepared, document_info(document).returns ? '\n' : '\r');
-    if (document_info(document).sequence && !regex)
+    const struct document_info info = document_info(document);
+    if (info.sequence && !regex) {
         make_bases(prepared);
+        respell(prepared->data, prepared->length, info.spelling);
+    }
     return SUFEX_OK;
 }

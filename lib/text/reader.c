@@ -55,6 +55,14 @@ static void merge_label(char label[static 48], const char *own, bool first)
         snprintf(label, 48, "%s", first ? own : "mixed");
 }
 
+static struct sequence_summary summarise(const struct reader *reader)
+{
+    struct sequence_summary summary = reader->earlier_sequences;
+    if (reader->decoder.decoding.kind > INPUT_TEXT)
+        sequence_describe(&reader->decoder.decoding, reader->document->options.input, &summary);
+    return summary;
+}
+
 /* What the earlier files and this one are, together. Empty files have no say. */
 static struct document_info describe(const struct reader *reader)
 {
@@ -67,8 +75,8 @@ static struct document_info describe(const struct reader *reader)
     snprintf(format, sizeof format, "%s%s%s", packing_name(decoding->packing),
              decoding->packing && sequence ? " " : "",
              !sequence                       ? ""
-             : decoding->kind == INPUT_FASTA ? "FASTA"
-                                             : "FASTQ");
+             : decoding->kind == INPUT_FASTQ ? "FASTQ"
+                                             : "FASTA");
     merge_label(info.encoding, decoding->encoding, first);
     if (decoding->kind != INPUT_AUTO || first) {
         merge_label(info.format, format, first);
@@ -83,6 +91,7 @@ sufex_status reader_publish(struct reader *reader)
 {
     struct document *document = reader->document;
     const struct document_info now = describe(reader);
+    const struct sequence_summary summary = summarise(reader);
     const uint64_t read = reader->read_before + reader->feed.stream.delivered;
     const uint64_t waiting = reader->decoder.decoding.packing ? 0 : reader->end - reader->start;
     const size_t length = document->tables[TABLE_TEXT].used;
@@ -92,6 +101,8 @@ sufex_status reader_publish(struct reader *reader)
         memcpy(info->encoding, now.encoding, sizeof now.encoding);
     memcpy(info->format, now.format, sizeof now.format);
     info->sequence = now.sequence;
+    info->alphabet = now.sequence ? summary.alphabet : ALPHABET_TEXT;
+    info->spelling = now.sequence ? summary.spelling : SPELLED_NEVER;
     info->guessed = now.guessed;
     info->returns = now.returns;
     info->files = reader->file + 1;
@@ -102,7 +113,8 @@ sufex_status reader_publish(struct reader *reader)
     pthread_mutex_unlock(&document->lock);
     if (read < reader->total_size)
         task_report(reader->feed.task, (unsigned)(read / (reader->total_size / PROGRESS_DONE + 1)));
-    return document_publish(document, reader->feed.task);
+    const sufex_status told = sequence_tell(&reader->decoder.sequences);
+    return told == SUFEX_OK ? document_publish(document, reader->feed.task) : told;
 }
 
 static sufex_status decode_window(struct reader *reader, enum supply supply,
@@ -263,17 +275,27 @@ static sufex_status read_file(struct reader *reader, struct failure *failure)
         return status;
     reader->earlier_text |= reader->decoder.decoding.kind == INPUT_TEXT;
     reader->earlier_sequence |= reader->decoder.decoding.kind > INPUT_TEXT;
-    if (!reader->earlier_text || !reader->earlier_sequence || reader->told_mixed)
-        return SUFEX_OK;
+    if (!reader->told_alphabets && summarise(reader).alphabet == ALPHABET_MIXED) {
+        reader->told_alphabets = true;
+        status = document_tell(reader->document,
+                               "%s: protein and nucleotides are mixed, so each letter matches only "
+                               "itself (--input=dna or --input=protein overrides it)",
+                               reader->document->files[reader->file].name);
+    }
+    if (status != SUFEX_OK || !reader->earlier_text || !reader->earlier_sequence ||
+        reader->told_mixed)
+        return status;
     reader->told_mixed = true;
     return document_tell(reader->document,
-                         "%s: text and sequences are mixed, so bases match only in upper case",
+                         "%s: text and sequences are mixed, so bases match only in upper case, "
+                         "and T does not match U",
                          reader->document->files[reader->file].name);
 }
 
 static sufex_status next_file(struct reader *reader)
 {
     reader->earlier = describe(reader);
+    reader->earlier_sequences = summarise(reader);
     reader->read_before += reader->feed.stream.delivered + 1;
     close_file(reader);
     return records_begin(reader->document, ++reader->file);

@@ -20,13 +20,14 @@ struct reader {
     bool opened;
     bool viewing;   /* the text is still a view of the file */
     bool restarted; /* the file was truncated or rotated */
-    bool told_mixed;
+    bool told_mixed, told_alphabets;
     sufex_status broken;  /* loading cannot go on after this */
     uint64_t fingerprint; /* of what had been read when the input last ended */
 
     /* What the files before this one came to. */
     struct document_info earlier;
     bool earlier_text, earlier_sequence;
+    struct sequence_summary earlier_sequences;
     uint64_t read_before, total_size;
 
     uint8_t *window; /* read, and from `start` to `end` not yet decoded */

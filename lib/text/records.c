@@ -1,5 +1,7 @@
 /* The records of a document. The table may come from a damaged saved index, and may run ahead of
  * the published text, so whatever is read from it is clamped. */
+#include <string.h>
+
 #include "text/state.h"
 
 static struct record_entry *entries_of(const struct document *document)
@@ -22,17 +24,24 @@ sufex_status records_begin(struct document *document, size_t file)
     return status == SUFEX_OK ? arena_append(records, &entry, sizeof entry) : status;
 }
 
-sufex_status records_name(struct document *document, struct bytes name)
+sufex_status records_name(struct document *document, struct bytes name, struct bytes description)
 {
     struct arena *names = &document->tables[TABLE_NAMES];
     const size_t offset = names->used;
-    sufex_status status = arena_append(names, name.data, name.length);
-    if (status == SUFEX_OK)
-        status = arena_append(names, "", 1);
+    const uint64_t distance = description.length ? name.length + 1 : 0;
+    const size_t size = name.length + 1 + description.length + (distance > 0);
+    const sufex_status status = arena_grow(names, size);
+    if (status != SUFEX_OK)
+        return status;
+    uint8_t *strings = names->bytes + offset;
+    memcpy(strings, name.data, name.length);
+    memcpy(strings + distance, description.data, description.length);
+    strings[name.length] = strings[size - 1] = '\0';
+    names->used += size;
     const size_t last = document->tables[TABLE_RECORDS].used / sizeof(struct record_entry) - 1;
-    if (status == SUFEX_OK)
-        atomic_store_explicit(&entries_of(document)[last].name, offset + 1, memory_order_release);
-    return status;
+    atomic_store_explicit(&entries_of(document)[last].name, distance << NAME_BITS | (offset + 1),
+                          memory_order_release);
+    return SUFEX_OK;
 }
 
 struct record document_record(const struct document *document, size_t number)
@@ -44,13 +53,16 @@ struct record document_record(const struct document *document, size_t number)
     const position_t start = number ? MIN(entry->start, length) : 0;
     const position_t end = number + 1 < count ? MIN(entry[1].start - 1, length) : length;
     const size_t file = MIN(entry->file, document->file_count - 1);
-    const uint64_t name = atomic_load(&entry->name);
-    const bool named = name && name <= atomic_load(&document->published[TABLE_NAMES]);
+    const uint64_t both = atomic_load(&entry->name), distance = both >> NAME_BITS;
+    const uint64_t name = both - (distance << NAME_BITS);
+    const bool named = name && name + distance <= atomic_load(&document->published[TABLE_NAMES]);
+    const char *names = (const char *)document->tables[TABLE_NAMES].bytes;
     return (struct record){
         .span = {start, MAX(start, end)},
         .file = file,
         .file_name = document->files[file].name,
-        .name = named ? (const char *)document->tables[TABLE_NAMES].bytes + name - 1 : NULL,
+        .name = named ? names + name - 1 : NULL,
+        .description = named && distance ? names + name - 1 + distance : "",
     };
 }
 

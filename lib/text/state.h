@@ -9,11 +9,14 @@
 #include "text/image.h"
 
 #define LINE_BLOCK ((size_t)4096)
+#define NAME_BITS 48
 
 struct record_entry {
     uint64_t start;
     uint64_t file;
-    _Atomic uint64_t name; /* 1 + its offset among the names; 0 for none */
+    /* Below NAME_BITS, 1 + its offset among the names, or 0 for none. Above, how much further on
+     * its description is, or 0 for none. */
+    _Atomic uint64_t name;
 };
 
 enum origin {
@@ -80,7 +83,7 @@ sufex_status document_publish(struct document *document, struct task *task);
 
 /* records.c: starts a record after a separator, and names the last one. */
 sufex_status records_begin(struct document *document, size_t file);
-sufex_status records_name(struct document *document, struct bytes name);
+sufex_status records_name(struct document *document, struct bytes name, struct bytes description);
 
 /* lines.c: extends the table of lines over the used text. */
 sufex_status lines_extend(struct document *document, struct task *task);

@@ -216,9 +216,23 @@ static void reach_goal(struct live *search)
     search->goal = (struct goal){0};
 }
 
+/* A document that is still arriving may turn out to be sequences, or to hold U as well as T. */
+static void follow_alphabet(struct live *search)
+{
+    const struct document_info info = document_info(search->reading->document);
+    if (info.alphabet == search->alphabet && info.spelling == search->spelling)
+        return;
+    search->alphabet = info.alphabet;
+    search->spelling = info.spelling;
+    if (searcher_text(search->searcher).length &&
+        !live_retype(search, searcher_text(search->searcher)))
+        live_set_options(search, search->options);
+}
+
 void live_update(struct live *search)
 {
     search->deferred = false;
+    follow_alphabet(search);
     use_new_segments(search);
     const bool fresh = search->outdated;
     if (fresh)

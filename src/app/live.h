@@ -21,6 +21,8 @@ struct live {
     struct segments *segments; /* those that the searcher has */
     uint64_t resets;
     struct buffer prepared;
+    enum alphabet alphabet; /* of the document, as the pattern was prepared for it */
+    enum spelling_of_t spelling;
     struct match_options options;
     uint64_t version;    /* rises with each change of pattern, options or segments */
     uint64_t edits;      /* rises with each change of pattern or options */

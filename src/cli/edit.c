@@ -14,16 +14,18 @@
 
 struct editor {
     struct live *live;
-    bool sequence;  /* the document is FASTA or FASTQ */
-    bool composing; /* its accents were composed */
-    bool returned;  /* the last line end was a CR */
+    bool sequence;               /* the document is FASTA or FASTQ */
+    bool composing;              /* its accents were composed */
+    bool returned;               /* the last line end was a CR */
+    enum spelling_of_t spelling; /* of the text that is indexed: one way, if it is nucleotides */
     uint64_t lines;
     struct buffer composed;
     struct operation operation;
 };
 
 /* A document holds bases in upper case, and a line end there lies between two records. */
-static sufex_status spell_as_bases(struct operation *operation, struct failure *failure)
+static sufex_status spell_as_bases(struct operation *operation, enum spelling_of_t spelling,
+                                   struct failure *failure)
 {
     struct buffer *text = &operation->text;
     for (size_t place = 0; place < text->length; place++) {
@@ -32,6 +34,7 @@ static sufex_status spell_as_bases(struct operation *operation, struct failure *
         if (text->data[place] >= 'a' && text->data[place] <= 'z')
             text->data[place] -= 'a' - 'A';
     }
+    respell(text->data, text->length, spelling);
     return SUFEX_OK;
 }
 
@@ -67,7 +70,7 @@ static enum outcome answer(struct editor *editor, struct bytes line)
     if (status == SUFEX_OK && editor->composing && editor->operation.text.length)
         status = compose_text(editor);
     if (status == SUFEX_OK && editor->sequence)
-        status = spell_as_bases(&editor->operation, &failure);
+        status = spell_as_bases(&editor->operation, editor->spelling, &failure);
     if (status == SUFEX_OK)
         status = script_apply(editor->live, &editor->operation, &failure);
     if (status == SUFEX_OK)
@@ -132,17 +135,28 @@ static enum outcome edit_input(const struct input *input)
 {
     struct editor editor = {.sequence = document_info(input->document).sequence,
                             .composing = document_is_decoded(input->document)};
-    struct suffix_index *empty = NULL;
-    const bool indexed = segments_count(input->segments) > 0;
-    sufex_status status = indexed ? SUFEX_OK : index_build((const uint8_t *)"", 0, NULL, &empty);
+    editor.spelling = document_info(input->document).spelling;
+    /* A text with both T and U is counted in a copy that has only T. */
+    struct buffer copy = {0};
+    if (editor.spelling == SPELLED_BOTH) {
+        editor.spelling = SPELLED_T;
+        buffer_append(&copy, document_bytes(input->document), document_length(input->document));
+        respell(copy.data, copy.length, SPELLED_T);
+    }
+    struct suffix_index *own = NULL;
+    const bool indexed = segments_count(input->segments) > 0 && !copy.length;
+    sufex_status status = copy.failed ? SUFEX_NO_MEMORY : SUFEX_OK;
+    if (status == SUFEX_OK && !indexed)
+        status = index_build(buffer_bytes(&copy).data, (offset_t)copy.length, NULL, &own);
     if (status == SUFEX_OK)
-        status = live_create(indexed ? input->segments->items[0]->index : empty, &editor.live);
+        status = live_create(indexed ? input->segments->items[0]->index : own, &editor.live);
     const enum outcome outcome =
         status == SUFEX_OK ? answer_all(&editor) : report_status(status, NULL);
     buffer_free(&editor.operation.text);
     buffer_free(&editor.composed);
     live_free(editor.live);
-    index_free(empty);
+    index_free(own);
+    buffer_free(&copy);
     return outcome;
 }
 

@@ -35,13 +35,15 @@ static void sift_down(struct cursor *heap, size_t count, size_t parent)
     }
 }
 
-/* An exact match is taken from a saved index on trust, unless its first bytes are compared. */
+/* An exact match is taken from a saved index on trust, unless its first bytes are compared. Where
+ * T must match U they may differ, and the index was sampled as for an inexact search. */
 static bool is_there(const struct inquiry *inquiry, const struct cursor *cursor)
 {
     const struct bytes pattern = inquiry->patterns[cursor->pattern];
     return !inquiry->input.store || !match_options_exact(&inquiry->options->match) ||
            memcmp(document_bytes(inquiry->input.document) + cursor->match.position, pattern.data,
-                  MIN(pattern.length, COMPARED_MAX)) == 0;
+                  MIN(pattern.length, COMPARED_MAX)) == 0 ||
+           spelling_differs(pattern, document_info(inquiry->input.document).spelling);
 }
 
 static enum outcome advance(const struct inquiry *inquiry, struct cursor *cursor)

@@ -11,6 +11,8 @@
 #include "search/textbook.h"
 #include "store/store.h"
 #include "text/convert.h"
+#include "text/detect.h"
+#include "text/sequence.h"
 
 /* A vector scan is about this many times as fast as Aho-Corasick. */
 #define SCANS_PER_PASS 16
@@ -111,6 +113,49 @@ static enum outcome take_patterns(struct inquiry *inquiry, struct options *optio
     return outcome;
 }
 
+/* Only the document can tell whether a list is FASTA or FASTQ: in a text, '>' is a character. */
+static enum outcome take_records(struct inquiry *inquiry)
+{
+    const struct bytes list = buffer_bytes(&inquiry->list);
+    const struct bytes sample = {list.data, MIN(list.length, SAMPLE)};
+    const enum input_kind detected = sequence_detect(sample);
+    if (!document_info(inquiry->input.document).sequence) {
+        if (detected > INPUT_TEXT && inquiry->options->document.input != INPUT_TEXT)
+            report(
+                "%s: each line is a pattern, headers too, as the document is not read as sequences",
+                inquiry->options->list);
+        return OUTCOME_SUCCESS;
+    }
+    const struct document_options how = {
+        .encoding = "UTF-8", .input = detected > INPUT_TEXT ? detected : sequence_marked(sample)};
+    if (how.input == INPUT_TEXT)
+        return OUTCOME_SUCCESS;
+    struct failure failure = {""};
+    sufex_status status =
+        document_open(&(struct source){.text = list}, 1, &how, &inquiry->records, &failure);
+    if (status == SUFEX_OK)
+        status = document_load(inquiry->records, NULL, &failure);
+    if (status != SUFEX_OK) {
+        /* The cause starts with the name that any string has. */
+        const char *cause = failure_cause(&failure, status), *rest = strstr(cause, ": ");
+        return COMPLAIN("%s: %s", inquiry->options->list, rest ? rest + 2 : cause);
+    }
+    /* Each record has a line of its own, so `typed` has room. */
+    inquiry->count = document_info(inquiry->records).records;
+    for (size_t i = 0; i < inquiry->count; i++) {
+        const struct span span = document_record(inquiry->records, i).span;
+        inquiry->typed[i] =
+            (struct bytes){document_bytes(inquiry->records) + span.start, span_length(span)};
+    }
+    return OUTCOME_SUCCESS;
+}
+
+struct bytes inquiry_label(const struct inquiry *inquiry, size_t number)
+{
+    const char *name = inquiry->records ? document_record(inquiry->records, number).name : NULL;
+    return name && *name ? bytes_of(name) : inquiry->typed[number];
+}
+
 /* A pattern that is not UTF-8 was typed in a legacy locale, or cut from the file. If the document
  * was converted from a code page, it goes the same way, into `recoded`. */
 static struct bytes recode(const struct document *document, struct bytes typed,
@@ -163,8 +208,12 @@ enum outcome inquiry_open(struct inquiry *inquiry, struct options *options)
     options->no_index |= !engine_is(options, "auto") && !engine_is(options, "index");
     if (outcome == OUTCOME_SUCCESS)
         outcome = input_open(&inquiry->input, options);
+    if (outcome == OUTCOME_SUCCESS && options->list)
+        outcome = take_records(inquiry);
     /* One exact pattern is audited where its answer rests, which is surer and reads less. */
-    if (outcome == OUTCOME_SUCCESS && (options->list || !match_options_exact(&options->match)))
+    if (outcome == OUTCOME_SUCCESS &&
+        (options->list || !match_options_exact(&options->match) ||
+         document_info(inquiry->input.document).spelling == SPELLED_BOTH))
         outcome = input_sample(&inquiry->input);
     if (outcome == OUTCOME_SUCCESS && engine_is(options, "index"))
         outcome = input_index(&inquiry->input, false);
@@ -199,6 +248,8 @@ enum outcome inquiry_close(struct inquiry *inquiry, enum outcome outcome)
         doubt_encoding(inquiry);
     free(inquiry->typed);
     free(inquiry->patterns);
+    document_close(inquiry->records);
+    buffer_free(&inquiry->respelled);
     buffer_free(&inquiry->list);
     buffer_free(&inquiry->prepared);
     return input_close(&inquiry->input, outcome);
@@ -215,6 +266,9 @@ static enum outcome search(struct inquiry *inquiry, size_t number, struct matche
         inquiry->matcher
             ? textbook_search(inquiry->matcher, document, text, match, task, matches, &failure)
             : search_once(document, inquiry->input.segments, text, match, task, matches, &failure);
+    if (status != SUFEX_OK && inquiry->records)
+        return COMPLAIN("%s: record %zu: %s", inquiry->options->list, number + 1,
+                        failure_cause(&failure, status));
     if (status != SUFEX_OK && inquiry->options->list)
         return COMPLAIN("%s:%zu: %s", inquiry->options->list, number + 1,
                         failure_cause(&failure, status));
@@ -245,7 +299,21 @@ enum outcome inquiry_run(struct inquiry *inquiry, size_t number, struct matches 
     return input_check(input) == OUTCOME_SUCCESS ? search(inquiry, number, matches) : OUTCOME_ERROR;
 }
 
-bool inquiry_in_one_pass(const struct inquiry *inquiry, struct bytes *text)
+/* Aho-Corasick compares bytes, so where the text has both T and U it gets a copy that has only T.
+ */
+static bool spell_alike(struct inquiry *inquiry, struct bytes *text)
+{
+    if (document_info(inquiry->input.document).spelling != SPELLED_BOTH)
+        return true;
+    if (!buffer_append(&inquiry->respelled, text->data, text->length))
+        return false;
+    respell(inquiry->respelled.data, text->length, SPELLED_T);
+    respell(inquiry->prepared.data, inquiry->prepared.length, SPELLED_T);
+    *text = buffer_bytes(&inquiry->respelled);
+    return true;
+}
+
+bool inquiry_in_one_pass(struct inquiry *inquiry, struct bytes *text)
 {
     const struct options *options = inquiry->options;
     const struct document *document = inquiry->input.document;
@@ -255,9 +323,9 @@ bool inquiry_in_one_pass(const struct inquiry *inquiry, struct bytes *text)
         memchr(buffer_string(&inquiry->prepared), '\n', inquiry->prepared.length))
         return false;
     if (inquiry->matcher)
-        return engine_is(options, "aho-corasick");
+        return engine_is(options, "aho-corasick") && spell_alike(inquiry, text);
     const position_t tail = text->length - segments_covered(inquiry->input.segments);
-    return inquiry->count * tail > SCANS_PER_PASS * text->length;
+    return inquiry->count * tail > SCANS_PER_PASS * text->length && spell_alike(inquiry, text);
 }
 
 void append_shown(struct buffer *line, struct bytes text, bool terminal)

@@ -13,7 +13,9 @@ struct inquiry {
     struct bytes *patterns;        /* the same, as the document would hold them */
     size_t count;
     struct buffer list, prepared;
-    bool text_checked; /* that of the saved index */
+    struct document *records; /* the list, if it is FASTA or FASTQ: `typed` has its sequences */
+    struct buffer respelled;  /* for one pass over a text that has both T and U: the text with T */
+    bool text_checked;        /* that of the saved index */
 };
 
 /* Takes the pattern from the operands and loads the rest. Close it whatever this returns. */
@@ -24,7 +26,10 @@ enum outcome inquiry_close(struct inquiry *inquiry, enum outcome outcome);
 enum outcome inquiry_run(struct inquiry *inquiry, size_t number, struct matches **matches);
 
 /* Whether one pass of Aho-Corasick over `text` is the way to answer the whole list. */
-bool inquiry_in_one_pass(const struct inquiry *inquiry, struct bytes *text);
+bool inquiry_in_one_pass(struct inquiry *inquiry, struct bytes *text);
+
+/* What a pattern is called in the output: the name of its record, or else what was typed. */
+struct bytes inquiry_label(const struct inquiry *inquiry, size_t number);
 
 /* Appends users' text: on a terminal with control characters made visible, elsewhere as it is. */
 void append_shown(struct buffer *line, struct bytes text, bool terminal);

@@ -16,6 +16,9 @@
 #define KWIC_PLACE 12   /* columns for the line and column numbers */
 #define WRITTEN_AT_ONCE 65536
 
+#define BED_FIELD_MAX 255
+#define BED_CUT "..."
+
 #define COLOUR_FILE "\033[35m"
 #define COLOUR_PLACE "\033[32m"
 #define COLOUR_MATCH "\033[1;31m"
@@ -204,32 +207,49 @@ static void format_json(struct listing *listing)
     if (inquiry->options->match.both_strands)
         put_json_string(listing, ",\"strand\":", bytes_of(strand(listing)));
     if (inquiry->options->list)
-        put_json_string(listing, ",\"pattern\":", inquiry->typed[listing->pattern]);
+        put_json_string(listing, ",\"pattern\":", inquiry_label(inquiry, listing->pattern));
     put_json_string(listing, ",\"text\":", matched_text(listing));
     put(listing, "}");
 }
 
-/* A field is printable ASCII without spaces, and is never empty. */
-static void put_bed_field(struct listing *listing, struct bytes text)
+/* A field has from 1 to BED_FIELD_MAX characters of printable ASCII, and no spaces. A line that
+ * starts with '#' would be a comment. False if the field had to be cut short, to end in dots. */
+static bool put_bed_field(struct listing *listing, struct bytes text, bool first)
 {
+    struct buffer *output = &listing->output;
+    const size_t start = output->length;
+    size_t cut = start;
     put(listing, text.length ? "" : ".");
-    for (size_t i = 0; i < text.length; i++)
-        if (text.data[i] > ' ' && text.data[i] <= '~')
-            buffer_append(&listing->output, &text.data[i], 1);
+    for (size_t i = 0; i < text.length; i++) {
+        const uint8_t byte = text.data[i];
+        if (byte > ' ' && byte <= '~' && !(first && !i && byte == '#'))
+            buffer_append(output, &byte, 1);
         else
-            buffer_printf(&listing->output, "\\x%02X", text.data[i]);
+            buffer_printf(output, "\\x%02X", byte);
+        if (output->length - start > BED_FIELD_MAX) {
+            buffer_splice(output, cut, output->length - cut, bytes_of(BED_CUT));
+            return false;
+        }
+        if (output->length - start + strlen(BED_CUT) <= BED_FIELD_MAX)
+            cut = output->length;
+    }
+    return true;
 }
 
 static void format_bed(struct listing *listing)
 {
     locate(listing);
-    put_bed_field(listing, bytes_of(record_name(listing)));
+    if (!put_bed_field(listing, bytes_of(record_name(listing)), true) && !listing->told_cut) {
+        listing->told_cut = true;
+        report("%s: a sequence's name is cut to the %d characters that BED allows",
+               listing->record.file_name, BED_FIELD_MAX);
+    }
     put(listing, "\t");
     put_number(listing, listing->column - 1);
     put(listing, "\t");
     put_number(listing, listing->column - 1 + listing->match.length);
     put(listing, "\t");
-    put_bed_field(listing, listing->inquiry->typed[listing->pattern]);
+    put_bed_field(listing, inquiry_label(listing->inquiry, listing->pattern), false);
     put(listing, "\t0\t");
     put(listing, strand(listing));
 }

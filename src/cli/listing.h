@@ -8,6 +8,7 @@ struct listing {
     const struct inquiry *inquiry;
     void (*format)(struct listing *listing);
     bool terminal, colour, sequence, many_files;
+    bool told_cut;
     struct buffer output;
 
     /* The match being printed. Its place is found from the one before where that is cheaper. */

@@ -77,7 +77,7 @@ static const struct option_row OPTIONS[] = {
     {"recursive", NULL, 'r', FLAG, AT(document.recursive), READING, "read the files below each directory"},
     {"raw", NULL, 0, FLAG, AT(document.raw), READING, "take the bytes as they are"},
     {"encoding", "NAME", 0, STRING, AT(document.encoding), READING, "the input's encoding, as iconv names it"},
-    {"input", "text|fasta|fastq", 0, CHOICE, AT(input), READING, "the input's format"},
+    {"input", "text|fasta|fastq|dna|rna|protein", 0, CHOICE, AT(input), READING, "the input's format or alphabet"},
     {"index", "PATH", 0, STRING, AT(index_path), SEARCHING | ANALYSING | FOR_INDEX, "the saved index, if not FILE.sufex"},
     {"no-index", NULL, 0, FLAG, AT(no_index), SEARCHING | ANALYSING, "ignore a saved index"},
     {"threads", "N", 0, POSITIVE, AT(threads), READING, "use N threads (default: one a core)"},
@@ -193,11 +193,14 @@ static sufex_status refuse(int code, const char *word, struct failure *failure)
 
 static enum input_kind input_kind(const char *name)
 {
-    if (!name)
-        return INPUT_AUTO;
-    if (strcmp(name, "text") == 0)
-        return INPUT_TEXT;
-    return strcmp(name, "fasta") == 0 ? INPUT_FASTA : INPUT_FASTQ;
+    static const char *const NAMES[] = {
+        [INPUT_TEXT] = "text", [INPUT_FASTA] = "fasta", [INPUT_FASTQ] = "fastq",
+        [INPUT_DNA] = "dna",   [INPUT_RNA] = "rna",     [INPUT_PROTEIN] = "protein",
+    };
+    for (size_t kind = INPUT_TEXT; name && kind < COUNT_OF(NAMES); kind++)
+        if (strcmp(name, NAMES[kind]) == 0)
+            return (enum input_kind)kind;
+    return INPUT_AUTO;
 }
 
 /* Whether getopt_long() should know of a row. It would take any prefix of the row's name. */

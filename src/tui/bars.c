@@ -64,9 +64,10 @@ void bars_title(const struct viewer *viewer, struct canvas line)
     char files[48] = "", facts[256], state[128];
     if (info.files > 1)
         snprintf(files, sizeof files, " · %s files", number_grouped(info.files).text);
-    snprintf(facts, sizeof facts, "%s · %s%s%s · %s%s", files,
+    const char *alphabet = alphabet_name(info.alphabet);
+    snprintf(facts, sizeof facts, "%s · %s%s%s%s%s · %s%s", files,
              number_bytes(info.complete ? length : MAX(length, info.expected)).text,
-             *info.format ? " · " : "", info.format, info.encoding,
+             *info.format ? " · " : "", info.format, *alphabet ? " " : "", alphabet, info.encoding,
              info.guessed ? " (guessed)" : "");
     snprintf(state, sizeof state, " · %s%s", viewer->state.words,
              reading->following             ? " · following"

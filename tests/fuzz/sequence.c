@@ -22,7 +22,7 @@ static void check_records(const struct document *document)
 
 int fuzz_sequence(const uint8_t *data, size_t size)
 {
-    for (enum input_kind kind = INPUT_AUTO; kind <= INPUT_FASTQ; kind++) {
+    for (enum input_kind kind = INPUT_AUTO; kind <= INPUT_DNA; kind++) {
         const struct document_options options = {.encoding = "UTF-8", .input = kind};
         struct document *document = decode_both_ways((struct bytes){data, size}, options);
         if (document && kind > INPUT_TEXT)

@@ -23,7 +23,7 @@ struct letters {
 struct question {
     struct letters text, pattern;
     const struct match_options *options;
-    bool sequence;
+    enum alphabet alphabet;
 };
 
 static struct letters letters_of(struct bytes text, position_t start, bool as_bytes)
@@ -57,13 +57,27 @@ static bool is_word_at(const struct letters *text, size_t at)
     return at < text->count && text->codes[at] < UTF8_STRAY && iswalnum(text->codes[at]);
 }
 
+/* Each row is a code and what it stands for. */
+static bool stands_for(const char *const *rows, uint32_t wanted, uint32_t code)
+{
+    while (*rows && (uint32_t) * *rows != wanted)
+        rows++;
+    return *rows && strchr(*rows, (int)code);
+}
+
 static bool same(const struct question *question, uint32_t wanted, uint32_t code)
 {
-    const bool codes = question->sequence && question->options->wildcard;
-    if (wanted == ANY || (codes && wanted == 'N'))
+    static const char *const BASES[] = {"RAG",  "YCT",  "SGC",  "WAT",  "KGT", "MAC",
+                                        "BCGT", "DAGT", "HACT", "VACG", NULL};
+    static const char *const AMINO_ACIDS[] = {"BDN", "ZEQ", "JIL", NULL};
+    const bool protein = question->alphabet == ALPHABET_PROTEIN;
+    const bool bases = question->alphabet == ALPHABET_DNA || question->alphabet == ALPHABET_RNA;
+    const bool codes = (protein || bases) && question->options->wildcard;
+    wanted = bases && wanted == 'U' ? 'T' : wanted;
+    code = bases && code == 'U' ? 'T' : code;
+    if (wanted == ANY || (codes && wanted == (protein ? 'X' : 'N')))
         return code != '\n';
-    if (codes &&
-        ((wanted == 'R' && strchr("AG", (int)code)) || (wanted == 'Y' && strchr("CT", (int)code))))
+    if (codes && stands_for(protein ? AMINO_ACIDS : BASES, wanted, code))
         return true;
     if (question->options->ignore_case && wanted < UTF8_STRAY && code < UTF8_STRAY)
         return towlower(towupper(wanted)) == towlower(towupper(code));
@@ -158,7 +172,7 @@ static struct letters pattern_of(struct bytes text, const struct match_options *
             pattern.codes[kept++] = options->wildcard && code == '?' ? ANY : code;
     }
     pattern.count = kept;
-    static const char BASES[] = "ACGTRYN?", COMPLEMENTS[] = "TGCAYRN";
+    static const char BASES[] = "ACGTURYSWKMBDHVN?", COMPLEMENTS[] = "TGCAAYRSWMKVHDBN";
     for (size_t i = 0; reverse && i < kept; i++) {
         const uint8_t base = text.data[kept - 1 - i];
         pattern.codes[i] = base == '?' ? ANY : (uint32_t)COMPLEMENTS[strchr(BASES, base) - BASES];
@@ -229,7 +243,7 @@ struct expected oracle_matches(const struct document *document, struct bytes pat
         const struct letters text =
             letters_of((struct bytes){bytes + span.start, span_length(span)}, span.start,
                        match_options_exact(options));
-        struct question question = {text, strands[0], options, document_info(document).sequence};
+        struct question question = {text, strands[0], options, document_info(document).alphabet};
         for (size_t at = 0; at < text.count; at++)
             for (size_t strand = 0, end = 0; strand <= options->both_strands; strand++) {
                 question.pattern = strands[strand];

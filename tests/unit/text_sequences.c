@@ -1,4 +1,6 @@
 /* FASTA and FASTQ. */
+#include <string.h>
+
 #include "unit/text_support.h"
 
 TEST(sequences_are_known_by_content)
@@ -10,6 +12,13 @@ TEST(sequences_are_known_by_content)
         {"\xEF\xBB\xBF>a\rAC\rGT\r", "ACGT", "FASTA"},
         {">sp|P1\nMKVLEEQPLF*\n", "MKVLEEQPLF*", "FASTA"},
         {"@r1\nACgt\n+\n@+II\n@r2 x\nGG\nCC\n+r2\n>I\n@I\n", "ACGT\nGGCC", "FASTQ"},
+        {"# made\n! by\n>s\n#c\nGAA\n;c\nTTC\n!c\n", "GAATTC", "FASTA"},
+        {">s\nAAAAAAAGAA TTCAAAAAAA\n\tAA\n", "AAAAAAAGAATTCAAAAAAAAA", "FASTA"},
+        {">s\n   1 gaa ttc\n   7 acg t 10\n", "GAATTCACGT", "FASTA"},
+        {">p\n1 MKVLEEQPLF MKVLE 15\n", "MKVLEEQPLFMKVLE", "FASTA"},
+        {">s\n1234567890123456789acgtacgtacgtacgtac\n", "ACGTACGTACGTACGTAC", "FASTA"},
+        {">s\nAC--G?T~~\n\x1A", "AC--G?T~~", "FASTA"},
+        {"# run 1\n@a\n\n+\n\n@b\nAC\n+\n#!\n", "\nAC", "FASTQ"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         expect_decoded(bytes_of(cases[i][0]), bytes_of(cases[i][1]), "UTF-8", cases[i][2]);
@@ -26,9 +35,39 @@ TEST(quotations_and_replies_are_not_sequences)
                                  "@echo off\nexit\n",
                                  "@ann\nhello\n+1\n",
                                  "@import x;\n",
+                                 "# Notes\n\n> A cat\n\nat a cat\n",
+                                 "Ann wrote:\n>Coming?\nAT TEN\n",
+                                 ">WARNING\nDO NOT OPEN THIS DOOR\n",
+                                 "@ann\n100\n+\n200\n",
                                  "; settings\nkey\n"};
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         expect_decoded(bytes_of(texts[i]), bytes_of(texts[i]), "UTF-8", "");
+}
+
+TEST(dna_rna_and_protein_are_told_apart)
+{
+    const struct {
+        const char *residues;
+        enum alphabet alphabet;
+        enum spelling_of_t spelling;
+    } cases[] = {
+        {"ACGTNNNNNNNNNNNNNNNNNNNN", ALPHABET_DNA, SPELLED_T},
+        {"ACGTRYSWKMBDHVN", ALPHABET_DNA, SPELLED_T},
+        {"ACGTXXXXXXXXXXXX--", ALPHABET_DNA, SPELLED_T},
+        {"GGGCCC", ALPHABET_DNA, SPELLED_T},
+        {"acguacguacguI", ALPHABET_RNA, SPELLED_U},
+        {"ACGU\n>b\nACGT", ALPHABET_DNA, SPELLED_BOTH},
+        {"GAGAGSGAAGTLU", ALPHABET_PROTEIN, SPELLED_NEVER},
+        {"DYKDDDDK", ALPHABET_PROTEIN, SPELLED_NEVER},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        EXPECT_EQUAL(shell("printf '>a\\n%s\\n' >a", cases[i].residues)->status, 0);
+        struct document *document = load_path("a", DEFAULTS);
+        const struct document_info info = document_info(document);
+        EXPECT(info.alphabet == cases[i].alphabet && info.spelling == cases[i].spelling, "%s",
+               cases[i].residues);
+        document_close(document);
+    }
 }
 
 TEST(the_input_option_overrides_the_content)
@@ -74,7 +113,10 @@ TEST(records_have_their_names_and_bases_wherever_the_input_is_cut)
             const int length = (int)random_below(&seed, 150) + !record;
             for (int at = 0; at < length; at++) {
                 const size_t letter = random_below(&seed, 8);
-                buffer_printf(&content, "%c%s", "ACGTacgt"[letter], at % 60 == 59 ? "\n" : "");
+                buffer_printf(&content, "%c%s", "ACGTacgt"[letter],
+                              at % 60 == 59                          ? "\n"
+                              : !fastq && trial % 4 && at % 20 == 19 ? " 120 "
+                                                                     : "");
                 buffer_append(&text, &"ACGT"[letter % 4], 1);
             }
             buffer_printf(&content, fastq ? "\n+\n%.*d\n" : "\n", length, 0);
@@ -84,8 +126,11 @@ TEST(records_have_their_names_and_bases_wherever_the_input_is_cut)
                              1 + trial, seed);
         expect_text(document, buffer_bytes(&text));
         EXPECT_EQUAL(document_info(document).records, records);
-        for (size_t record = 0; record < records; record++)
-            EXPECT_EQUAL(strtoul(document_record(document, record).name + 4, NULL, 10), record);
+        for (size_t number = 0; number < records; number++) {
+            const struct record record = document_record(document, number);
+            EXPECT_EQUAL(strtoul(record.name + 4, NULL, 10), number);
+            EXPECT(strcmp(record.description, "about it") == 0, "'%s'", record.description);
+        }
         write_file("content", buffer_bytes(&content));
         struct document *loaded = load_path("content", DEFAULTS);
         EXPECT(same_document(loaded, document), "the file differs in trial %d", (int)trial);
