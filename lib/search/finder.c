@@ -53,11 +53,12 @@ static sufex_status compile_regex(struct finder *finder, struct bytes text,
     if (status == SUFEX_OK && info->spelling && !bytes_equal(text, buffer_bytes(&respelled))) {
         regex_free(finder->regex);
         finder->regex = NULL;
-        status = respelled.length > REGEX_LENGTH_MAX
-                     ? FAIL(failure, SUFEX_TOO_LARGE,
-                            "a regular expression is at most %d bytes, with [TU] for each T or U",
-                            REGEX_LENGTH_MAX)
-                     : regex_compile(buffer_bytes(&respelled), &folded, &finder->regex, failure);
+        if (respelled.length > REGEX_LENGTH_MAX)
+            status = FAIL(failure, SUFEX_TOO_LARGE,
+                          "a regular expression is at most %d bytes, with [TU] for each T or U",
+                          REGEX_LENGTH_MAX);
+        else
+            status = regex_compile(buffer_bytes(&respelled), &folded, &finder->regex, failure);
     }
     buffer_free(&respelled);
     if (status == SUFEX_OK)

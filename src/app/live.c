@@ -224,6 +224,8 @@ static void follow_alphabet(struct live *search)
         return;
     search->alphabet = info.alphabet;
     search->spelling = info.spelling;
+    if (!search->goal.wanted && search->current != NO_MATCH)
+        search->goal = goal_of_current(search);
     if (searcher_text(search->searcher).length &&
         !live_retype(search, searcher_text(search->searcher)))
         live_set_options(search, search->options);

@@ -16,6 +16,19 @@ TEST(c_g_returns_to_the_growing_end)
     quit_with(C_C);
 }
 
+TEST(t_matches_u_as_a_file_of_sequences_grows)
+{
+    shell("printf '>a\\nCCGAUUACACC\\n' >rna.fa");
+    open_viewer("exec sufex --follow rna.fa");
+    SEE_TITLE("FASTA RNA");
+    press("gattaca");
+    SEE_STATUS("1 of 1 match");
+    SEE("GAUUACA");
+    shell("printf '>b\\nGATTACA\\n>c\\nGAUTACA\\n' >>rna.fa");
+    SEE_STATUS("1 of 3 matches");
+    quit_with(C_C);
+}
+
 TEST(a_pattern_on_the_last_screen_keeps_the_view_at_the_end_until_a_step)
 {
     shell("{ seq 100; echo error; } >log");
