@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "classic/borders.h"
+#include "classic/matching/borders.h"
 
 void deque_free(struct deque *deque)
 {

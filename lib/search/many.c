@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "base/buffer.h"
-#include "classic/aho_corasick.h"
+#include "classic/matching/aho_corasick.h"
 
 #define COUNTED_PIECE_MIN ((size_t)1 << 20)
 #define SORTED_PIECE_MIN ((size_t)1 << 14)

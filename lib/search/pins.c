@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "classic/pattern_set.h"
+#include "classic/matching/pattern_set.h"
 #include "search/set.h"
 
 #define SHORT_STRETCH ((position_t)8 << 20)

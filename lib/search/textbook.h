@@ -2,7 +2,7 @@
 #ifndef SEARCH_TEXTBOOK_H
 #define SEARCH_TEXTBOOK_H
 
-#include "classic/matchers.h"
+#include "classic/matching/matchers.h"
 #include "search/matches.h"
 #include "search/query.h"
 #include "text/document.h"

@@ -2,13 +2,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "classic/cdawg.h"
-#include "classic/kasai.h"
-#include "classic/mccreight.h"
-#include "classic/sorters.h"
-#include "classic/suffix_automaton.h"
-#include "classic/suffix_trie.h"
-#include "classic/ukkonen.h"
+#include "classic/sorting/kasai.h"
+#include "classic/sorting/sorters.h"
+#include "classic/structures/cdawg.h"
+#include "classic/structures/mccreight.h"
+#include "classic/structures/suffix_automaton.h"
+#include "classic/structures/suffix_trie.h"
+#include "classic/structures/ukkonen.h"
 #include "cli/input.h"
 #include "cli/subcommands.h"
 #include "draw/export.h"

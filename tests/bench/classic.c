@@ -6,16 +6,16 @@
 #include <string.h>
 
 #include "bench/bench.h"
-#include "classic/binary_search.h"
-#include "classic/cdawg.h"
-#include "classic/kasai.h"
-#include "classic/lcp_search.h"
-#include "classic/mccreight.h"
-#include "classic/sorters.h"
-#include "classic/suffix_automaton.h"
-#include "classic/suffix_trie.h"
-#include "classic/trie_dc3.h"
-#include "classic/ukkonen.h"
+#include "classic/searching/binary_search.h"
+#include "classic/searching/lcp_search.h"
+#include "classic/sorting/kasai.h"
+#include "classic/sorting/sorters.h"
+#include "classic/sorting/trie_dc3.h"
+#include "classic/structures/cdawg.h"
+#include "classic/structures/mccreight.h"
+#include "classic/structures/suffix_automaton.h"
+#include "classic/structures/suffix_trie.h"
+#include "classic/structures/ukkonen.h"
 
 #define SMALL 1000000
 #define LARGE 10000000

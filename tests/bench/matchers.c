@@ -1,12 +1,12 @@
 /* The textbook matchers on real documents: that they agree, and how their time grows. */
-#include "classic/matchers.h"
+#include "classic/matching/matchers.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "bench/bench.h"
-#include "classic/aho_corasick.h"
+#include "classic/matching/aho_corasick.h"
 #include "support/oracle.h"
 
 #define SMALL 1000000

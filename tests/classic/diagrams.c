@@ -2,10 +2,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "classic/cdawg.h"
-#include "classic/mccreight.h"
 #include "classic/plain.h"
-#include "classic/suffix_automaton.h"
+#include "classic/structures/cdawg.h"
+#include "classic/structures/mccreight.h"
+#include "classic/structures/suffix_automaton.h"
 #include "draw/diagram.h"
 #include "support/starve.h"
 

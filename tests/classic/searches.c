@@ -1,9 +1,9 @@
 /* Binary search and LCP search, on suffix arrays and on lists of words. */
 #include <string.h>
 
-#include "classic/binary_search.h"
-#include "classic/lcp_search.h"
 #include "classic/plain.h"
+#include "classic/searching/binary_search.h"
+#include "classic/searching/lcp_search.h"
 
 #define MOST 120
 

@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "classic/kasai.h"
 #include "classic/plain.h"
-#include "classic/sorters.h"
-#include "classic/trie_dc3.h"
+#include "classic/sorting/kasai.h"
+#include "classic/sorting/sorters.h"
+#include "classic/sorting/trie_dc3.h"
 #include "support/starve.h"
 
 #define SMALL 200

@@ -2,12 +2,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "classic/cdawg.h"
-#include "classic/mccreight.h"
 #include "classic/plain.h"
-#include "classic/suffix_automaton.h"
-#include "classic/suffix_trie.h"
-#include "classic/ukkonen.h"
+#include "classic/structures/cdawg.h"
+#include "classic/structures/mccreight.h"
+#include "classic/structures/suffix_automaton.h"
+#include "classic/structures/suffix_trie.h"
+#include "classic/structures/ukkonen.h"
 #include "structure/unfold.h"
 #include "support/starve.h"
 

@@ -1,7 +1,7 @@
 /* dump, stats, repeats and common, as a user runs them. */
 #include <string.h>
 
-#include "classic/sorters.h"
+#include "classic/sorting/sorters.h"
 #include "support/shell.h"
 
 #define FLAT " | tr '\\n' ' '"

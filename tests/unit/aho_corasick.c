@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "classic/pattern_set.h"
+#include "classic/matching/pattern_set.h"
 #include "support/oracle.h"
 #include "support/starve.h"
 

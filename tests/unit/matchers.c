@@ -1,14 +1,14 @@
 /* The thirteen matchers against brute force, their proven bounds and the papers' examples. */
-#include "classic/matchers.h"
+#include "classic/matching/matchers.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "classic/boyer_moore.h"
-#include "classic/fft_match.h"
-#include "classic/morris_pratt.h"
-#include "classic/pattern_automaton.h"
-#include "classic/shift_and.h"
+#include "classic/matching/boyer_moore.h"
+#include "classic/matching/fft_match.h"
+#include "classic/matching/morris_pratt.h"
+#include "classic/matching/pattern_automaton.h"
+#include "classic/matching/shift_and.h"
 #include "support/oracle.h"
 #include "support/starve.h"
 

@@ -1,5 +1,5 @@
 /* The lesson on Aho-Corasick: the trie, its links, then one pass over the text. */
-#include "classic/aho_corasick.h"
+#include "classic/matching/aho_corasick.h"
 
 #include "lessons/matching/chapter.h"
 #include "lessons/matching/machine.h"

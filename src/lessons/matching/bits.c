@@ -1,5 +1,5 @@
 /* The lessons on shift-and and agrep: a matrix of bits, filled in a column at a time. */
-#include "classic/shift_and.h"
+#include "classic/matching/shift_and.h"
 #include "lessons/matching/chapter.h"
 #include "lessons/matching/window.h"
 

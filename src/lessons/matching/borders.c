@@ -1,7 +1,7 @@
 /* The lessons on Morris-Pratt and KMP: the table of borders, the periods, then the search. */
 #include <stdio.h>
 
-#include "classic/morris_pratt.h"
+#include "classic/matching/morris_pratt.h"
 #include "lessons/matching/chapter.h"
 #include "lessons/matching/window.h"
 

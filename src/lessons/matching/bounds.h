@@ -2,7 +2,7 @@
 #ifndef LESSONS_MATCHING_BOUNDS_H
 #define LESSONS_MATCHING_BOUNDS_H
 
-#include "classic/matching.h"
+#include "classic/matching/matching.h"
 #include "lessons/stage.h"
 
 /* The comparisons of a search by the matcher of that name, with their bound if they have one. The

@@ -1,5 +1,5 @@
 /* The lesson on naive search. */
-#include "classic/naive.h"
+#include "classic/matching/naive.h"
 #include "lessons/matching/chapter.h"
 #include "lessons/matching/window.h"
 

@@ -1,5 +1,5 @@
 /* The lesson on the string-matching automaton: built by unwinding, then run. */
-#include "classic/pattern_automaton.h"
+#include "classic/matching/pattern_automaton.h"
 
 #include "lessons/matching/chapter.h"
 #include "lessons/matching/machine.h"

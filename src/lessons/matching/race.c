@@ -1,7 +1,7 @@
 /* The race: at each step every matcher makes one more comparison, until it is done. */
 #include <string.h>
 
-#include "classic/matchers.h"
+#include "classic/matching/matchers.h"
 #include "draw/numbers.h"
 #include "lessons/matching/bounds.h"
 #include "lessons/matching/chapter.h"

@@ -3,7 +3,7 @@
 #ifndef LESSONS_MATCHING_SCORES_H
 #define LESSONS_MATCHING_SCORES_H
 
-#include "classic/fft_match.h"
+#include "classic/matching/fft_match.h"
 #include "lessons/matching/chapter.h"
 #include "lessons/matching/window.h"
 

@@ -2,7 +2,7 @@
 #ifndef LESSONS_MATCHING_SHIFT_TABLES_H
 #define LESSONS_MATCHING_SHIFT_TABLES_H
 
-#include "classic/shift_tables.h"
+#include "classic/matching/shift_tables.h"
 #include "lessons/matching/window.h"
 
 /* What to draw of the tables, and which entries to mark: -1 for none. */

@@ -1,7 +1,7 @@
 /* The lessons on the matchers that compare from right to left: Boyer-Moore and its three heirs. */
 #include <string.h>
 
-#include "classic/boyer_moore.h"
+#include "classic/matching/boyer_moore.h"
 #include "lessons/matching/chapter.h"
 #include "lessons/matching/shift_tables.h"
 

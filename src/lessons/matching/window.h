@@ -3,7 +3,7 @@
 #ifndef LESSONS_MATCHING_WINDOW_H
 #define LESSONS_MATCHING_WINDOW_H
 
-#include "classic/matching.h"
+#include "classic/matching/matching.h"
 #include "lessons/strip.h"
 
 #define LABEL_COLUMNS 12

@@ -1,5 +1,5 @@
 /* The lesson on binary search: both bounds plainly, and then both again with skipping. */
-#include "classic/binary_search.h"
+#include "classic/searching/binary_search.h"
 #include "lessons/searching/chapter.h"
 #include "lessons/searching/shelf.h"
 #include "lessons/sorting/listing.h"

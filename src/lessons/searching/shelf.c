@@ -1,8 +1,8 @@
 /* Draws a sorted list under the pattern, with the part that is still open bracketed. */
 #include "lessons/searching/shelf.h"
 
-#include "classic/kasai.h"
-#include "classic/sa_is.h"
+#include "classic/sorting/kasai.h"
+#include "classic/sorting/sa_is.h"
 #include "lessons/sorting/listing.h"
 #include "lessons/sorting/words.h"
 

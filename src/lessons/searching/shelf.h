@@ -3,7 +3,7 @@
 #ifndef LESSONS_SEARCHING_SHELF_H
 #define LESSONS_SEARCHING_SHELF_H
 
-#include "classic/lcp_search.h"
+#include "classic/searching/lcp_search.h"
 #include "lessons/sorting/chapter.h"
 
 struct shelf {

@@ -1,5 +1,5 @@
 /* The lesson on DC3. */
-#include "classic/dc3.h"
+#include "classic/sorting/dc3.h"
 #include "lessons/sorting/chapter.h"
 #include "lessons/sorting/listing.h"
 

@@ -1,6 +1,6 @@
 /* The lesson on Kasai's algorithm: the array, and above it the same values in the text's order. */
-#include "classic/kasai.h"
-#include "classic/sa_is.h"
+#include "classic/sorting/kasai.h"
+#include "classic/sorting/sa_is.h"
 #include "lessons/sorting/chapter.h"
 #include "lessons/sorting/listing.h"
 

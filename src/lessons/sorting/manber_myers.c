@@ -1,5 +1,5 @@
 /* The lesson on prefix doubling: the buckets on the left, and their next order on the right. */
-#include "classic/manber_myers.h"
+#include "classic/sorting/manber_myers.h"
 #include "lessons/sorting/chapter.h"
 #include "lessons/sorting/listing.h"
 

@@ -1,5 +1,5 @@
 /* The lesson on SA-IS. */
-#include "classic/sa_is.h"
+#include "classic/sorting/sa_is.h"
 #include "lessons/sorting/chapter.h"
 #include "lessons/sorting/listing.h"
 

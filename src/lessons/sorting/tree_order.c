@@ -1,5 +1,5 @@
 /* The lesson on reading the suffix array off the suffix tree. */
-#include "classic/tree_order.h"
+#include "classic/sorting/tree_order.h"
 #include "lessons/sorting/chapter.h"
 #include "lessons/sorting/listing.h"
 #include "lessons/structures/figure.h"

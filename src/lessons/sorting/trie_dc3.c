@@ -1,5 +1,5 @@
 /* The lesson on DC3 for a trie. The text is a list of words, and the trie is theirs. */
-#include "classic/trie_dc3.h"
+#include "classic/sorting/trie_dc3.h"
 #include "draw/diagram.h"
 #include "lessons/sorting/chapter.h"
 #include "lessons/sorting/listing.h"

@@ -1,7 +1,7 @@
 /* The lesson on the CDAWG: built directly, then from the automaton, then from the tree. */
-#include "classic/cdawg.h"
-#include "classic/mccreight.h"
-#include "classic/suffix_automaton.h"
+#include "classic/structures/cdawg.h"
+#include "classic/structures/mccreight.h"
+#include "classic/structures/suffix_automaton.h"
 #include "lessons/structures/chapter.h"
 #include "lessons/structures/figure.h"
 

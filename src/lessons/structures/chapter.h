@@ -2,7 +2,7 @@
 #ifndef LESSONS_STRUCTURES_CHAPTER_H
 #define LESSONS_STRUCTURES_CHAPTER_H
 
-#include "classic/word_graph.h"
+#include "classic/structures/word_graph.h"
 #include "lessons/lesson.h"
 
 sufex_status suffix_trie_lesson(struct stage *stage);

@@ -3,7 +3,7 @@
 #ifndef LESSONS_STRUCTURES_FIGURE_H
 #define LESSONS_STRUCTURES_FIGURE_H
 
-#include "classic/word_graph.h"
+#include "classic/structures/word_graph.h"
 #include "draw/diagram.h"
 #include "lessons/stage.h"
 

@@ -1,5 +1,5 @@
 /* The lesson on McCreight's algorithm. */
-#include "classic/mccreight.h"
+#include "classic/structures/mccreight.h"
 #include "lessons/structures/chapter.h"
 #include "lessons/structures/figure.h"
 

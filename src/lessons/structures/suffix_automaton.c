@@ -1,5 +1,5 @@
 /* The lesson on the suffix automaton. */
-#include "classic/suffix_automaton.h"
+#include "classic/structures/suffix_automaton.h"
 #include "lessons/strip.h"
 #include "lessons/structures/chapter.h"
 #include "lessons/structures/figure.h"

@@ -1,5 +1,5 @@
 /* The lesson on the suffix trie. */
-#include "classic/suffix_trie.h"
+#include "classic/structures/suffix_trie.h"
 #include "lessons/structures/chapter.h"
 #include "lessons/structures/figure.h"
 

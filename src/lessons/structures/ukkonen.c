@@ -1,5 +1,5 @@
 /* The lesson on Ukkonen's algorithm. */
-#include "classic/ukkonen.h"
+#include "classic/structures/ukkonen.h"
 #include "lessons/structures/chapter.h"
 #include "lessons/structures/figure.h"
 

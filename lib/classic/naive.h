@@ -1,9 +1,0 @@
-/* The naive matcher: every window, left to right. At most (n - m + 1) m comparisons. */
-#ifndef CLASSIC_NAIVE_H
-#define CLASSIC_NAIVE_H
-
-#include "classic/matching.h"
-
-sufex_status naive_match(struct matching *matching);
-
-#endif

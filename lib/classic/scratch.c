@@ -1,0 +1,42 @@
+/* Tables of numbers, and counting sort. */
+#include "classic/scratch.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+
+void *tables_take(struct tables *tables, size_t count, size_t item_size)
+{
+    const size_t size = MAX(count, 1) * item_size;
+    void *items = tables->count < TABLES_MAX ? pages_allocate(size) : NULL;
+    if (!items) {
+        tables->failed = true;
+        return NULL;
+    }
+    tables->taken[tables->count].items = items;
+    tables->taken[tables->count++].size = size;
+    return items;
+}
+
+void tables_free(struct tables *tables)
+{
+    for (size_t table = 0; table < tables->count; table++)
+        pages_free(tables->taken[table].items, tables->taken[table].size);
+    *tables = (struct tables){0};
+}
+
+void counting_sort(const uint32_t *items, uint32_t *sorted, size_t count, const uint32_t *keys,
+                   size_t key_end, uint32_t *counts, const struct task *task)
+{
+    memset(counts, 0, key_end * sizeof *counts);
+    for (size_t i = 0; i < count && !task_cancelled(task); i++)
+        counts[keys[items[i]]]++;
+    uint32_t smaller = 0;
+    for (size_t key = 0; key < key_end; key++) {
+        const uint32_t equal = counts[key];
+        counts[key] = smaller;
+        smaller += equal;
+    }
+    for (size_t i = 0; i < count && !task_cancelled(task); i++)
+        sorted[counts[keys[items[i]]]++] = items[i];
+}

@@ -1,0 +1,22 @@
+/* The least of any range of an array in O(1), after O(n) preparation. */
+#ifndef CLASSIC_SEARCHING_RANGE_MINIMUM_H
+#define CLASSIC_SEARCHING_RANGE_MINIMUM_H
+
+#include "classic/scratch.h"
+
+struct minima {
+    const uint32_t *values;
+    uint32_t *rising; /* by place: a bit for each place of its block that is less than all after it
+                         up to here */
+    uint32_t *spans;  /* row k, column b: the least of 2^k blocks from block b on */
+    size_t blocks;
+};
+
+/* Borrows `values`, and takes its room from `tables`. False if there is none. */
+bool minima_prepare(struct minima *minima, const uint32_t *values, size_t count,
+                    struct tables *tables, const struct task *task);
+
+/* The least of values[first, end), which is not empty. */
+uint32_t minima_least(const struct minima *minima, size_t first, size_t end);
+
+#endif
