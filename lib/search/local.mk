@@ -14,6 +14,7 @@ lib_libcore_la_SOURCES += \
 	lib/search/lookup.c \
 	lib/search/many.c lib/search/many.h \
 	lib/search/matches.c lib/search/matches.h \
+	lib/search/no_match.c lib/search/no_match.h \
 	lib/search/overlaps.c \
 	lib/search/pins.c lib/search/pins.h \
 	lib/search/probes.c lib/search/probes.h \

@@ -16,7 +16,8 @@ void decoder_start(struct decoder *decoder, struct document *document, size_t fi
     decoder->sequences.told = 0;
     decoder->sequences.decoding = &decoder->decoding;
     decoder->decoding = (struct decoding){.kind = (uint8_t)document->options.input};
-    decoder->told_guess = decoder->told_strays = decoder->told_errors = false;
+    decoder->told_guess[0] = '\0';
+    decoder->told_strays = false;
     converter_close(&decoder->converter);
     buffer_clear(&decoder->converted);
     buffer_clear(&decoder->stripped);
@@ -158,6 +159,31 @@ static void advance(struct decoder *decoder, struct bytes *input, size_t length)
     *input = (struct bytes){input->data + length, input->length - length};
 }
 
+static struct sample sample_of(const struct decoder *decoder, struct bytes input,
+                               enum supply supply)
+{
+    return (struct sample){.rest = input,
+                           .offset = decoder->decoding.taken,
+                           .previous = decoder->decoding.previous,
+                           .ended = supply == SUPPLY_ENDED};
+}
+
+static sufex_status convert(struct decoder *decoder, struct bytes *input, bool last)
+{
+    const bool first = decoder->decoding.taken == 0;
+    const uint64_t errors = decoder->converter.errors;
+    advance(decoder, input,
+            converter_append(&decoder->converter, *input, last, &decoder->converted));
+    if (first && starts_with_mark(buffer_bytes(&decoder->converted)))
+        drop_front(&decoder->converted, 3);
+    strip(decoder, bytes_of(""), false);
+    /* The input may end inside a character. */
+    const bool cut = last && input->length && !decoder->told_strays;
+    decoder->converter.errors += cut;
+    decoder->decoding.strays += decoder->converter.errors - errors;
+    return decoder_tell_strays(decoder);
+}
+
 /* Takes input for as long as it is ASCII or stray bytes, and examines what comes next. */
 static sufex_status take_ascii(struct decoder *decoder, struct bytes *input, enum supply supply,
                                struct failure *failure)
@@ -166,33 +192,22 @@ static sufex_status take_ascii(struct decoder *decoder, struct bytes *input, enu
     sufex_status status = SUFEX_OK;
     while (status == SUFEX_OK && decoding->charset == CHARSET_ASCII) {
         const size_t judged = decoding->judged - MIN(decoding->judged, decoding->taken);
-        const size_t high = scan_find(cpu_best(), *input, judged, input->length, SCAN_HIGH, NULL);
+        const size_t high = scan_find(cpu_best(), *input, decoding->guessed ? 0 : judged,
+                                      input->length, SCAN_HIGH, NULL);
         strip(decoder, (struct bytes){input->data, high}, false);
         advance(decoder, input, high);
+        if (input->length && high < judged) {
+            status = convert(decoder, &(struct bytes){input->data, 1}, false);
+            *input = (struct bytes){input->data + 1, input->length - 1};
+            continue;
+        }
         if (!input->length || (supply == SUPPLY_MORE && input->length < SAMPLE) ||
             (supply == SUPPLY_PAUSED && input->length == unfinished_length(*input)))
             break;
-        status = decoder_examine_later(decoder, *input, decoding->taken, decoding->previous,
-                                       supply == SUPPLY_ENDED, failure);
+        status = decoder_examine_later(decoder, sample_of(decoder, *input, supply), failure);
     }
     return status == SUFEX_OK && decoding->charset == CHARSET_BYTES ? flush(decoder, failure)
                                                                     : status;
-}
-
-static sufex_status take_converted(struct decoder *decoder, struct bytes *input, bool last)
-{
-    const bool first = decoder->decoding.taken == 0;
-    advance(decoder, input,
-            converter_append(&decoder->converter, *input, last, &decoder->converted));
-    if (first && starts_with_mark(buffer_bytes(&decoder->converted)))
-        drop_front(&decoder->converted, 3);
-    strip(decoder, bytes_of(""), false);
-    if (decoder->told_errors || !(decoder->converter.errors || (last && input->length)))
-        return SUFEX_OK;
-    decoder->told_errors = true;
-    return document_tell(decoder->document, "%s: some bytes are not valid %s",
-                         decoder->document->files[decoder->sequences.file].name,
-                         decoder->decoding.encoding);
 }
 
 static bool can_examine(const struct document_options *options, struct bytes head,
@@ -212,9 +227,16 @@ sufex_status decoder_take(struct decoder *decoder, struct bytes input, enum supp
     const bool last = supply == SUPPLY_ENDED;
     sufex_status status = SUFEX_OK;
     if (decoding->charset == CHARSET_UNSEEN) {
-        if (!can_examine(&decoder->document->options, input, supply))
-            return SUFEX_OK;
-        status = decoder_examine_head(decoder, input, last, failure);
+        const size_t hole = decoder_leading_hole(decoder, input);
+        if (hole) {
+            decoding->kind = INPUT_TEXT;
+            status = emit(decoder, (struct bytes){input.data, hole}, failure);
+            advance(decoder, &input, hole);
+        }
+        if (status != SUFEX_OK ||
+            !((last && decoding->taken) || can_examine(&decoder->document->options, input, supply)))
+            return status;
+        status = decoder_examine_head(decoder, sample_of(decoder, input, supply), failure);
     }
     /* A file that ended inside its first character of several bytes has gone on with it. */
     if (decoding->torn && input.length && decoding->charset == CHARSET_ASCII &&
@@ -226,7 +248,7 @@ sufex_status decoder_take(struct decoder *decoder, struct bytes input, enum supp
     if (status != SUFEX_OK)
         return status;
     if (decoding->charset == CHARSET_CONVERTED) {
-        status = take_converted(decoder, &input, last);
+        status = convert(decoder, &input, last);
     } else if (decoding->charset == CHARSET_UTF8) {
         advance(decoder, &input, !decoding->taken && starts_with_mark(input) ? 3 : 0);
         strip(decoder, input, false);

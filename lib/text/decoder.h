@@ -21,7 +21,8 @@ struct decoder {
     struct sequence_parser sequences;
     /* What each stage has made and the next has not yet taken. */
     struct buffer converted, stripped, composed;
-    bool told_guess, told_strays, told_errors;
+    char told_guess[ENCODING_NAME_SIZE];
+    bool told_strays;
     struct calm calm;
 };
 
@@ -45,12 +46,19 @@ sufex_status decoder_take(struct decoder *decoder, struct bytes input, enum supp
 sufex_status decoder_pass(struct decoder *decoder, struct bytes file, size_t to, struct task *task,
                           bool *blocked, struct failure *failure);
 
-/* For the two above: settle the encoding from the start of a file, or from `rest`, which starts at
- * `offset` with the first byte that is not ASCII. */
-sufex_status decoder_examine_head(struct decoder *decoder, struct bytes head, bool ended,
+/* For the two above: settle the encoding from the start of a file, or from a later sample, which
+ * starts with the first byte that is not ASCII. */
+sufex_status decoder_examine_head(struct decoder *decoder, struct sample head,
                                   struct failure *failure);
-sufex_status decoder_examine_later(struct decoder *decoder, struct bytes rest, uint64_t offset,
-                                   uint8_t previous, bool ended, struct failure *failure);
+sufex_status decoder_examine_later(struct decoder *decoder, struct sample later,
+                                   struct failure *failure);
+
+/* How much of `input` is a long run of NULs at the start of the file. Those are the same in text
+ * and in a binary file, so they are taken before the encoding is settled. */
+size_t decoder_leading_hole(const struct decoder *decoder, struct bytes input);
+
+/* Warns, and says once, that `strays` is not 0. */
+sufex_status decoder_tell_strays(struct decoder *decoder);
 
 /* Notes text that has no lone CR to be judged, as it reaches the document. */
 void decoder_sample_line_ends(struct decoding *decoding, struct bytes text);

@@ -3,27 +3,27 @@
 
 #include <stdio.h>
 #include <string.h>
-#include <uchardet.h>
 
-#include "base/dynamic.h"
 #include "base/utf8.h"
+#include "text/code_pages.h"
 #include "text/compose.h"
 
-/* Text stays as it is with this many stray bytes, and one more for each STRAY_SPACING bytes. Those
- * that look like letters must also be STRAY_GAP apart on average. */
+/* This many stray bytes are few. */
 #define STRAYS_MAX 8
-#define STRAY_SPACING ((uint64_t)1 << 20)
-#define STRAY_GAP 512
 
-/* With fewer accented letters than this, uchardet cannot tell the Latin code pages apart. */
+/* A large file is not copied for the sake of stray letters that come about one in STRAY_SPACING
+ * bytes or less often. */
+#define LARGE_FILE ((uint64_t)16 << 20)
+#define STRAY_SPACING ((size_t)1 << 20)
+
+/* Below this length a stray byte is taken for a character only if it looks like part of a word. */
+#define SHORT_TEXT 512
+
+/* With fewer stray bytes than this in a sample, Windows-1252 holds for that sample alone. */
 #define LATIN_EVIDENCE 24
 
-/* uchardet names a Chinese, Japanese or Korean encoding only after several common characters, so a
- * short text that does not look Western is shown to it many times over. */
-#define SHORT_SAMPLE 1024
-#define SHORT_SAMPLE_COPIES 20
-
-#define WESTERN "WINDOWS-1252"
+/* A run of this many NULs is a hole, and no separator. */
+#define HOLE_MIN 16
 
 static void settle(struct decoding *decoding, enum charset charset, const char *name, bool guessed)
 {
@@ -97,141 +97,169 @@ static void detect_wide(struct decoding *decoding, struct bytes sample, bool who
     }
 }
 
+size_t leading_nuls(struct bytes text)
+{
+    static const uint8_t ZEROS[256];
+    size_t at = 0;
+    while (text.length - at >= sizeof ZEROS && memcmp(text.data + at, ZEROS, sizeof ZEROS) == 0)
+        at += sizeof ZEROS;
+    while (at < text.length && !text.data[at])
+        at++;
+    return at;
+}
+
+/* Whether a sample is lines of text with runs of NULs among them, as rotation or a crash leaves in
+ * a log. In binary formats NULs end fields, so some come with no line end between them. `cut` says
+ * that the text goes on outside the sample. */
+static bool is_text_with_holes(struct bytes sample, bool cut_before, bool cut_after)
+{
+    size_t controls = 0, length = 0;
+    bool lines = false;
+    for (size_t at = 0, hole_before = 0; at < sample.length;) {
+        const uint8_t *start = sample.data + at, *nul = memchr(start, 0, sample.length - at);
+        const size_t stretch = nul ? (size_t)(nul - start) : sample.length - at;
+        const size_t hole =
+            leading_nuls((struct bytes){start + stretch, sample.length - at - stretch});
+        const bool line = memchr(start, '\n', stretch);
+        const bool opening = !at && (cut_before || !stretch || hole >= HOLE_MIN);
+        const bool closing = !nul && (cut_after || hole_before >= HOLE_MIN);
+        if (!line && !opening && !closing)
+            return false;
+        /* Terminals are sent shift-in and shift-out along with colours. */
+        for (size_t i = 0; i < stretch; i++)
+            controls += is_odd_control(start[i]) && start[i] != 0x0E && start[i] != 0x0F;
+        lines |= line;
+        length += stretch;
+        hole_before = hole;
+        at += stretch + hole;
+    }
+    return (lines || cut_before) && controls <= length / 500;
+}
+
 /* A sample, read as UTF-8. */
 struct census {
     size_t valid;    /* characters of several bytes */
+    size_t doubtful; /* those of them that read as well as the end of a Western word */
     size_t stray;    /* bytes in no character */
-    size_t letters;  /* stray bytes that stand where a code page's letter or quote would */
+    size_t letters;  /* stray bytes that stand where a code page's letter or mark would */
     size_t crowded;  /* stray bytes after two more that are not ASCII */
-    size_t eastern;  /* stray bytes before a letter that Windows-1252 would make symbols */
-    size_t controls; /* that text does not use */
+    size_t controls; /* that text does not use, NUL aside */
 };
+
+static bool is_letter(uint8_t byte)
+{
+    return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
+}
 
 static bool is_wordy(uint8_t byte)
 {
-    return byte >= 0x80 || (byte >= '0' && byte <= '9') ||
-           ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z');
+    return byte >= 0x80 || (byte >= '0' && byte <= '9') || is_letter(byte);
 }
 
-static struct census take_census(struct bytes sample, uint8_t previous, bool ended)
+static bool looks_like_text(uint8_t before, uint8_t byte, uint8_t after, bool short_text)
 {
+    const bool in_word = is_wordy(before) || is_wordy(after);
+    if (byte >= 0xFE)
+        return !short_text && (is_letter(before) || is_letter(after));
+    if (!short_text || (is_letter(before) && is_letter(after)))
+        return true;
+    if (byte >= 0xC0)
+        return in_word || (before == ' ' && after == ' ');
+    return in_word && strchr("\x82\x83\x91\x92\x93\x94\xA3\xB0", byte);
+}
+
+/* In Windows-1252, a letter and closing punctuation may happen to be UTF-8, as in "Gruß«". */
+static bool ends_western_word(uint8_t before, struct bytes character)
+{
+    bool ends = is_letter(before) && character.data[0] > 0xC5 && character.data[0] != 0xE2;
+    for (size_t at = 1; at < character.length; at++)
+        ends &= !!strchr("\x85\x92\x93\x94\x96\x97\xA0\xAB\xAE\xBB", character.data[at]);
+    return ends;
+}
+
+static struct census take_census(const struct sample *sample)
+{
+    const uint8_t *data = sample->rest.data;
+    const struct bytes seen = {data, MIN(sample->rest.length, sample->length)};
+    const bool short_text = sample->offset + seen.length < SHORT_TEXT;
     struct census census = {0};
     /* The rest of a last character may be yet to come; but "caf\xE9" is no such case. */
-    const size_t unfinished = unfinished_length(sample);
-    const bool word_end = ended && unfinished == 1 && sample.data[sample.length - 1] > 0xE2;
-    const size_t length = sample.length - (word_end ? 0 : unfinished);
-    for (size_t at = 0, run = 0; at < length; previous = sample.data[at - 1]) {
-        const uint8_t byte = sample.data[at];
-        const struct character character = utf8_first(sample.data + at, length - at);
+    const size_t unfinished = unfinished_length(seen);
+    const bool word_end = sample->ended && sample->rest.length < sample->length &&
+                          unfinished == 1 && data[seen.length - 1] > 0xE2;
+    const size_t length = seen.length - (word_end ? 0 : unfinished);
+    uint8_t previous = sample->previous;
+    for (size_t at = 0, run = 0; at < length; previous = data[at - 1]) {
+        const uint8_t byte = data[at];
+        const struct character character = utf8_first(data + at, length - at);
+        if (character.length > 1) {
+            census.valid++;
+            census.doubtful +=
+                ends_western_word(previous, (struct bytes){data + at, character.length});
+        }
         at += character.length;
-        census.controls += is_odd_control(byte);
-        census.valid += character.length > 1;
+        census.controls += byte && is_odd_control(byte);
         if (character.code >= UTF8_STRAY) {
             census.stray++;
             census.crowded += run >= 2;
-            const bool letter =
-                byte >= 0xC0 ? byte < 0xFE : !!strchr("\x82\x83\x91\x92\x93\x94\xA3\xB0", byte);
-            const bool leading = at < length && is_wordy(sample.data[at]);
-            census.letters += letter && (leading || is_wordy(previous));
-            census.eastern += leading && strchr("\x8D\x9D\xB1\xB3\xB6\xB9\xBB\xBC\xBE", byte);
+            census.letters +=
+                looks_like_text(previous, byte, at < length ? data[at] : 0, short_text);
         }
         run = byte < 0x80 ? 0 : run + character.length;
     }
     return census;
 }
 
-struct uchardet_library {
-    DYNAMIC_FUNCTION(uchardet_new);
-    DYNAMIC_FUNCTION(uchardet_delete);
-    DYNAMIC_FUNCTION(uchardet_handle_data);
-    DYNAMIC_FUNCTION(uchardet_data_end);
-    DYNAMIC_FUNCTION(uchardet_get_charset);
-};
-
-/* Settles on what uchardet makes of so many copies of the sample. False without memory. */
-static bool consult(const struct uchardet_library *library, struct bytes sample, size_t copies,
-                    struct decoding *verdict)
+/* Whether a sample's stray letters are too few to be worth a copy of the file. One with CRs is
+ * copied anyway. */
+static bool are_negligible(const struct decoding *decoding, const struct sample *sample,
+                           size_t letters)
 {
-    uchardet_t detector = library->uchardet_new();
-    bool fed = true;
-    while (fed && copies--)
-        fed =
-            library->uchardet_handle_data(detector, (const char *)sample.data, sample.length) == 0;
-    library->uchardet_data_end(detector);
-    const char *name = library->uchardet_get_charset(detector);
-    const bool none = !*name || strcmp(name, "UTF-8") == 0 || strcmp(name, "ASCII") == 0;
-    settle(verdict, CHARSET_CONVERTED, none ? WESTERN : name, true);
-    library->uchardet_delete(detector);
-    return fed;
+    const struct bytes ahead = {sample->rest.data, MIN(sample->rest.length, STRAY_SPACING)};
+    if (!sample->mapped || sample->offset + sample->rest.length <= LARGE_FILE ||
+        memchr(ahead.data, '\r', MIN(ahead.length, SAMPLE)) ||
+        decoding->strays + letters > STRAYS_MAX + sample->offset / STRAY_SPACING)
+        return false;
+    size_t at = 0;
+    for (size_t found = 0; found < STRAYS_MAX / 2 && at <= ahead.length; found++)
+        at = scan_find(cpu_best(), ahead, at, ahead.length, SCAN_HIGH, NULL) + 1;
+    return at > ahead.length;
 }
 
-static bool is_named(const struct decoding *decoding, const char *name)
+sufex_status detect_later(struct decoding *decoding, const struct sample *sample,
+                          struct failure *failure)
 {
-    return strcmp(decoding->encoding, name) == 0;
-}
-
-/* On a sentence or so uchardet confuses code pages that differ mainly in where the capitals are. */
-static void heed_capitals(struct decoding *decoding, struct bytes sample)
-{
-    size_t rows[8] = {0}, inverted = 0; /* bytes by their top three bits */
-    for (size_t at = 0; at < sample.length; at++) {
-        const uint8_t byte = sample.data[at];
-        rows[byte >> 5]++;
-        inverted += at && sample.data[at - 1] >= 0xE0 && byte >= 0xC0 && byte < 0xDC;
-    }
-    /* As Greek it would be mostly capitals, some of them after a small letter. */
-    if (is_named(decoding, "ISO-8859-7") && inverted && rows[0xC0 >> 5] > 2 * rows[0xE0 >> 5])
-        settle(decoding, CHARSET_CONVERTED, "KOI8-R", true);
-    /* As Macintosh Cyrillic it would have no capital at all. */
-    if (is_named(decoding, "MAC-CYRILLIC") && !rows[0x80 >> 5])
-        settle(decoding, CHARSET_CONVERTED, "WINDOWS-1251", true);
-}
-
-static sufex_status guess_code_page(struct decoding *decoding, struct bytes sample,
-                                    struct census census, struct failure *failure)
-{
-    const struct dynamic_symbol symbols[] = {
-        DYNAMIC_SYMBOL(struct uchardet_library, uchardet_new),
-        DYNAMIC_SYMBOL(struct uchardet_library, uchardet_delete),
-        DYNAMIC_SYMBOL(struct uchardet_library, uchardet_handle_data),
-        DYNAMIC_SYMBOL(struct uchardet_library, uchardet_data_end),
-        DYNAMIC_SYMBOL(struct uchardet_library, uchardet_get_charset),
-    };
-    struct uchardet_library library;
-    const sufex_status status =
-        dynamic_load(UCHARDET_SONAME, symbols, COUNT_OF(symbols), &library, failure);
-    if (status != SUFEX_OK)
-        return status;
-    bool fed = consult(&library, sample, 1, decoding);
-    if (census.stray < LATIN_EVIDENCE && !census.crowded && !census.eastern &&
-        !is_named(decoding, "SHIFT_JIS"))
-        settle(decoding, CHARSET_CONVERTED, WESTERN, true);
-    else if (fed && census.crowded && is_named(decoding, WESTERN) && sample.length < SHORT_SAMPLE)
-        fed = consult(&library, sample, SHORT_SAMPLE_COPIES, decoding);
-    heed_capitals(decoding, sample);
-    return fed ? SUFEX_OK : SUFEX_NO_MEMORY;
-}
-
-sufex_status detect_later(struct decoding *decoding, struct bytes sample, uint64_t offset,
-                          uint8_t previous, bool ended, struct failure *failure)
-{
-    const struct census census = take_census(sample, previous, ended);
-    const uint64_t seen = offset + sample.length, letters = decoding->strays + census.letters;
+    const struct bytes seen = {sample->rest.data, MIN(sample->rest.length, sample->length)};
+    const bool ended = sample->ended && sample->rest.length < sample->length;
+    const struct census census = take_census(sample);
     const bool few = census.stray <= STRAYS_MAX;
-    if (census.valid && (census.valid >= 2 * census.stray || (few && !census.crowded))) {
-        decoding->charset = CHARSET_UTF8;
-    } else if (census.stray && (memchr(sample.data, 0, sample.length) ||
-                                census.controls > sample.length / 50 + few)) {
-        settle(decoding, CHARSET_BYTES, "binary", false);
-    } else if ((few || !census.letters) && letters <= STRAYS_MAX + seen / STRAY_SPACING &&
-               letters * STRAY_GAP <= seen && census.crowded <= STRAYS_MAX) {
-        decoding->strays = letters;
-        /* An unfinished character is looked at again with its other bytes. */
-        decoding->judged = seen - (ended ? 0 : unfinished_length(sample));
-    } else {
-        return guess_code_page(decoding, sample, census, failure);
+    const size_t valid = census.valid - (census.stray || decoding->guessed ? census.doubtful : 0);
+    if (valid && (valid >= 2 * census.stray || (few && !census.crowded))) {
+        settle(decoding, CHARSET_UTF8, "UTF-8", false);
+        decoding->strays += census.letters;
+        return SUFEX_OK;
     }
-    return SUFEX_OK;
+    if (census.stray && (census.controls > seen.length / 50 + few ||
+                         (memchr(seen.data, 0, seen.length) &&
+                          !is_text_with_holes(seen, sample->offset, !ended)))) {
+        settle(decoding, CHARSET_BYTES, "binary", false);
+        return SUFEX_OK;
+    }
+    /* An unfinished character is looked at again with its other bytes. */
+    decoding->judged = sample->offset + seen.length - (ended ? 0 : unfinished_length(seen));
+    const bool sparse = census.stray < LATIN_EVIDENCE && census.crowded <= STRAYS_MAX;
+    if ((decoding->guessed && sparse) || (!census.letters && census.crowded <= STRAYS_MAX))
+        return SUFEX_OK;
+    if (sparse && are_negligible(decoding, sample, census.letters)) {
+        decoding->strays += census.letters;
+        return SUFEX_OK;
+    }
+    char name[ENCODING_NAME_SIZE];
+    const sufex_status status = code_page_guess(seen, name, sizeof name, failure);
+    if (status == SUFEX_OK)
+        settle(decoding, sparse && strcmp(name, WESTERN) == 0 ? CHARSET_ASCII : CHARSET_CONVERTED,
+               name, true);
+    return status;
 }
 
 bool starts_with_mark(struct bytes text)
@@ -239,31 +267,47 @@ bool starts_with_mark(struct bytes text)
     return text.length >= 3 && memcmp(text.data, "\xEF\xBB\xBF", 3) == 0;
 }
 
-sufex_status detect_head(struct decoding *decoding, struct bytes head, bool ended,
-                         struct failure *failure)
+/* The seven-bit encodings name their character sets in escape sequences. */
+static void detect_shifts(struct decoding *decoding, struct bytes sample)
 {
-    for (size_t i = 0; i < COUNT_OF(WIDE_FORMS); i++) {
+    static const char *const DESIGNATIONS[][2] = {
+        {"\x1B$B", "ISO-2022-JP"},  {"\x1B$@", "ISO-2022-JP"},  {"\x1B$)C", "ISO-2022-KR"},
+        {"\x1B$)A", "ISO-2022-CN"}, {"\x1B$)G", "ISO-2022-CN"},
+    };
+    const uint8_t *escape = memchr(sample.data, 0x1B, sample.length);
+    for (size_t i = 0; escape && i < COUNT_OF(DESIGNATIONS) && !decoding->guessed; i++)
+        if (memmem(escape, sample.length - (size_t)(escape - sample.data), DESIGNATIONS[i][0],
+                   strlen(DESIGNATIONS[i][0])))
+            settle(decoding, CHARSET_CONVERTED, DESIGNATIONS[i][1], true);
+}
+
+sufex_status detect_head(struct decoding *decoding, struct sample head, struct failure *failure)
+{
+    const struct bytes start = {head.rest.data, MIN(head.rest.length, SAMPLE)};
+    for (size_t i = 0; !head.offset && i < COUNT_OF(WIDE_FORMS); i++) {
         const struct wide_form *form = &WIDE_FORMS[i];
-        if (head.length >= form->width && memcmp(head.data, form->mark, form->width) == 0) {
+        if (start.length >= form->width && memcmp(start.data, form->mark, form->width) == 0) {
             settle(decoding, CHARSET_CONVERTED, form->name, false);
             return SUFEX_OK;
         }
     }
-    const bool marked = starts_with_mark(head);
+    const bool marked = !head.offset && starts_with_mark(start);
     settle(decoding, marked ? CHARSET_UTF8 : CHARSET_ASCII, "UTF-8", false);
-    const struct bytes sample = {head.data, MIN(head.length, SAMPLE)};
     if (marked)
         return SUFEX_OK;
-    if (memchr(sample.data, 0, sample.length)) {
-        detect_wide(decoding, sample, ended);
-        return SUFEX_OK;
+    if (head.offset || memchr(start.data, 0, start.length)) {
+        const bool whole = head.ended && head.rest.length < 2 * SAMPLE;
+        detect_wide(decoding, head.offset ? bytes_of("") : start, whole);
+        if (decoding->charset != CHARSET_BYTES ||
+            !is_text_with_holes(start, false, start.length == SAMPLE))
+            return SUFEX_OK;
+        settle(decoding, CHARSET_ASCII, "UTF-8", false);
     }
-    const size_t high = scan_find(cpu_best(), sample, 0, sample.length, SCAN_HIGH, NULL);
-    if (high < sample.length)
-        return detect_later(decoding, (struct bytes){head.data, MIN(head.length, high + SAMPLE)}, 0,
-                            0, ended && head.length < high + SAMPLE, failure);
-    const uint8_t *escape = memchr(sample.data, 0x1B, sample.length);
-    if (escape && memmem(escape, sample.length - (size_t)(escape - sample.data), "\x1B$B", 3))
-        settle(decoding, CHARSET_CONVERTED, "ISO-2022-JP", true);
+    const size_t high = scan_find(cpu_best(), start, 0, start.length, SCAN_HIGH, NULL);
+    if (high < start.length) {
+        head.length = high + SAMPLE;
+        return detect_later(decoding, &head, failure);
+    }
+    detect_shifts(decoding, start);
     return SUFEX_OK;
 }

@@ -169,6 +169,13 @@ sufex_status document_tell(struct document *document, const char *format, ...)
     return kept ? SUFEX_OK : SUFEX_NO_MEMORY;
 }
 
+void document_warn(struct document *document, const char *reason)
+{
+    pthread_mutex_lock(&document->lock);
+    document->info.warning = reason;
+    pthread_mutex_unlock(&document->lock);
+}
+
 sufex_status document_publish(struct document *document, struct task *task)
 {
     const sufex_status status = document->options.lines ? lines_extend(document, task) : SUFEX_OK;

@@ -70,6 +70,7 @@ struct document_info {
     size_t files, records; /* so far; once open there is always a record */
     uint64_t expected;     /* the final length as far as it can be told, or 0 */
     size_t notices;
+    const char *warning; /* why counts may be short, for as long as they may; or NULL */
     /* Of the text so far: both may change while it grows. */
     enum alphabet alphabet;
     enum spelling_of_t spelling;

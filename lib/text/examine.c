@@ -8,6 +8,9 @@
 /* Stray bytes that look like letters are worth a notice unless they are rarer than this. */
 #define QUIET_STRAY_SPACING ((uint64_t)1 << 20)
 
+/* Fewer NULs than this at the start of a file leave enough of the first sample to judge by. */
+#define LEADING_HOLE_MIN 4096
+
 static enum charset charset_named(const char *name)
 {
     if (strcasecmp(name, "UTF-8") == 0 || strcasecmp(name, "UTF8") == 0)
@@ -32,35 +35,50 @@ sufex_status decoder_check_options(const struct document_options *options, struc
     return status;
 }
 
+sufex_status decoder_tell_strays(struct decoder *decoder)
+{
+    const struct decoding *decoding = &decoder->decoding;
+    if (!decoding->strays || decoder->told_strays || decoding->charset == CHARSET_BYTES)
+        return SUFEX_OK;
+    document_warn(decoder->document, "some bytes were not decoded");
+    const bool converted = decoding->guessed || decoding->charset == CHARSET_CONVERTED;
+    if (!converted && decoding->strays * QUIET_STRAY_SPACING <= decoding->judged)
+        return SUFEX_OK;
+    decoder->told_strays = true;
+    const char *name = decoder->document->files[decoder->sequences.file].name;
+    if (converted && !decoder->converter.errors)
+        return document_tell(decoder->document, "%s: some bytes were not read as %s", name,
+                             decoding->encoding);
+    if (converted)
+        return document_tell(decoder->document, "%s: some bytes are not valid %s", name,
+                             decoding->encoding);
+    return document_tell(decoder->document,
+                         "%s: a few bytes are not UTF-8 and were left as they are "
+                         "(--encoding=NAME converts them)",
+                         name);
+}
+
 /* Acts on what detection has found: opens the converter, and says what was guessed. */
 static sufex_status follow_verdict(struct decoder *decoder, struct failure *failure)
 {
     struct decoding *decoding = &decoder->decoding;
-    const char *name = decoder->document->files[decoder->sequences.file].name;
-    if (decoding->charset == CHARSET_CONVERTED && !decoder->converter.width) {
-        const sufex_status status =
-            converter_open(&decoder->converter, decoding->encoding, decoding->guessed);
-        if (status == SUFEX_INVALID)
-            failure_set(failure, "looks like %s, which iconv does not know (try --encoding=NAME)",
-                        decoding->encoding);
-        if (status != SUFEX_OK)
-            return status;
+    const bool new_guess =
+        decoding->guessed && strcmp(decoder->told_guess, decoding->encoding) != 0;
+    sufex_status status = SUFEX_OK;
+    if (new_guess || (decoding->charset == CHARSET_CONVERTED && !decoder->converter.width)) {
+        converter_close(&decoder->converter);
+        status = converter_open(&decoder->converter, decoding->encoding, decoding->guessed);
     }
-    if (decoding->guessed && !decoder->told_guess) {
-        decoder->told_guess = true;
-        return document_tell(
-            decoder->document, "%s: guessed the encoding %s%s (--encoding=NAME overrides it)", name,
-            decoding->encoding, decoding->strays ? ", too late for the first few letters" : "");
+    if (status == SUFEX_INVALID)
+        failure_set(failure, "looks like %s, which iconv does not know (try --encoding=NAME)",
+                    decoding->encoding);
+    if (status == SUFEX_OK && new_guess) {
+        memcpy(decoder->told_guess, decoding->encoding, sizeof decoder->told_guess);
+        status = document_tell(
+            decoder->document, "%s: guessed the encoding %s (--encoding=NAME overrides it)",
+            decoder->document->files[decoder->sequences.file].name, decoding->encoding);
     }
-    if (!decoder->told_strays && !decoding->guessed &&
-        decoding->strays * QUIET_STRAY_SPACING > decoding->judged) {
-        decoder->told_strays = true;
-        return document_tell(decoder->document,
-                             "%s: a few bytes are not UTF-8 and were left as they are "
-                             "(--encoding=NAME converts them)",
-                             name);
-    }
-    return SUFEX_OK;
+    return status == SUFEX_OK ? decoder_tell_strays(decoder) : status;
 }
 
 sufex_status decoder_resume(struct decoder *decoder, const struct decoding *decoding,
@@ -82,15 +100,28 @@ static sufex_status tell_if_sealed(struct decoder *decoder, struct bytes head)
     };
     for (size_t i = 0; i < COUNT_OF(SEALED); i++) {
         const struct bytes magic = bytes_of(SEALED[i][0]);
-        if (bytes_equal((struct bytes){head.data, MIN(head.length, magic.length)}, magic))
-            return document_tell(
-                decoder->document, "%s: %s is not unpacked, so words in it may be missed",
-                decoder->document->files[decoder->sequences.file].name, SEALED[i][1]);
+        if (!bytes_equal((struct bytes){head.data, MIN(head.length, magic.length)}, magic))
+            continue;
+        document_warn(decoder->document, "a file was not unpacked");
+        return document_tell(decoder->document,
+                             "%s: %s is not unpacked, so words in it may be missed",
+                             decoder->document->files[decoder->sequences.file].name, SEALED[i][1]);
     }
     return SUFEX_OK;
 }
 
-sufex_status decoder_examine_head(struct decoder *decoder, struct bytes head, bool ended,
+size_t decoder_leading_hole(const struct decoder *decoder, struct bytes input)
+{
+    const struct decoding *decoding = &decoder->decoding;
+    const struct document_options *options = &decoder->document->options;
+    if (decoding->charset != CHARSET_UNSEEN || decoding->kind > INPUT_TEXT || options->raw ||
+        options->encoding)
+        return 0;
+    const size_t length = leading_nuls(input);
+    return decoding->taken || length >= LEADING_HOLE_MIN ? length : 0;
+}
+
+sufex_status decoder_examine_head(struct decoder *decoder, struct sample head,
                                   struct failure *failure)
 {
     struct decoding *decoding = &decoder->decoding;
@@ -102,21 +133,19 @@ sufex_status decoder_examine_head(struct decoder *decoder, struct bytes head, bo
         snprintf(decoding->encoding, sizeof decoding->encoding, "%s",
                  options->raw ? "raw" : options->encoding);
     } else {
-        status = detect_head(decoding, (struct bytes){head.data, MIN(head.length, 2 * SAMPLE)},
-                             ended && head.length < 2 * SAMPLE, failure);
-        if (status == SUFEX_OK)
-            status = tell_if_sealed(decoder, head);
+        status = detect_head(decoding, head, failure);
+        if (status == SUFEX_OK && !head.offset)
+            status = tell_if_sealed(decoder, head.rest);
     }
     if (decoding->charset == CHARSET_BYTES && decoding->kind == INPUT_AUTO)
         decoding->kind = INPUT_TEXT;
     return status == SUFEX_OK ? follow_verdict(decoder, failure) : status;
 }
 
-sufex_status decoder_examine_later(struct decoder *decoder, struct bytes rest, uint64_t offset,
-                                   uint8_t previous, bool ended, struct failure *failure)
+sufex_status decoder_examine_later(struct decoder *decoder, struct sample later,
+                                   struct failure *failure)
 {
-    const sufex_status status =
-        detect_later(&decoder->decoding, (struct bytes){rest.data, MIN(rest.length, SAMPLE)},
-                     offset, previous, ended && rest.length < SAMPLE, failure);
+    later.length = SAMPLE;
+    const sufex_status status = detect_later(&decoder->decoding, &later, failure);
     return status == SUFEX_OK ? follow_verdict(decoder, failure) : status;
 }

@@ -87,10 +87,11 @@ bool image_continues(const struct document_image *image, struct bytes next)
     if (decoding->charset != CHARSET_CONVERTED)
         return decoding->previous == '\n' || (next.data[0] != '\b' && !compose_joins(next));
     /* iconv's state is not saved, so the encoding must have none: no shifts, no byte order. */
-    const char *name = decoding->encoding;
-    const bool unicode = strncasecmp(name, "UTF", 3) == 0 || strncasecmp(name, "UCS", 3) == 0;
+    struct converter converter = {0};
     const bool stateless =
-        unicode ? strcasestr(name, "LE") || strcasestr(name, "BE") : !strstr(name, "2022");
+        converter_open(&converter, decoding->encoding, decoding->guessed) == SUFEX_OK &&
+        !converter.stateful;
+    converter_close(&converter);
     return stateless &&
            (decoding->kind > INPUT_TEXT || !text.length || text.data[text.length - 1] == '\n');
 }

@@ -23,7 +23,7 @@ enum table {
 struct decoding {
     uint64_t taken;    /* bytes decoded so far */
     uint64_t judged;   /* bytes up to here have been looked at for their encoding */
-    uint64_t strays;   /* bytes left as they were, though they looked like letters */
+    uint64_t strays;   /* what may be letters, and was not decoded */
     uint64_t lines;    /* of a sequence file, so far */
     uint64_t unscored; /* bases of a FASTQ record that have no quality yet */
     uint8_t charset;   /* enum charset */

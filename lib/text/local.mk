@@ -3,6 +3,8 @@ lib_libcore_la_SOURCES += \
 	lib/text/alphabet.h \
 	lib/text/arena.c \
 	lib/text/arena.h \
+	lib/text/code_pages.c \
+	lib/text/code_pages.h \
 	lib/text/compose.c \
 	lib/text/compose.h \
 	lib/text/convert.c \
@@ -13,6 +15,8 @@ lib_libcore_la_SOURCES += \
 	lib/text/detect.h \
 	lib/text/document.c \
 	lib/text/document.h \
+	lib/text/encoding_hint.c \
+	lib/text/encoding_hint.h \
 	lib/text/examine.c \
 	lib/text/excerpt.c \
 	lib/text/excerpt.h \
@@ -32,6 +36,8 @@ lib_libcore_la_SOURCES += \
 	lib/text/sequence_detect.c \
 	lib/text/sequence_survey.c \
 	lib/text/sources.c \
+	lib/text/spelling.c \
+	lib/text/spelling.h \
 	lib/text/state.h \
 	lib/text/stream.c \
 	lib/text/stream.h \

@@ -31,13 +31,23 @@ static sufex_status search_piece(void *context, size_t item, unsigned thread)
     return SUFEX_OK;
 }
 
+static struct sample sample_at(struct bytes file, size_t offset)
+{
+    return (struct sample){.rest = {file.data + offset, file.length - offset},
+                           .offset = offset,
+                           .previous = offset ? file.data[offset - 1] : 0,
+                           .ended = true,
+                           .mapped = true};
+}
+
 /* Raises `*at` to `to`, or to the first byte that has to change. */
 static sufex_status find_change(struct decoder *decoder, struct bytes file, size_t *at, size_t to,
                                 struct task *task, struct failure *failure)
 {
     struct decoding *decoding = &decoder->decoding;
     sufex_status status = SUFEX_OK;
-    while (status == SUFEX_OK && *at < to && decoding->charset <= CHARSET_UTF8) {
+    while (status == SUFEX_OK && *at < to && decoding->charset <= CHARSET_UTF8 &&
+           !decoding->guessed) {
         const bool ascii = decoding->charset == CHARSET_ASCII, judged = *at < decoding->judged;
         const size_t end = ascii && judged ? MIN(decoding->judged, to) : to;
         struct passage passage = {file,
@@ -54,8 +64,7 @@ static sufex_status find_change(struct decoder *decoder, struct bytes file, size
             continue;
         if (!(passage.wanted & SCAN_HIGH) || file.data[*at] < 0x80)
             break;
-        status = decoder_examine_later(decoder, (struct bytes){file.data + *at, file.length - *at},
-                                       *at, *at ? file.data[*at - 1] : 0, true, failure);
+        status = decoder_examine_later(decoder, sample_at(file, *at), failure);
     }
     return status;
 }
@@ -65,10 +74,20 @@ sufex_status decoder_pass(struct decoder *decoder, struct bytes file, size_t to,
 {
     struct decoding *decoding = &decoder->decoding;
     sufex_status status = SUFEX_OK;
+    const struct bytes step = {file.data + decoding->taken, to - decoding->taken};
+    const size_t hole = decoder_leading_hole(decoder, step);
+    if (hole) {
+        decoder_sample_line_ends(decoding, (struct bytes){step.data, hole});
+        decoding->kind = INPUT_TEXT;
+        decoding->taken += hole;
+        *blocked = decoding->taken == file.length;
+        return SUFEX_OK;
+    }
     if (decoding->charset == CHARSET_UNSEEN)
-        status = decoder_examine_head(decoder, file, true, failure);
+        status = decoder_examine_head(decoder, sample_at(file, decoding->taken), failure);
     /* Whether a file is sequences is decided once it is stripped and composed. */
-    *blocked = decoding->kind > INPUT_TEXT || decoding->charset == CHARSET_CONVERTED;
+    *blocked =
+        decoding->kind > INPUT_TEXT || decoding->charset == CHARSET_CONVERTED || decoding->guessed;
     if (!*blocked && decoding->kind == INPUT_AUTO) {
         const struct bytes sample = {file.data, MIN(file.length, SAMPLE)};
         *blocked =

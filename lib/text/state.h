@@ -79,6 +79,7 @@ size_t sources_live(const struct document *document);
 
 /* document.c: the loader's side. */
 sufex_status document_tell(struct document *document, const char *format, ...) PRINTF_LIKE(2);
+void document_warn(struct document *document, const char *reason); /* a string literal */
 sufex_status document_publish(struct document *document, struct task *task);
 
 /* records.c: starts a record after a separator, and names the last one. */

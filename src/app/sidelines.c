@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "app/clock.h"
+#include "search/no_match.h"
 
 /* Hints wait for a pause in typing, and are for patterns that someone might type. */
 #define HINT_SECONDS 0.2
@@ -13,6 +14,12 @@
 struct counting {
     struct pins *pins;
     struct segments *segments;
+};
+
+struct no_match {
+    const struct document *document;
+    struct match_options options;
+    struct buffer pattern, sentence;
 };
 
 sufex_status sidelines_open(struct sidelines *sidelines, const struct document *document)
@@ -29,6 +36,7 @@ static void drop_hints(struct sidelines *sidelines)
             matches_release(hint->matches);
         hint->matches = NULL;
     }
+    job_drop(&sidelines->no_match_job);
 }
 
 void sidelines_stop(struct sidelines *sidelines)
@@ -53,6 +61,51 @@ static void start_hint(struct hint *hint, const struct live *search, enum hint_k
         hint->matches = NULL;
 }
 
+static sufex_status explain_no_match(void *data, struct task *task, struct failure *failure)
+{
+    (void)failure;
+    struct no_match *asked = data;
+    return no_match_hint(asked->document, buffer_bytes(&asked->pattern), &asked->options, task,
+                         &asked->sentence);
+}
+
+static void free_no_match(void *data)
+{
+    struct no_match *asked = data;
+    buffer_free(&asked->pattern);
+    buffer_free(&asked->sentence);
+    free(asked);
+}
+
+static bool has_no_match(const struct live *search)
+{
+    return search->matches && live_caught_up(search) && !matches_count(search->matches);
+}
+
+static struct job *start_no_match(const struct live *search)
+{
+    const struct bytes text = searcher_text(search->searcher);
+    struct no_match *asked =
+        has_no_match(search) && text.length <= HINT_BYTES_MAX ? malloc(sizeof *asked) : NULL;
+    if (!asked)
+        return NULL;
+    *asked = (struct no_match){.document = search->reading->document, .options = search->options};
+    if (buffer_append(&asked->pattern, text.data, text.length))
+        return job_start(search->reading->jobs, explain_no_match, asked, free_no_match);
+    free_no_match(asked);
+    return NULL;
+}
+
+const char *sidelines_no_match(const struct sidelines *sidelines, const struct live *search)
+{
+    const struct job *job = sidelines->no_match_job;
+    if (!job || !job_done(job) || job_status(job) != SUFEX_OK ||
+        sidelines->edits != search->edits || !has_no_match(search))
+        return "";
+    const struct no_match *asked = job_data(job);
+    return buffer_string(&asked->sentence);
+}
+
 static void update_hints(struct sidelines *sidelines, const struct live *search, double *deadline)
 {
     if (sidelines->edits != search->edits) {
@@ -66,6 +119,7 @@ static void update_hints(struct sidelines *sidelines, const struct live *search,
         sidelines->due = NEVER;
         for (enum hint_kind kind = 0; kind < HINT_KINDS; kind++)
             start_hint(&sidelines->hints[kind], search, kind);
+        sidelines->no_match_job = start_no_match(search);
     }
     *deadline = fmin(*deadline, sidelines->due);
 }

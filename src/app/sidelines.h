@@ -1,5 +1,5 @@
-/* Searches that run beside the live one: the pinned patterns, and the hints that -s or -i would
- * find more. */
+/* Searches that run beside the live one: the pinned patterns, the hints that -s or -i would find
+ * more, and why a pattern has no match. */
 #ifndef APP_SIDELINES_H
 #define APP_SIDELINES_H
 
@@ -21,6 +21,7 @@ struct sidelines {
     struct pins *pins;
     struct job *pin_job;
     struct hint hints[HINT_KINDS];
+    struct job *no_match_job;
     uint64_t edits;  /* the search's, when the hints were last dropped */
     uint64_t resets; /* the search's, when the pins were last made */
     double due;      /* when to look for hints */
@@ -39,5 +40,8 @@ sufex_status sidelines_update(struct sidelines *sidelines, const struct live *se
 /* What the search would count with that option too, if that is known and is more; otherwise 0. */
 uint64_t sidelines_hint(const struct sidelines *sidelines, const struct live *search,
                         enum hint_kind kind);
+
+/* Why the search has no match, if it has none and that is known; otherwise "". */
+const char *sidelines_no_match(const struct sidelines *sidelines, const struct live *search);
 
 #endif

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/utf8.h"
+#include "cli/hints.h"
 #include "draw/glyph.h"
 #include "search/audit.h"
 #include "search/searcher.h"
@@ -16,8 +17,6 @@
 
 /* A vector scan is about this many times as fast as Aho-Corasick. */
 #define SCANS_PER_PASS 16
-
-#define DOUBTED_BYTES 65536
 
 static bool engine_is(const struct options *options, const char *name)
 {
@@ -222,30 +221,9 @@ enum outcome inquiry_open(struct inquiry *inquiry, struct options *options)
     return outcome;
 }
 
-/* Text too short to show its encoding stays as bytes, where letters beyond ASCII are not found. */
-static void doubt_encoding(const struct inquiry *inquiry)
-{
-    const struct document *document = inquiry->input.document;
-    const struct document_options *how = &inquiry->options->document;
-    const struct bytes patterns = buffer_bytes(&inquiry->prepared);
-    bool ascii = true;
-    for (size_t at = 0; at < patterns.length; at++)
-        ascii &= patterns.data[at] < 0x80;
-    if (ascii || !utf8_valid(patterns.data, patterns.length) || how->raw || how->encoding ||
-        document_info(document).notices || document_info(document).files > 1)
-        return;
-    const uint8_t *text = document_bytes(document);
-    const size_t length = utf8_start(text, document_length(document), DOUBTED_BYTES);
-    if (memchr(text, 0, length) || !utf8_valid(text, length))
-        report("%s: not all of it is UTF-8 text (if it is in another encoding, give "
-               "--encoding=NAME)",
-               document_record(document, 0).file_name);
-}
-
 enum outcome inquiry_close(struct inquiry *inquiry, enum outcome outcome)
 {
-    if (outcome == OUTCOME_NO_MATCH)
-        doubt_encoding(inquiry);
+    hints_report(inquiry, outcome);
     free(inquiry->typed);
     free(inquiry->patterns);
     document_close(inquiry->records);

@@ -5,6 +5,7 @@ src_libprogram_a_SOURCES += \
 	src/cli/dump.c \
 	src/cli/edit.c src/cli/script.c src/cli/script.h \
 	src/cli/find.c \
+	src/cli/hints.c src/cli/hints.h \
 	src/cli/index.c \
 	src/cli/input.c src/cli/input.h \
 	src/cli/inquiry.c src/cli/inquiry.h \

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "draw/numbers.h"
+#include "text/scan.h"
 #include "tui/prompt.h"
 
 #define MESSAGE_ROWS_MAX 4
@@ -58,6 +59,7 @@ void bars_title(const struct viewer *viewer, struct canvas line)
             document_record(document, document_record_at(document, viewer->viewport.top)).file_name;
     const char *warning = reading->changed  ? " · changed on disk"
                           : reading->failed ? " · incomplete"
+                          : info.warning    ? " · counts may be short"
                                             : "";
     const position_t length = document_length(document);
 
@@ -154,6 +156,30 @@ static int draw_place(const struct viewer *viewer, struct canvas line, int colum
     return column;
 }
 
+static bool is_ascii(struct bytes text)
+{
+    return scan_find(cpu_best(), text, 0, text.length, SCAN_HIGH, NULL) == text.length;
+}
+
+/* Says why there is no match, or else why the count may be short. False if there is no reason. */
+static bool draw_doubt(const struct viewer *viewer, struct canvas line, int column)
+{
+    const struct live *search = &viewer->search;
+    const char *cause = sidelines_no_match(&viewer->sidelines, search);
+    const char *warning = document_info(viewer->reading.document).warning;
+    const struct bytes pattern = searcher_text(search->searcher);
+    if (!*cause && warning && search->matches &&
+        (!matches_count(search->matches) ||
+         !is_ascii((struct bytes){pattern.data, MIN(pattern.length, SHORT_LINE)})))
+        cause = warning;
+    if (!*cause)
+        return false;
+    column = canvas_print(line, 0, column, STYLE_DIM, " · ");
+    column = canvas_label(line, 0, column, STYLE_PLAIN, bytes_of(cause), line.columns - column - 1);
+    draw_hints(line, column, "", STYLE_DIM);
+    return true;
+}
+
 static void draw_advice(const struct viewer *viewer, struct canvas line, int column)
 {
     const uint64_t spaces = sidelines_hint(&viewer->sidelines, &viewer->search, HINT_ANY_SPACE);
@@ -177,6 +203,8 @@ static void draw_advice(const struct viewer *viewer, struct canvas line, int col
                           cases ? " · " : "");
         if (cases)
             buffer_printf(&hints, "M-i finds %s in any case", number_grouped(cases).text);
+    } else if (draw_doubt(viewer, line, column)) {
+        return;
     } else if (desk_target(&viewer->desk) != ID_DOCUMENT) {
         buffer_printf(&hints, "Shift-Tab focus · M-z zoom");
     } else {

@@ -33,6 +33,15 @@ TEST(a_guess_is_said_on_standard_error)
     expect_error("sufex count --raw --encoding=latin1 a file", "--raw");
 }
 
+TEST(a_miss_says_which_encoding_would_find_it)
+{
+    const struct ran *ran = shell("printf 'Paul Erd\\365s\\n' >file; sufex count Erdős file");
+    ck_assert_str_eq(buffer_string(&ran->output), "0\n");
+    ck_assert_ptr_nonnull(
+        strstr(buffer_string(&ran->errors), "sufex: file: --encoding=WINDOWS-1250 would find it"));
+    expect_output("sufex count --encoding=WINDOWS-1250 Erdős file", "1\n");
+}
+
 TEST(a_truncated_archive_gives_no_count)
 {
     expect_error("seq 9999 | gzip | head -c 999 >cut; sufex count 1 cut", "cut: truncated gzip");
@@ -68,9 +77,16 @@ static void expect_warned(const char *command, const char *warning)
     EXPECT(strstr(buffer_string(&ran->errors), warning), "%s does not warn", command);
 }
 
+TEST(a_miss_in_sequences_gets_their_hint)
+{
+    run("printf '>chr1 kinase\\nGAATTCGAATTC\\n' >bases");
+    expect_warned("sufex count kinase bases", "header");
+    expect_warned("sufex find GARTTC bases", "--wildcard");
+}
+
 TEST(a_miss_in_text_that_stayed_undecoded_is_not_silent)
 {
-    expect_warned("printf '5 \\200\\n' | sufex count €", "--encoding=NAME");
+    expect_warned("printf '5 \\200\\n' | sufex count €", "--encoding=WINDOWS-1252");
     expect_warned("printf 東京都 | iconv -f UTF-8 -t UTF-32BE | sufex find 東", "--encoding=NAME");
     expect_run("printf '5 \\200\\n' | sufex count x", 1, "0\n");
     expect_run("echo é | sufex count €", 1, "0\n");

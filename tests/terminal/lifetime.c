@@ -125,6 +125,18 @@ TEST(a_guessed_encoding_shows_in_the_title)
     quit_with(C_C);
 }
 
+TEST(doubts_about_the_encoding_stay_on_the_screen)
+{
+    shell("{ printf 'Paul Erd\\365s\\n'; seq 20000; printf 'a bad \\201 byte\\n'; } >file");
+    open_viewer("exec sufex file");
+    press("Erdős");
+    SEE_STATUS("no matches · --encoding=WINDOWS-1250 would find it");
+    press("x");
+    SEE_STATUS("no matches · some bytes were not decoded");
+    SEE_TITLE("counts may be short");
+    quit_with(C_C);
+}
+
 TEST(a_damaged_archive_never_shows_a_final_count)
 {
     shell("seq 300000 | gzip | head -c 300000 >cut.gz");
