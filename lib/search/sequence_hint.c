@@ -17,6 +17,12 @@ struct headers {
     size_t found;
 };
 
+static uint8_t fold_byte(uint8_t byte)
+{
+    const uint8_t capital = byte >= 'a' && byte <= 'z' ? (uint8_t)(byte - ('a' - 'A')) : byte;
+    return capital == 'U' ? 'T' : capital;
+}
+
 /* Brings the text from `start` on to one form, whether it was typed, prepared or in a header:
  * capitals without blanks, and T for U. */
 static void fold(struct buffer *text, size_t start)
@@ -24,8 +30,8 @@ static void fold(struct buffer *text, size_t start)
     uint8_t *data = text->data;
     size_t length = start;
     for (size_t at = start, end = text->length; at < end; at++) {
-        const uint8_t byte = data[at], capital = byte >= 'a' && byte <= 'z' ? byte & 0xDF : byte;
-        data[length] = capital == 'U' ? 'T' : capital;
+        const uint8_t byte = data[at];
+        data[length] = fold_byte(byte);
         length += byte > ' ';
     }
     text->length = length;
@@ -64,10 +70,30 @@ static sufex_status search_headers(struct headers *headers, struct bytes folded,
     return regex_end(&pass);
 }
 
+/* False if no stretch of the headers as long as the pattern has only its letters and blanks. A
+ * pattern of bases is ruled out this way from a few bytes of each header. */
+static bool may_hold(struct bytes headers, struct bytes folded, const struct task *task)
+{
+    bool allowed[UINT8_MAX + 1];
+    for (unsigned byte = 0; byte <= UINT8_MAX; byte++)
+        allowed[byte] = byte <= ' ' || memchr(folded.data, fold_byte((uint8_t)byte), folded.length);
+    for (size_t start = 0; start + folded.length <= headers.length && !task_cancelled(task);) {
+        size_t at = start + folded.length;
+        while (at > start && allowed[headers.data[at - 1]])
+            at--;
+        if (at == start)
+            return true;
+        start = at;
+    }
+    return false;
+}
+
 /* Sets `number` to the first record whose header holds the pattern; leaves it if there is none. */
 static sufex_status find_header(const struct document *document, struct bytes folded,
                                 const struct regex *regex, const struct task *task, size_t *number)
 {
+    if (!regex && !may_hold(document_headers(document), folded, task))
+        return task_cancelled(task) ? SUFEX_CANCELLED : SUFEX_OK;
     const size_t records = document_info(document).records;
     struct headers headers = {.sink = {take_first, 0}, .found = SIZE_MAX};
     sufex_status status = SUFEX_OK;

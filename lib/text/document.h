@@ -95,6 +95,9 @@ struct record {
 
 struct record document_record(const struct document *document, size_t number);
 
+/* The names and descriptions of all records so far, in order, each with a NUL after it. */
+struct bytes document_headers(const struct document *document);
+
 /* The number of the record that holds `position`; a separator goes with the one before it. */
 size_t document_record_at(const struct document *document, position_t position);
 

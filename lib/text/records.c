@@ -66,6 +66,12 @@ struct record document_record(const struct document *document, size_t number)
     };
 }
 
+struct bytes document_headers(const struct document *document)
+{
+    return (struct bytes){document->tables[TABLE_NAMES].bytes,
+                          atomic_load(&document->published[TABLE_NAMES])};
+}
+
 size_t document_record_at(const struct document *document, position_t position)
 {
     const struct record_entry *entries = entries_of(document);
