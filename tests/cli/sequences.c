@@ -116,6 +116,15 @@ TEST(a_file_that_is_nearly_sequences_gets_a_notice)
                   "1\n1\n");
 }
 
+TEST(a_pattern_without_matches_gets_a_hint_about_headers_or_codes)
+{
+    write_file("g.fa", bytes_of(">contig7 harbour plasmid\nACGTACGTTTGA\n"));
+    expect_output("sufex count 'harbour pl' g.fa 2>err; grep -c \"header of 'contig7'\" err",
+                  "0\n1\n");
+    expect_output("sufex find TTYGA g.fa 2>&1 | grep -c -e --wildcard", "1\n");
+    expect_run("sufex count GGGG g.fa", 1, "0\n");
+}
+
 TEST(an_alphabet_option_reads_either_format_or_bare_residues)
 {
     expect_output("printf '@r\\nGAUU\\n+\\nAAAA\\n' | sufex count --input=rna ATT", "1\n");
