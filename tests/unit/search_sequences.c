@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "classic/matchers.h"
+#include "classic/matching/matchers.h"
 #include "search/pins.h"
 #include "search/sequence_hint.h"
 #include "search/textbook.h"
