@@ -155,9 +155,7 @@ sufex_status sequence_hint(const struct document *document, struct bytes pattern
     if (number != SIZE_MAX) {
         const char *name = document_record(document, number).name;
         const struct bytes shown = bytes_of(name ? name : "");
-        buffer_printf(hint,
-                      "the pattern is in the header of '%.*s', and headers are searched only "
-                      "with --input=text",
+        buffer_printf(hint, "found in the header of '%.*s' (search it with --input=text)",
                       (int)utf8_start(shown.data, shown.length, MIN(shown.length, NAME_SHOWN_MAX)),
                       shown.data);
     }
