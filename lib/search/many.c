@@ -10,6 +10,12 @@
 #define COUNTED_PIECE_MIN ((size_t)1 << 20)
 #define SORTED_PIECE_MIN ((size_t)1 << 14)
 
+bool many_fit(const struct bytes *patterns, size_t count, struct failure *failure)
+{
+    size_t size;
+    return aho_corasick_measure(patterns, count, &size, failure) == SUFEX_OK;
+}
+
 struct counting {
     const struct aho_corasick *automaton;
     struct bytes text;

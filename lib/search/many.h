@@ -4,6 +4,9 @@
 
 #include "search/matches.h"
 
+/* Whether one pass can take these patterns. If not, `failure` names the limit. */
+bool many_fit(const struct bytes *patterns, size_t count, struct failure *failure);
+
 /* Sets counts[i] to the matches of patterns[i] in `text`, on every core. */
 sufex_status many_count(struct bytes text, const struct bytes *patterns, size_t count,
                         uint64_t *counts, struct task *task, struct failure *failure);

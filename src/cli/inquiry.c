@@ -8,6 +8,7 @@
 #include "cli/hints.h"
 #include "draw/glyph.h"
 #include "search/audit.h"
+#include "search/many.h"
 #include "search/searcher.h"
 #include "search/textbook.h"
 #include "store/store.h"
@@ -216,6 +217,10 @@ enum outcome inquiry_open(struct inquiry *inquiry, struct options *options)
         outcome = input_sample(&inquiry->input);
     if (outcome == OUTCOME_SUCCESS && engine_is(options, "index"))
         outcome = input_index(&inquiry->input, false);
+    /* Preparing a list that is too long would take seconds. */
+    if (outcome == OUTCOME_SUCCESS && !many_fit(inquiry->typed, inquiry->count, &failure) &&
+        inquiry_in_one_pass(inquiry, &(struct bytes){0}))
+        outcome = report_status(SUFEX_TOO_LARGE, &failure);
     if (outcome == OUTCOME_SUCCESS)
         outcome = report_status(prepare_patterns(inquiry), NULL);
     return outcome;

@@ -42,6 +42,10 @@ enum {
     AHO_CORASICK_FELL,   /* the position, the node that lacks its letter */
 };
 
+/* Sets `size` to what counts against AHO_CORASICK_BYTES_MAX; SUFEX_TOO_LARGE if it is more. */
+sufex_status aho_corasick_measure(const struct bytes *patterns, size_t count, size_t *size,
+                                  struct failure *failure);
+
 /* Patterns may repeat; an empty one never matches. They need not outlive the call. Linear in their
  * total length, for a fixed alphabet. */
 sufex_status aho_corasick_create(const struct bytes *patterns, size_t count,

@@ -122,18 +122,28 @@ static sufex_status link_nodes(struct aho_corasick *automaton, const struct task
     return SUFEX_OK;
 }
 
+sufex_status aho_corasick_measure(const struct bytes *patterns, size_t count, size_t *size,
+                                  struct failure *failure)
+{
+    size_t total = 0;
+    for (size_t number = 0; number < count; number++)
+        total += patterns[number].length + 1;
+    *size = total;
+    if (total > AHO_CORASICK_BYTES_MAX)
+        return FAIL(failure, SUFEX_TOO_LARGE,
+                    "the patterns have %zu bytes in all, and the limit is %d", total,
+                    AHO_CORASICK_BYTES_MAX);
+    return SUFEX_OK;
+}
+
 sufex_status aho_corasick_create(const struct bytes *patterns, size_t count,
                                  const struct observer *observer, struct task *task,
                                  struct aho_corasick **automaton, struct failure *failure)
 {
     *automaton = NULL;
-    size_t total = 0;
-    for (size_t number = 0; number < count; number++)
-        total += patterns[number].length + 1;
-    if (total > AHO_CORASICK_BYTES_MAX)
-        return FAIL(failure, SUFEX_TOO_LARGE,
-                    "the patterns have %zu bytes in all, and the limit is %d", total,
-                    AHO_CORASICK_BYTES_MAX);
+    size_t total;
+    if (aho_corasick_measure(patterns, count, &total, failure) != SUFEX_OK)
+        return SUFEX_TOO_LARGE;
     struct aho_corasick *made = calloc(1, sizeof *made);
     if (!made)
         return SUFEX_NO_MEMORY;
