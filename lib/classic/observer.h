@@ -1,4 +1,5 @@
-/* How a textbook algorithm reports its steps. Each takes an observer, which may be NULL.
+/* How a textbook algorithm reports its steps, so that a lesson or a test can follow it. Each
+ * algorithm takes an observer, which may be NULL.
  *
  * The algorithms read `struct bytes`, one byte a letter. A document is passed as it is. A lesson
  * first numbers the letters of its input in their order, so that any alphabet will do. */
@@ -10,7 +11,8 @@
 #define LETTERS_MAX 256
 #define STEP_VALUES 4
 
-/* An algorithm's header lists its kinds of step, and says what `state` and `value` are in each. */
+/* An algorithm's header has an enum of its kinds of step. The comment above the enum says what
+ * `state` points to, and the comment beside each kind lists its values in order. */
 struct step {
     int kind;
     const void *state; /* the algorithm's own tables, as they are now; valid during the call */

@@ -1,28 +1,28 @@
-/* Tables of numbers, and counting sort. */
+/* Working arrays, and counting sort. */
 #include "classic/scratch.h"
 
 #include <string.h>
 
 #include "base/memory.h"
 
-void *tables_take(struct tables *tables, size_t count, size_t item_size)
+void *scratch_allocate(struct scratch *scratch, size_t count, size_t item_size)
 {
     const size_t size = MAX(count, 1) * item_size;
-    void *items = tables->count < TABLES_MAX ? pages_allocate(size) : NULL;
+    void *items = scratch->count < SCRATCH_ARRAYS_MAX ? pages_allocate(size) : NULL;
     if (!items) {
-        tables->failed = true;
+        scratch->failed = true;
         return NULL;
     }
-    tables->taken[tables->count].items = items;
-    tables->taken[tables->count++].size = size;
+    scratch->arrays[scratch->count].items = items;
+    scratch->arrays[scratch->count++].size = size;
     return items;
 }
 
-void tables_free(struct tables *tables)
+void scratch_free(struct scratch *scratch)
 {
-    for (size_t table = 0; table < tables->count; table++)
-        pages_free(tables->taken[table].items, tables->taken[table].size);
-    *tables = (struct tables){0};
+    for (size_t array = 0; array < scratch->count; array++)
+        pages_free(scratch->arrays[array].items, scratch->arrays[array].size);
+    *scratch = (struct scratch){0};
 }
 
 void counting_sort(const uint32_t *items, uint32_t *sorted, size_t count, const uint32_t *keys,

@@ -1,28 +1,29 @@
-/* Tables of numbers for the suffix sorters, and the counting sort that they share. */
+/* Working arrays that are freed together, and the counting sort that several algorithms share. */
 #ifndef CLASSIC_SCRATCH_H
 #define CLASSIC_SCRATCH_H
 
 #include "base/task.h"
 
-#define TABLES_MAX 16
+#define SCRATCH_ARRAYS_MAX 16
 
-/* The tables that one level of an algorithm takes and gives back together. Starts as {0}. */
-struct tables {
+/* The arrays of one algorithm, or of one level of its recursion. Starts as {0}. Allocate them
+ * all, then check `failed` once. */
+struct scratch {
     struct {
         void *items;
         size_t size;
-    } taken[TABLES_MAX];
+    } arrays[SCRATCH_ARRAYS_MAX];
     size_t count;
-    bool failed; /* one of them is NULL */
+    bool failed; /* an allocation returned NULL */
 };
 
-/* `count` items of `item_size` bytes, all zero. */
-void *tables_take(struct tables *tables, size_t count, size_t item_size);
-void tables_free(struct tables *tables);
+/* Returns `count` items of `item_size` bytes, all zero, or NULL. */
+void *scratch_allocate(struct scratch *scratch, size_t count, size_t item_size);
+void scratch_free(struct scratch *scratch);
 
-static inline uint32_t *tables_numbers(struct tables *tables, size_t count)
+static inline uint32_t *scratch_numbers(struct scratch *scratch, size_t count)
 {
-    return tables_take(tables, count, sizeof(uint32_t));
+    return scratch_allocate(scratch, count, sizeof(uint32_t));
 }
 
 /* Copies `items` to `sorted` in the order of keys[item], keeping the order of equals. Keys are
@@ -30,8 +31,8 @@ static inline uint32_t *tables_numbers(struct tables *tables, size_t count)
 void counting_sort(const uint32_t *items, uint32_t *sorted, size_t count, const uint32_t *keys,
                    size_t key_end, uint32_t *counts, const struct task *task);
 
-/* The long loops of these algorithms stop when their task is cancelled, and so do all loops that
- * would read what they left unfinished. This is the status after them. */
+/* A long loop stops when its task is cancelled, and so does every loop that would read what it
+ * left unfinished. An algorithm returns this status after such loops. */
 static inline sufex_status status_after(const struct task *task)
 {
     return task_cancelled(task) ? SUFEX_CANCELLED : SUFEX_OK;

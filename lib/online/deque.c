@@ -41,7 +41,8 @@ sufex_status deque_set(struct deque *deque, struct bytes text, size_t seam)
 
 void deque_read(const struct deque *deque, struct span span, uint8_t *bytes)
 {
-    const struct online *front = &deque->halves[TEXT_FRONT], *back = &deque->halves[TEXT_BACK];
+    const struct online_array *front = &deque->halves[TEXT_FRONT],
+                              *back = &deque->halves[TEXT_BACK];
     const position_t seam = MIN(MAX(front->length, span.start), span.end);
     if (span.start < seam)
         memcpy(bytes, online_letters(front, (suffix_t)(front->length - span.start)),
@@ -66,7 +67,7 @@ sufex_status deque_add(struct deque *deque, enum text_end end, struct bytes text
 {
     if (text.length > ONLINE_LENGTH_MAX - deque_length(deque))
         return SUFEX_TOO_LARGE;
-    struct online *half = &deque->halves[end];
+    struct online_array *half = &deque->halves[end];
     const sufex_status status = online_reserve(half, text.length);
     for (size_t done = 0; status == SUFEX_OK && done < text.length; done++)
         online_push(half, text.data[end == TEXT_BACK ? done : text.length - 1 - done]);
@@ -110,7 +111,8 @@ sufex_status deque_count(const struct deque *deque, struct bytes pattern, struct
     if (!borders)
         return SUFEX_NO_MEMORY;
     uint8_t *scratch = (uint8_t *)(borders + pattern.length + 1);
-    const struct online *front = &deque->halves[TEXT_FRONT], *back = &deque->halves[TEXT_BACK];
+    const struct online_array *front = &deque->halves[TEXT_FRONT],
+                              *back = &deque->halves[TEXT_BACK];
 
     count->inside[TEXT_FRONT] = online_count(front, pattern);
     copy_reversed(scratch, pattern.data, pattern.length);

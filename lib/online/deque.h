@@ -4,7 +4,7 @@
 #ifndef ONLINE_DEQUE_H
 #define ONLINE_DEQUE_H
 
-#include "online/online.h"
+#include "online/array.h"
 
 enum text_end {
     TEXT_FRONT,
@@ -14,7 +14,7 @@ enum text_end {
 
 /* Starts as {0}: the empty text. It holds at most ONLINE_LENGTH_MAX bytes. */
 struct deque {
-    struct online halves[TEXT_ENDS];
+    struct online_array halves[TEXT_ENDS];
     uint64_t rebuilds;
 };
 
@@ -28,7 +28,7 @@ static inline offset_t deque_length(const struct deque *deque)
 /* Replaces the text, with the seam `seam` bytes from its start. O(n). */
 sufex_status deque_set(struct deque *deque, struct bytes text, size_t seam);
 
-/* Keeps `span` of the text alone, with the seam `seam` bytes into it. O(n). */
+/* Cuts the text down to `span`, with the seam `seam` bytes into it. O(n). */
 sufex_status deque_rebuild(struct deque *deque, struct span span, size_t seam);
 
 /* Puts `text` before or after the text. Amortised O(log n) a byte. */

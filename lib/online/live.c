@@ -183,7 +183,7 @@ static sufex_status count_in_half(struct live *live, uint64_t *count)
     struct pattern *pattern = live->pattern;
     live->half = live->deque.halves[TEXT_FRONT].length > 0 ? TEXT_FRONT : TEXT_BACK;
     live->partitioned = true;
-    const struct online *half = &live->deque.halves[live->half];
+    const struct online_array *half = &live->deque.halves[live->half];
     pattern->lexicons[HOME_ONLINE] = online_lexicon(half);
     pattern->pool.failed = false;
     const struct workshop shop = pattern_workshop(pattern, HOME_ONLINE);

@@ -1,8 +1,8 @@
-/* sufex lesson: lists the lessons, prints one, or opens the classroom. */
+/* sufex lesson: lists the lessons, prints one, or plays them on the terminal. */
 #include "lessons/lesson.h"
 #include "cli/subcommands.h"
-#include "lessons/handout.h"
-#include "tui/classroom.h"
+#include "lessons/print.h"
+#include "tui/lesson_screen.h"
 
 static enum outcome list_lessons(void)
 {
@@ -35,8 +35,8 @@ enum outcome run_lesson(struct options *options)
     if (options->print && !request.name)
         return COMPLAIN("--print needs the name of a lesson; --list shows them");
     struct failure failure = {""};
-    const sufex_status status = options->print
-                                    ? handout_print(&request, stdout, &failure)
-                                    : classroom_run(&request, options_colour(options), &failure);
+    const sufex_status status =
+        options->print ? lesson_print(&request, stdout, &failure)
+                       : lesson_screen_run(&request, options_colour(options), &failure);
     return report_status(status, &failure);
 }

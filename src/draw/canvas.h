@@ -1,4 +1,4 @@
-/* A grid of styled cells: what panels and lessons draw on, with no terminal in sight.
+/* A grid of styled cells that panels and lessons draw on. It does not depend on a terminal.
  * Everything is clipped, so any coordinates are safe, negative ones too. */
 #ifndef DRAW_CANVAS_H
 #define DRAW_CANVAS_H
@@ -40,8 +40,8 @@ int canvas_glyph(struct canvas canvas, int row, int column, enum style style,
                  const struct glyph *glyph);
 int canvas_text(struct canvas canvas, int row, int column, enum style style, struct bytes text);
 
-/* For our own words and symbols, which the screen turns into ASCII where it must. Safe for users'
- * text too. At most 1,023 bytes. */
+/* Prints our own words and symbols, which the screen turns into ASCII where it must. It is safe
+ * for users' text too. It prints at most 1,023 bytes. */
 int canvas_print(struct canvas canvas, int row, int column, enum style style, const char *format,
                  ...) PRINTF_LIKE(5);
 int canvas_repeat(struct canvas canvas, int row, int column, enum style style, const char *symbol,
@@ -51,7 +51,7 @@ int canvas_repeat(struct canvas canvas, int row, int column, enum style style, c
 int canvas_label(struct canvas canvas, int row, int column, enum style style, struct bytes text,
                  int columns);
 
-/* The same with the start cut off: the end of a path says more. */
+/* The same with the start cut off, for paths, whose ends matter more. */
 int canvas_ending(struct canvas canvas, int row, int column, enum style style, struct bytes text,
                   int columns);
 

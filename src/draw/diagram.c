@@ -1,4 +1,4 @@
-/* Plans a diagram, paints it once, and draws it with its caller's styles. */
+/* Lays out a diagram, paints it once, and then draws it with its caller's styles. */
 #include "draw/diagram.h"
 
 #include <limits.h>
@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "draw/diagram_plan.h"
+#include "draw/layout/plan.h"
 
 #define TRACKS_LAST 16
 #define SLACK_MAX 2

@@ -14,7 +14,8 @@ struct writer {
     struct buffer line;
 };
 
-void export_flush(struct buffer *pending, FILE *file)
+/* Writes what `pending` holds and empties it. Its `failed` stays. */
+static void export_flush(struct buffer *pending, FILE *file)
 {
     if (pending->length > 0)
         fwrite(pending->data, 1, pending->length, file);

@@ -25,10 +25,7 @@ sufex_status export_structure(struct forest *forest, enum structure structure,
                               const struct bytes *pattern, const char *format, FILE *file,
                               struct failure *failure);
 
-/* Writes what `pending` holds and empties it. Its `failed` stays. */
-void export_flush(struct buffer *pending, FILE *file);
-
-/* Writes the rest and frees it. SUFEX_NO_MEMORY if an append has failed. */
+/* Writes what `pending` holds and frees it. SUFEX_NO_MEMORY if an append has failed. */
 sufex_status export_finish(struct buffer *pending, FILE *file);
 
 #endif

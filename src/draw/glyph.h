@@ -14,8 +14,8 @@ struct glyph {
     bool escape;
 };
 
-/* From now on, measure characters as the locale does, and escape those that it cannot show. For a
- * screen, where our widths must be the terminal library's. */
+/* From now on, measures characters as the locale does, and escapes those that it cannot show.
+ * Call it before drawing on a screen, where our widths must agree with those of ncurses. */
 void glyph_follow_locale(void);
 
 /* The first glyph of `text`, which is not empty. A line break is ↵ and a tab is ⇥. */

@@ -1,4 +1,4 @@
-/* Keys, with no terminal in sight. A key is a character's code point, or one of these. */
+/* The keys that panels and lessons receive. A key is a character's code point, or one of these. */
 #ifndef DRAW_KEY_H
 #define DRAW_KEY_H
 

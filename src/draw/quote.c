@@ -1,4 +1,4 @@
-/* Any bytes as a JSON string or a DOT label. */
+/* Quotes any bytes for JSON, for DOT, or as a field of a line. */
 #include "draw/quote.h"
 
 #include <inttypes.h>

@@ -1,4 +1,4 @@
-/* Stand-ins for our symbols. */
+/* The ASCII character that replaces each of our symbols on a terminal without Unicode. */
 #include "draw/symbols.h"
 
 #include <uchar.h>

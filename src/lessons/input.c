@@ -50,8 +50,8 @@ static unsigned collect_alphabet(const struct bytes fields[3], bool sentinel, st
     return distinct;
 }
 
-void input_read(struct input *input, struct bytes text, struct bytes pattern, struct bytes earlier,
-                bool sentinel)
+void input_read(struct lesson_input *input, struct bytes text, struct bytes pattern,
+                struct bytes earlier, bool sentinel)
 {
     const struct bytes fields[3] = {text, pattern, earlier};
     struct bytes alphabet[LETTERS_MAX];
@@ -82,7 +82,7 @@ void input_read(struct input *input, struct bytes text, struct bytes pattern, st
     input->earlier = (struct bytes){earlier.data ? input->letters[2] : NULL, lengths[2]};
 }
 
-int input_letter(const struct input *input, uint32_t code)
+int input_letter(const struct lesson_input *input, uint32_t code)
 {
     for (unsigned letter = 0; letter < input->alphabet; letter++)
         if (input->codes[letter] == code)
@@ -90,7 +90,8 @@ int input_letter(const struct input *input, uint32_t code)
     return NO_LETTER;
 }
 
-size_t input_words(const struct input *input, struct bytes field, struct bytes *words, size_t most)
+size_t input_words(const struct lesson_input *input, struct bytes field, struct bytes *words,
+                   size_t most)
 {
     const int comma = input_letter(input, ','), space = input_letter(input, ' ');
     size_t count = 0;
@@ -104,7 +105,7 @@ size_t input_words(const struct input *input, struct bytes field, struct bytes *
     return count;
 }
 
-struct spelling spell(const struct input *input, struct bytes word)
+struct spelling spell(const struct lesson_input *input, struct bytes word)
 {
     struct spelling spelling = {"ε"};
     size_t used = 0;
@@ -119,12 +120,13 @@ struct spelling spell(const struct input *input, struct bytes word)
     return spelling;
 }
 
-struct spelling spell_part(const struct input *input, struct bytes word, size_t start, size_t end)
+struct spelling spell_part(const struct lesson_input *input, struct bytes word, size_t start,
+                           size_t end)
 {
     return spell(input, (struct bytes){word.data + start, end - start});
 }
 
-struct spelling spell_letter(const struct input *input, unsigned letter)
+struct spelling spell_letter(const struct lesson_input *input, unsigned letter)
 {
     return spell(input, (struct bytes){&(uint8_t){(uint8_t)letter}, 1});
 }

@@ -1,11 +1,11 @@
 /* What a lesson is, and the table of them all.
  *
  * A lesson keeps no pictures. To show step k it is run again from the start, and draws only when
- * stage_step() says so (lessons/stage.h). So it must take the same steps each time. */
+ * slide_begin() says so (lessons/slide.h). So it must take the same steps each time. */
 #ifndef LESSONS_LESSON_H
 #define LESSONS_LESSON_H
 
-#include "lessons/stage.h"
+#include "lessons/slide.h"
 
 struct lesson {
     const char *name;
@@ -14,14 +14,15 @@ struct lesson {
     /* The example that it opens on. NULL for a field that it does not take. */
     const char *text, *pattern;
 
-    /* Runs the algorithm on stage->input. It may refuse the input, with stage->failure. */
-    sufex_status (*run)(struct stage *stage);
-    int variant; /* for lessons that share `run`; it arrives as stage->variant */
+    /* Runs the algorithm on slide->input. It may refuse the input, with slide->failure. */
+    sufex_status (*run)(struct slide *slide);
+    int variant; /* for lessons that share `run`; it arrives as slide->variant */
 
     /* The most letters that it can draw, up to INPUT_LETTERS_MAX. No field is ever empty. */
     unsigned text_max, pattern_max;
 
-    /* The errors of the example, and the most that it allows; 0 if it takes none. */
+    /* How many errors the example allows, and the most that the user may ask for; 0 for an exact
+     * lesson. */
     unsigned errors, errors_max;
     bool edits; /* whether they may be edits */
 

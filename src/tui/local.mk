@@ -1,7 +1,7 @@
 src_libprogram_a_SOURCES += \
 	src/tui/bars.c src/tui/bars.h \
 	src/tui/bindings.c src/tui/bindings.h \
-	src/tui/classroom.c src/tui/classroom.h \
+	src/tui/lesson_screen.c src/tui/lesson_screen.h \
 	src/tui/commands.c src/tui/commands.h \
 	src/tui/desk.c src/tui/desk.h \
 	src/tui/editing.c \

@@ -3,8 +3,8 @@
 
 #include "app/clock.h"
 #include "app/priority.h"
-#include "tui/classroom.h"
 #include "tui/commands.h"
+#include "tui/lesson_screen.h"
 #include "tui/prompt.h"
 #include "tui/screen.h"
 #include "tui/terminal.h"
@@ -16,12 +16,12 @@
 /* While keys flood in, as in a paste without brackets, a frame is drawn only this often. */
 #define FLOOD_SECONDS 0.05
 
-static void visit_classroom(struct viewer *viewer)
+static void open_lessons(struct viewer *viewer)
 {
     struct failure failure = {""};
     bool quit = false;
     prompt_interrupt();
-    const sufex_status status = classroom_visit(viewer, &quit, &failure);
+    const sufex_status status = lesson_screen_run_from_viewer(viewer, &quit, &failure);
     if (status != SUFEX_OK)
         viewer_say(viewer, STYLE_BAD, "%s", failure_cause(&failure, status));
     viewer->wish = quit ? WISH_QUIT : WISH_NOTHING;
@@ -41,7 +41,7 @@ static size_t handle_events(struct viewer *viewer)
         else if (viewer->wish == WISH_REPAINT)
             terminal_repaint();
         else if (viewer->wish == WISH_CLASSROOM)
-            visit_classroom(viewer);
+            open_lessons(viewer);
     }
     return bytes;
 }

@@ -2,13 +2,13 @@
 #include <string.h>
 
 #include "classic/plain.h"
-#include "lessons/performance.h"
+#include "lessons/runner.h"
 #include "support/starve.h"
 
 static const struct chapter *const CHAPTERS[] = {&SORTING_CHAPTER, &SEARCHING_CHAPTER,
                                                  &STRUCTURES_CHAPTER};
 
-struct handout {
+struct printout {
     const char *name;
     bool one_page;
     struct buffer all, last; /* every step and the last, as text with single spaces */
@@ -21,54 +21,54 @@ static void append_words(struct buffer *words, const char *text)
             buffer_append(words, *text == '\n' ? " " : text, 1);
 }
 
-static void take_step(void *context, const struct stage *stage)
+static void take_step(void *context, const struct slide *slide)
 {
-    struct handout *handout = context;
+    struct printout *printout = context;
     const int lines =
-        canvas_paragraph((struct canvas){.columns = PAGE_COLUMNS}, 0, STYLE_PLAIN, stage->sentence);
-    EXPECT(!handout->one_page || (stage->extent.rows <= PAGE_ROWS &&
-                                  stage->extent.columns <= PAGE_COLUMNS && lines <= 3),
-           "step %zu of %s does not fit 80x24", stage->steps, handout->name);
+        canvas_paragraph((struct canvas){.columns = PAGE_COLUMNS}, 0, STYLE_PLAIN, slide->sentence);
+    EXPECT(!printout->one_page || (slide->extent.rows <= PAGE_ROWS &&
+                                   slide->extent.columns <= PAGE_COLUMNS && lines <= 3),
+           "step %zu of %s does not fit 80x24", slide->steps, printout->name);
     struct buffer page = {0};
-    canvas_export(canvas_window(stage->canvas, stage->extent), &page);
-    buffer_printf(&page, "%s\n", stage->sentence);
-    for (size_t i = 0; i < stage->counter_count; i++) {
-        const struct counter *counter = &stage->counters[i];
+    canvas_export(canvas_window(slide->canvas, slide->extent), &page);
+    buffer_printf(&page, "%s\n", slide->sentence);
+    for (size_t i = 0; i < slide->counter_count; i++) {
+        const struct counter *counter = &slide->counters[i];
         EXPECT(!counter->bound || counter->value + (counter->bound[0] == '<') <= counter->limit,
-               "%s: %s", handout->name, counter_text(counter).text);
+               "%s: %s", printout->name, counter_text(counter).text);
         buffer_printf(&page, "%s\n", counter_text(counter).text);
     }
     EXPECT(!strstr(buffer_string(&page), "too many arrows"), "%s cannot draw step %zu",
-           handout->name, stage->steps);
-    buffer_clear(&handout->last);
-    append_words(&handout->last, buffer_string(&page));
-    buffer_append(&handout->all, handout->last.data, handout->last.length);
+           printout->name, slide->steps);
+    buffer_clear(&printout->last);
+    append_words(&printout->last, buffer_string(&page));
+    buffer_append(&printout->all, printout->last.data, printout->last.length);
     buffer_free(&page);
 }
 
 /* Without a text, the lesson's own example, which must fit a small screen. */
-static void perform(struct performance *performance, struct handout *handout, const char *text,
-                    const char *pattern)
+static void run_lesson(struct runner *runner, struct printout *printout, const char *text,
+                       const char *pattern)
 {
     size_t number;
-    EXPECT_OK(lesson_find(handout->name, &number, NULL));
+    EXPECT_OK(lesson_find(printout->name, &number, NULL));
     const struct lesson *lesson = lesson_at(number, NULL);
-    const struct script script =
-        script_of(lesson, &(struct lesson_request){.text = text, .pattern = pattern});
-    handout->one_page = !text;
-    buffer_clear(&handout->all);
-    performance->stage.show = NULL;
-    EXPECT_OK(performance_prepare(performance, lesson, &script, NULL));
-    performance->stage.show = take_step;
-    performance->stage.context = handout;
-    EXPECT_OK(performance_run(performance, 0, SIZE_MAX, NULL));
+    const struct lesson_options options =
+        lesson_options_of(lesson, &(struct lesson_request){.text = text, .pattern = pattern});
+    printout->one_page = !text;
+    buffer_clear(&printout->all);
+    runner->slide.show = NULL;
+    EXPECT_OK(runner_prepare(runner, lesson, &options, NULL));
+    runner->slide.show = take_step;
+    runner->slide.context = printout;
+    EXPECT_OK(runner_run(runner, 0, SIZE_MAX, NULL));
 }
 
-static void forget(struct performance *performance, struct handout *handout)
+static void forget(struct runner *runner, struct printout *printout)
 {
-    buffer_free(&handout->all);
-    buffer_free(&handout->last);
-    performance_free(performance);
+    buffer_free(&printout->all);
+    buffer_free(&printout->last);
+    runner_free(runner);
 }
 
 TEST(each_example_fits_a_small_screen_and_shows_the_main_moves)
@@ -88,16 +88,16 @@ TEST(each_example_fits_a_small_screen_and_shows_the_main_moves)
         {"suffix-automaton", "It is solid", "is cloned", "Further along"},
         {"cdawg", "is cloned", "so it goes", "merge into"},
     };
-    struct performance *performance = performance_create();
-    struct handout handout = {0};
+    struct runner *runner = runner_create();
+    struct printout printout = {0};
     for (size_t i = 0; i < COUNT_OF(MOVES); i++) {
-        handout.name = MOVES[i][0];
-        perform(performance, &handout, NULL, NULL);
+        printout.name = MOVES[i][0];
+        run_lesson(runner, &printout, NULL, NULL);
         for (size_t move = 1; move < COUNT_OF(MOVES[i]) && MOVES[i][move]; move++)
-            EXPECT(strstr(buffer_string(&handout.all), MOVES[i][move]), "%s lacks '%s'",
-                   handout.name, MOVES[i][move]);
+            EXPECT(strstr(buffer_string(&printout.all), MOVES[i][move]), "%s lacks '%s'",
+                   printout.name, MOVES[i][move]);
     }
-    forget(performance, &handout);
+    forget(runner, &printout);
 }
 
 TEST(lessons_end_on_the_known_answers)
@@ -119,51 +119,51 @@ TEST(lessons_end_on_the_known_answers)
         {"suffix-automaton", "mississippi", NULL, "states 18 (≤ 2n-1 = 21) arcs 24 "},
         {"cdawg", "mississippi", NULL, "states 6 (≤ n+1 = 12) arcs 12 "},
     };
-    struct performance *performance = performance_create();
-    struct handout handout = {0};
+    struct runner *runner = runner_create();
+    struct printout printout = {0};
     for (size_t i = 0; i < COUNT_OF(ENDINGS); i++) {
-        handout.name = ENDINGS[i][0];
-        perform(performance, &handout, ENDINGS[i][1], ENDINGS[i][2]);
-        EXPECT(strstr(buffer_string(&handout.last), ENDINGS[i][3]), "%s ends on: %s", handout.name,
-               buffer_string(&handout.last));
+        printout.name = ENDINGS[i][0];
+        run_lesson(runner, &printout, ENDINGS[i][1], ENDINGS[i][2]);
+        EXPECT(strstr(buffer_string(&printout.last), ENDINGS[i][3]), "%s ends on: %s",
+               printout.name, buffer_string(&printout.last));
     }
-    forget(performance, &handout);
+    forget(runner, &printout);
 }
 
 TEST(every_step_is_drawn_and_keeps_its_bounds_on_seeded_texts)
 {
-    struct performance *performance = performance_create();
-    struct handout handout = {0};
+    struct runner *runner = runner_create();
+    struct printout printout = {0};
     uint64_t seed = 17;
     for (unsigned turn = 0; turn < 10; turn++) {
         uint8_t text[12] = {0};
         make_text(text, 1 + turn, turn % 2 ? TEXT_BINARY : TEXT_DNA, &seed);
         for (size_t chapter = 0; chapter < COUNT_OF(CHAPTERS); chapter++) {
             for (const struct lesson *lesson = CHAPTERS[chapter]->lessons; lesson->name; lesson++) {
-                handout.name = lesson->name;
-                perform(performance, &handout, (const char *)text, (const char *)text + turn / 2);
+                printout.name = lesson->name;
+                run_lesson(runner, &printout, (const char *)text, (const char *)text + turn / 2);
             }
         }
     }
-    forget(performance, &handout);
+    forget(runner, &printout);
 }
 
 static sufex_status draw_last_step(void *context)
 {
-    struct performance *performance = context;
-    return performance_run(performance, performance->steps - 1, performance->steps, NULL);
+    struct runner *runner = context;
+    return runner_run(runner, runner->steps - 1, runner->steps, NULL);
 }
 
 TEST(drawing_survives_each_failed_allocation)
 {
-    struct performance *performance = performance_create();
+    struct runner *runner = runner_create();
     for (size_t chapter = 0; chapter < COUNT_OF(CHAPTERS); chapter++) {
         for (const struct lesson *lesson = CHAPTERS[chapter]->lessons; lesson->name; lesson++) {
-            const struct script script =
-                script_of(lesson, &(struct lesson_request){.text = "abab", .pattern = "ab"});
-            EXPECT_OK(performance_prepare(performance, lesson, &script, NULL));
-            starve(draw_last_step, performance);
+            const struct lesson_options options = lesson_options_of(
+                lesson, &(struct lesson_request){.text = "abab", .pattern = "ab"});
+            EXPECT_OK(runner_prepare(runner, lesson, &options, NULL));
+            starve(draw_last_step, runner);
         }
     }
-    performance_free(performance);
+    runner_free(runner);
 }

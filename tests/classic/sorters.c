@@ -186,17 +186,17 @@ TEST(minima_agree_with_a_scan)
     uint64_t seed = 3;
     for (size_t i = 0; i < NODES; i++)
         values[i] = (uint32_t)random_below(&seed, 500);
-    struct tables tables = {0};
-    struct minima minima;
-    ck_assert(minima_prepare(&minima, values, NODES, &tables, NULL));
+    struct scratch scratch = {0};
+    struct range_minimum minima;
+    ck_assert(range_minimum_prepare(&minima, values, NODES, &scratch, NULL));
     for (size_t first = 0; first < NODES; first++) {
         uint32_t least = UINT32_MAX;
         for (size_t last = first; last < NODES; last++) {
             least = MIN(least, values[last]);
-            EXPECT_EQUAL(minima_least(&minima, first, last + 1), least);
+            EXPECT_EQUAL(range_minimum_query(&minima, first, last + 1), least);
         }
     }
-    tables_free(&tables);
+    scratch_free(&scratch);
 }
 
 /* Every sorter, then Kasai's algorithm and DC3 on a trie, up to the first failure. */

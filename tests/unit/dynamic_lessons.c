@@ -42,20 +42,20 @@ static bool claims(const char *sentence, const char *cue, char word[WORD_MAX], c
     return true;
 }
 
-static void hear(void *context, const struct stage *stage)
+static void hear(void *context, const struct slide *slide)
 {
     struct audience *audience = context;
-    const char *sentence = stage->sentence, *rest;
+    const char *sentence = slide->sentence, *rest;
     char word[WORD_MAX];
-    for (size_t number = 0; number < stage->counter_count; number++) {
-        const struct counter *counter = &stage->counters[number];
+    for (size_t number = 0; number < slide->counter_count; number++) {
+        const struct counter *counter = &slide->counters[number];
         EXPECT(!counter->bound || counter->value <= counter->limit, "%s passes its bound",
                counter->name);
     }
     const bool open_seam = audience->open_seam;
     audience->open_seam = false;
-    for (int column = 0; column < stage->extent.columns; column++)
-        audience->open_seam |= canvas_cell(stage->canvas, 4, column)->text[0] == '?';
+    for (int column = 0; column < slide->extent.columns; column++)
+        audience->open_seam |= canvas_cell(slide->canvas, 4, column)->text[0] == '?';
 
     bool true_claim;
     if (claims(sentence, " occurs, so they become", word, &rest))
@@ -92,13 +92,13 @@ static void attend(const char *name, int rounds)
         audience.pattern[strlen(audience.pattern)] = 'a';
         if (done % 2)
             draw_letters(audience.earlier, 12, &seed);
-        struct input input = {0};
+        struct lesson_input input = {0};
         input_read(&input, bytes_of(audience.text), bytes_of(audience.pattern),
                    bytes_of(audience.earlier), false);
-        struct stage stage = {
+        struct slide slide = {
             .input = &input, .canvas = canvas, .end = SIZE_MAX, .show = hear, .context = &audience};
-        EXPECT_OK(lesson->run(&stage));
-        stage_finish(&stage);
+        EXPECT_OK(lesson->run(&slide));
+        slide_finish(&slide);
         EXPECT(audience.claims > 0 || !lesson->pattern, "%s gave no count", name);
     }
     canvas_free(&canvas);

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <xxhash.h>
 
-#include "lessons/performance.h"
+#include "lessons/runner.h"
 #include "support/oracle.h"
 #include "support/starve.h"
 
@@ -62,21 +62,21 @@ TEST(every_lesson_plays_to_its_end_and_back)
 
 struct inspection {
     const struct lesson *lesson;
-    const struct script *script;
+    const struct lesson_options *options;
 };
 
-static void inspect_step(void *context, const struct stage *stage)
+static void inspect_step(void *context, const struct slide *slide)
 {
     const struct inspection *inspection = context;
     const char *name = inspection->lesson->name;
-    const char *text = (const char *)inspection->script->text.data;
-    const char *pattern = (const char *)inspection->script->pattern.data;
-    EXPECT(stage->sentence[0] && stage->extent.rows > 0, "%s on %s and %s: step %zu is empty", name,
-           text, pattern, stage->steps);
-    EXPECT(stage->extent.rows <= PICTURE_ROWS && stage->extent.columns <= PICTURE_COLUMNS,
-           "%s on %s and %s: step %zu is cut off", name, text, pattern, stage->steps);
-    for (size_t i = 0; i < stage->counter_count; i++) {
-        const struct counter *counter = &stage->counters[i];
+    const char *text = (const char *)inspection->options->text.data;
+    const char *pattern = (const char *)inspection->options->pattern.data;
+    EXPECT(slide->sentence[0] && slide->extent.rows > 0, "%s on %s and %s: step %zu is empty", name,
+           text, pattern, slide->steps);
+    EXPECT(slide->extent.rows <= PICTURE_ROWS && slide->extent.columns <= PICTURE_COLUMNS,
+           "%s on %s and %s: step %zu is cut off", name, text, pattern, slide->steps);
+    for (size_t i = 0; i < slide->counter_count; i++) {
+        const struct counter *counter = &slide->counters[i];
         const char *bound = counter->bound ? counter->bound : "";
         const bool broken = bound[0] == '<'
                                 ? counter->value >= counter->limit
@@ -87,22 +87,22 @@ static void inspect_step(void *context, const struct stage *stage)
 
 /* The input is refused with a cause, or else each step has a picture and a sentence and keeps the
  * bounds that it shows. Only the last `most` steps are drawn. */
-static sufex_status inspect(struct performance *performance, const struct lesson *lesson,
+static sufex_status inspect(struct runner *runner, const struct lesson *lesson,
                             struct lesson_request request, size_t most)
 {
-    const struct script script = script_of(lesson, &request);
+    const struct lesson_options options = lesson_options_of(lesson, &request);
     struct failure failure = {""};
-    performance->stage.show = NULL;
-    const sufex_status status = performance_prepare(performance, lesson, &script, &failure);
+    runner->slide.show = NULL;
+    const sufex_status status = runner_prepare(runner, lesson, &options, &failure);
     EXPECT(status == SUFEX_OK || failure.cause[0], "%s refuses without a cause", lesson->name);
     if (status != SUFEX_OK)
         return status;
-    struct inspection inspection = {lesson, &script};
-    performance->stage.show = inspect_step;
-    performance->stage.context = &inspection;
-    const size_t steps = performance->steps;
-    EXPECT_OK(performance_run(performance, steps - MIN(steps, most), steps, &failure));
-    EXPECT_EQUAL(performance->stage.steps, steps);
+    struct inspection inspection = {lesson, &options};
+    runner->slide.show = inspect_step;
+    runner->slide.context = &inspection;
+    const size_t steps = runner->steps;
+    EXPECT_OK(runner_run(runner, steps - MIN(steps, most), steps, &failure));
+    EXPECT_EQUAL(runner->slide.steps, steps);
     return status;
 }
 
@@ -123,7 +123,7 @@ TEST(every_lesson_copes_with_odd_inputs)
         {"e\u0301ee\u0301", "e"},
         {"\x1b[\xff\n\u202e", "\xff\n"},
     };
-    struct performance *performance = performance_create();
+    struct runner *runner = runner_create();
     for (size_t number = 0; number < lesson_count(); number++) {
         const struct lesson *lesson = lesson_at(number, NULL);
         for (size_t i = 0; i < COUNT_OF(INPUTS); i++) {
@@ -134,13 +134,13 @@ TEST(every_lesson_copes_with_odd_inputs)
                 .sentinel = i % 3 == 2,
                 .edits = lesson->edits && i % 4 == 3,
             };
-            inspect(performance, lesson, request, SIZE_MAX);
+            inspect(runner, lesson, request, SIZE_MAX);
         }
     }
-    performance_free(performance);
+    runner_free(runner);
 }
 
-/* `length` letters, taken at random from the first `alphabet` of a wide script. */
+/* `length` letters, taken at random from the first `alphabet` of a wide options. */
 static const char *random_word(struct buffer *word, unsigned length, unsigned alphabet,
                                uint64_t *seed)
 {
@@ -158,7 +158,7 @@ static const char *random_word(struct buffer *word, unsigned length, unsigned al
 TEST(every_lesson_takes_its_limit_and_names_it_past_that)
 {
     static const unsigned ALPHABETS[] = {1, 2, 64};
-    struct performance *performance = performance_create();
+    struct runner *runner = runner_create();
     struct buffer text = {0}, pattern = {0};
     uint64_t seed = 1;
     for (size_t number = 0; number < lesson_count(); number++) {
@@ -170,24 +170,24 @@ TEST(every_lesson_takes_its_limit_and_names_it_past_that)
                 .errors = lesson->errors_max,
                 .sentinel = true,
             };
-            inspect(performance, lesson, request, 3);
+            inspect(runner, lesson, request, 3);
         }
         struct failure failure = {""};
         const unsigned limit = lesson->text ? lesson->text_max : lesson->pattern_max;
         const char *overlong = random_word(&text, limit + 1, 2, &seed);
-        const struct script script =
-            script_of(lesson, &(struct lesson_request){.text = overlong, .pattern = overlong});
-        EXPECT_EQUAL(performance_prepare(performance, lesson, &script, &failure), SUFEX_TOO_LARGE);
+        const struct lesson_options options = lesson_options_of(
+            lesson, &(struct lesson_request){.text = overlong, .pattern = overlong});
+        EXPECT_EQUAL(runner_prepare(runner, lesson, &options, &failure), SUFEX_TOO_LARGE);
         EXPECT_EQUAL(strtoul(strrchr(failure.cause, ' '), NULL, 10), limit);
     }
     buffer_free(&text);
     buffer_free(&pattern);
-    performance_free(performance);
+    runner_free(runner);
 }
 
 TEST(the_matching_lessons_keep_their_bounds_and_end_on_the_true_matches)
 {
-    struct performance *performance = performance_create();
+    struct runner *runner = runner_create();
     struct buffer text = {0}, pattern = {0}, wanted = {0};
     uint64_t seed = 2;
     for (int trial = 0; trial < 30; trial++) {
@@ -209,35 +209,36 @@ TEST(the_matching_lessons_keep_their_bounds_and_end_on_the_true_matches)
                           at);
         }
         for (const struct lesson *lesson = MATCHING_CHAPTER.lessons; lesson->name; lesson++) {
-            EXPECT_OK(inspect(performance, lesson, request, trial % 5 ? 1 : SIZE_MAX));
+            EXPECT_OK(inspect(runner, lesson, request, trial % 5 ? 1 : SIZE_MAX));
             if (lesson->errors == 0 && strcmp(lesson->name, "aho-corasick") != 0)
-                EXPECT(strstr(performance->stage.sentence, buffer_string(&wanted)), "%s: %s",
-                       lesson->name, performance->stage.sentence);
+                EXPECT(strstr(runner->slide.sentence, buffer_string(&wanted)), "%s: %s",
+                       lesson->name, runner->slide.sentence);
         }
     }
     buffer_free(&text);
     buffer_free(&pattern);
     buffer_free(&wanted);
-    performance_free(performance);
+    runner_free(runner);
 }
 
-static void expect_one_page(void *context, const struct stage *stage)
+static void expect_one_page(void *context, const struct slide *slide)
 {
-    EXPECT(stage->extent.rows <= PAGE_ROWS && stage->extent.columns <= PAGE_COLUMNS,
-           "step %zu of %s needs panning", stage->steps, (const char *)context);
+    EXPECT(slide->extent.rows <= PAGE_ROWS && slide->extent.columns <= PAGE_COLUMNS,
+           "step %zu of %s needs panning", slide->steps, (const char *)context);
 }
 
 TEST(the_matching_examples_fit_a_small_screen)
 {
-    struct performance *performance = performance_create();
-    performance->stage.show = expect_one_page;
+    struct runner *runner = runner_create();
+    runner->slide.show = expect_one_page;
     for (const struct lesson *lesson = MATCHING_CHAPTER.lessons; lesson->name; lesson++) {
-        const struct script script = script_of(lesson, &(struct lesson_request){0});
-        performance->stage.context = (void *)lesson->name;
-        EXPECT_OK(performance_prepare(performance, lesson, &script, NULL));
-        EXPECT_OK(performance_run(performance, 0, SIZE_MAX, NULL));
+        const struct lesson_options options =
+            lesson_options_of(lesson, &(struct lesson_request){0});
+        runner->slide.context = (void *)lesson->name;
+        EXPECT_OK(runner_prepare(runner, lesson, &options, NULL));
+        EXPECT_OK(runner_run(runner, 0, SIZE_MAX, NULL));
     }
-    performance_free(performance);
+    runner_free(runner);
 }
 
 static sufex_status open_once(void *context)

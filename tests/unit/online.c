@@ -6,7 +6,7 @@
 
 /* Checks a subtree's tags, sums and balance, and that each suffix follows `*previous` as it says.
  */
-static void expect_subtree(const struct online *online, suffix_t suffix, uint64_t tag,
+static void expect_subtree(const struct online_array *online, suffix_t suffix, uint64_t tag,
                            suffix_t *previous)
 {
     if (!suffix)
@@ -28,7 +28,7 @@ static void expect_subtree(const struct online *online, suffix_t suffix, uint64_
     expect_subtree(online, node->right, tag + (tag & -tag) / 2, previous);
 }
 
-static void expect_sorted(const struct online *online)
+static void expect_sorted(const struct online_array *online)
 {
     suffix_t previous = 0;
     expect_subtree(online, online->root, ROOT_TAG, &previous);
@@ -39,7 +39,7 @@ TEST(adding_b_to_baabac_gives_figure_3_4)
 {
     static const suffix_t ORDER[] = {5, 4, 2, 6, 3, 7, 1};
     static const offset_t LCP[] = {0, 1, 1, 0, 2, 1, 0};
-    struct online online = {0};
+    struct online_array online = {0};
     EXPECT_OK(online_build(&online, bytes_of("baabac")));
     EXPECT_OK(online_reserve(&online, 1));
     online_push(&online, 'b');
@@ -62,7 +62,7 @@ TEST(the_tree_stays_sorted_and_balanced_as_letters_come_and_go)
     uint64_t seed = 1;
     for (enum text_kind kind = 0; kind < TEXT_KINDS; kind++) {
         make_text(source, sizeof source, kind, &seed);
-        struct online online = {0};
+        struct online_array online = {0};
         for (int done = 0; done < 4000; done++) {
             const bool growing = done / 1000 % 2 == 0;
             if (online.length == 0 || random_below(&seed, 4) < (growing ? 3 : 1)) {

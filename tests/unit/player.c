@@ -1,5 +1,5 @@
-/* The classroom's keys and screen. */
-#include "lessons/player.h"
+/* The lesson player's keys and screen. */
+#include "lessons/player/player.h"
 
 #include <locale.h>
 #include <string.h>

@@ -16,7 +16,7 @@
 struct trie_node {
     uint32_t first_child; /* its children end where the next node's begin */
     uint32_t link;
-    uint32_t output;  /* the nearest of itself and the nodes along its links that ends a pattern */
+    uint32_t output;  /* the first node that ends a pattern, from this one along the links */
     uint32_t pattern; /* one that ends here, or NO_PATTERN */
 };
 
@@ -27,7 +27,8 @@ struct aho_corasick {
     uint32_t *next_equal; /* for each pattern, another with the same letters, or NO_PATTERN */
     size_t longest;
 
-    /* The first nodes, where a search spends its time, also have a row with every move. */
+    /* A search spends most of its time in the first nodes, so each of those also has a row with
+     * its transition for every letter. */
     struct letter_classes classes;
     uint32_t *rows;
     uint32_t row_count;
@@ -35,7 +36,8 @@ struct aho_corasick {
     const struct observer *observer;
 };
 
-/* The state is the automaton. An observed one has no rows, so that every link taken is seen. */
+/* The kinds of step. In each, `state` points to the struct aho_corasick. An observed automaton
+ * has no rows, so that every link that it takes is reported. */
 enum {
     AHO_CORASICK_TRIE_DONE = MATCHING_KINDS,
     AHO_CORASICK_LINKED, /* the node, its parent */
@@ -59,8 +61,8 @@ uint32_t aho_corasick_child(const struct aho_corasick *automaton, uint32_t node,
 /* A match of pattern number `pattern` is text[end - its length, end). False stops the search. */
 typedef bool aho_corasick_found(void *context, size_t pattern, size_t end);
 
-/* These take the matches whose end is past `skip`. So a text can be searched in pieces, each with
- * the automaton->longest bytes before it as `skip`. */
+/* The next two functions consider only matches that end after position `skip`. To search a text
+ * in pieces, start each piece automaton->longest bytes early, and pass that as `skip`. */
 
 /* Reports matches in the order of their ends, the longer first. O(n + matches). */
 sufex_status aho_corasick_scan(const struct aho_corasick *automaton, struct bytes text, size_t skip,
@@ -70,7 +72,7 @@ sufex_status aho_corasick_scan(const struct aho_corasick *automaton, struct byte
 sufex_status aho_corasick_count(const struct aho_corasick *automaton, struct bytes text,
                                 size_t skip, uint64_t *counts, struct task *task);
 
-/* As a matcher of one pattern. Each letter that is read counts as one comparison. */
+/* Searches for one pattern, as the other matchers do. Each letter read counts as one comparison. */
 sufex_status aho_corasick_match(struct matching *matching);
 
 #endif

@@ -9,15 +9,15 @@
 #define ROW_CELLS_MAX (1 << 23)
 
 /* A node while the trie grows. Siblings are listed in rising order, and 0 ends a list. */
-struct sprout {
+struct draft_node {
     uint32_t child, sibling, pattern;
     uint8_t letter;
 };
 
-static sufex_status grow_trie(struct aho_corasick *automaton, struct sprout *sprouts,
+static sufex_status grow_trie(struct aho_corasick *automaton, struct draft_node *drafts,
                               const struct bytes *patterns, size_t count, const struct task *task)
 {
-    sprouts[0].pattern = NO_PATTERN;
+    drafts[0].pattern = NO_PATTERN;
     automaton->node_count = 1;
     for (size_t number = count; number-- > 0;) {
         const struct bytes pattern = patterns[number];
@@ -26,26 +26,27 @@ static sufex_status grow_trie(struct aho_corasick *automaton, struct sprout *spr
             if (task_cancelled(task))
                 return SUFEX_CANCELLED;
             const uint8_t letter = pattern.data[place];
-            uint32_t *slot = &sprouts[node].child;
-            while (*slot && sprouts[*slot].letter < letter)
-                slot = &sprouts[*slot].sibling;
-            if (!*slot || sprouts[*slot].letter != letter) {
-                sprouts[automaton->node_count] = (struct sprout){0, *slot, NO_PATTERN, letter};
+            uint32_t *slot = &drafts[node].child;
+            while (*slot && drafts[*slot].letter < letter)
+                slot = &drafts[*slot].sibling;
+            if (!*slot || drafts[*slot].letter != letter) {
+                drafts[automaton->node_count] = (struct draft_node){0, *slot, NO_PATTERN, letter};
                 *slot = automaton->node_count++;
             }
             node = *slot;
         }
-        automaton->next_equal[number] = sprouts[node].pattern;
+        automaton->next_equal[number] = drafts[node].pattern;
         if (node > 0)
-            sprouts[node].pattern = (uint32_t)number;
+            drafts[node].pattern = (uint32_t)number;
         automaton->longest = MAX(automaton->longest, pattern.length);
     }
     return SUFEX_OK;
 }
 
-/* The nodes are their own queue: until its turn, a node's link names its sprout. */
-static sufex_status number_by_levels(struct aho_corasick *automaton, const struct sprout *sprouts,
-                                     const struct task *task)
+/* Numbers the nodes breadth first, with their own array as the queue. Until a node is reached,
+ * its link holds the number of its draft. */
+static sufex_status number_by_levels(struct aho_corasick *automaton,
+                                     const struct draft_node *drafts, const struct task *task)
 {
     struct trie_node *nodes = automaton->nodes =
         calloc((size_t)automaton->node_count + 1, sizeof *nodes);
@@ -56,12 +57,12 @@ static sufex_status number_by_levels(struct aho_corasick *automaton, const struc
     for (uint32_t node = 0; node < queued; node++) {
         if (task_cancelled(task))
             return SUFEX_CANCELLED;
-        const struct sprout *sprout = &sprouts[nodes[node].link];
-        nodes[node] = (struct trie_node){.first_child = queued, .pattern = sprout->pattern};
-        automaton->letters[node] = sprout->letter;
+        const struct draft_node *draft_node = &drafts[nodes[node].link];
+        nodes[node] = (struct trie_node){.first_child = queued, .pattern = draft_node->pattern};
+        automaton->letters[node] = draft_node->letter;
         if (node > 0)
-            letter_classes_add(&automaton->classes, (struct bytes){&sprout->letter, 1});
-        for (uint32_t child = sprout->child; child; child = sprouts[child].sibling)
+            letter_classes_add(&automaton->classes, (struct bytes){&draft_node->letter, 1});
+        for (uint32_t child = draft_node->child; child; child = drafts[child].sibling)
             nodes[queued++].link = child;
     }
     nodes[queued].first_child = queued;
@@ -150,13 +151,13 @@ sufex_status aho_corasick_create(const struct bytes *patterns, size_t count,
     made->classes = LETTER_CLASSES_EMPTY;
     made->observer = observer;
     made->next_equal = calloc(count + 1, sizeof *made->next_equal);
-    struct sprout *sprouts = calloc(total + 1, sizeof *sprouts);
-    sufex_status status = made->next_equal && sprouts
-                              ? grow_trie(made, sprouts, patterns, count, task)
+    struct draft_node *drafts = calloc(total + 1, sizeof *drafts);
+    sufex_status status = made->next_equal && drafts
+                              ? grow_trie(made, drafts, patterns, count, task)
                               : SUFEX_NO_MEMORY;
     if (status == SUFEX_OK)
-        status = number_by_levels(made, sprouts, task);
-    free(sprouts);
+        status = number_by_levels(made, drafts, task);
+    free(drafts);
     if (status == SUFEX_OK)
         status = link_nodes(made, task);
     if (status == SUFEX_OK)

@@ -5,7 +5,7 @@
 
 #include "classic/matching/matching.h"
 
-/* The state is the table that is being filled. */
+/* The kinds of step. In each, `state` points to the table that is being filled. */
 enum {
     BORDER_TRIED = MATCHING_KINDS, /* a prefix's length, a border of it, whether that grows */
     BORDER_STRICT,                 /* a prefix's length, its longest border */

@@ -1,7 +1,7 @@
 /* Boyer-Moore, with and without Galil's rule. */
 #include "classic/matching/boyer_moore.h"
 
-static sufex_status slide(struct matching *matching, const struct shift_tables *tables, bool galil)
+static sufex_status search(struct matching *matching, const struct shift_tables *tables, bool galil)
 {
     const size_t n = matching->text.length, m = matching->pattern.length;
     size_t known = 0; /* the pattern's first letters, where they overlap the match before */
@@ -31,22 +31,23 @@ static sufex_status slide(struct matching *matching, const struct shift_tables *
     return matching_status(matching);
 }
 
-static sufex_status slide_and_forget(struct matching *matching, const struct shift_tables *tables)
+static sufex_status search_and_forget(struct matching *matching, const struct shift_tables *tables)
 {
-    return slide(matching, tables, false);
+    return search(matching, tables, false);
 }
 
-static sufex_status slide_and_remember(struct matching *matching, const struct shift_tables *tables)
+static sufex_status search_and_remember(struct matching *matching,
+                                        const struct shift_tables *tables)
 {
-    return slide(matching, tables, true);
+    return search(matching, tables, true);
 }
 
 sufex_status boyer_moore_match(struct matching *matching)
 {
-    return shift_tables_match(matching, slide_and_forget);
+    return shift_tables_match(matching, search_and_forget);
 }
 
 sufex_status galil_match(struct matching *matching)
 {
-    return shift_tables_match(matching, slide_and_remember);
+    return shift_tables_match(matching, search_and_remember);
 }

@@ -1,5 +1,6 @@
-/* The matchers that compare from right to left. MATCHING_SHIFTED adds how many letters at the
- * window's end agreed, and the shift that the second rule, if there is one, proposed. */
+/* Boyer-Moore and its variants, which compare a window from right to left. The last two values
+ * of MATCHING_SHIFTED are how many letters at the window's end agreed, and the shift that the
+ * second rule proposed, if there is such a rule. */
 #ifndef CLASSIC_MATCHING_BOYER_MOORE_H
 #define CLASSIC_MATCHING_BOYER_MOORE_H
 

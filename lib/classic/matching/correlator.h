@@ -13,13 +13,15 @@
 
 #define FFT_PATTERN_MAX (1 << 16)
 
+/* One product of polynomials: the weight that each letter has in the text and in the pattern. */
 struct channel {
     int32_t text[LETTERS_MAX], pattern[LETTERS_MAX];
 };
 
 struct correlator;
 
-/* For the text and pattern of `matching`. It and the channels must outlive the correlator. */
+/* Prepares for the text and pattern of `matching`, which must outlive the correlator, as must
+ * the channels. */
 sufex_status correlator_create(const struct matching *matching, const struct channel *channels,
                                size_t count, struct correlator **correlator);
 void correlator_free(struct correlator *correlator);

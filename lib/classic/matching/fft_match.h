@@ -1,6 +1,6 @@
 /* The matchers that score every window at once, by multiplying polynomials. They are exact, and
- * refuse a pattern of more than FFT_PATTERN_MAX letters. Each channel, and the voting, looks
- * every letter of the text up once, and those count as their comparisons. */
+ * refuse a pattern of more than FFT_PATTERN_MAX letters. They compare no letters, so they count
+ * look-ups: one for each letter of the text in each channel, and one more for the voting. */
 #ifndef CLASSIC_MATCHING_FFT_MATCH_H
 #define CLASSIC_MATCHING_FFT_MATCH_H
 
@@ -15,7 +15,7 @@ struct fft_scores {
     int64_t *sums;         /* one a window of the block */
 };
 
-/* The state is the scores. */
+/* The kinds of step. In each, `state` points to a struct fft_scores. */
 enum {
     FFT_CHANNELS_CHOSEN = MATCHING_KINDS,
     FFT_CHANNEL_ADDED, /* the channel */

@@ -1,4 +1,5 @@
-/* One search by a textbook matcher: what is asked, where the matches go, and what it cost. */
+/* One search by a textbook matcher: its text and pattern, where the matches go, and what it
+ * cost. */
 #ifndef CLASSIC_MATCHING_MATCHING_H
 #define CLASSIC_MATCHING_MATCHING_H
 
@@ -6,14 +7,16 @@
 #include "base/task.h"
 #include "classic/observer.h"
 
-/* In letters. It bounds the work on the pattern's tables, which cannot be cancelled. */
+/* The longest pattern, in letters. It bounds the work on the pattern's tables, which cannot be
+ * cancelled. */
 #define MATCHER_PATTERN_MAX (1 << 20)
 
-/* Cancellation is looked for after about this much work. */
+/* A matcher checks for cancellation after about this many comparisons. */
 #define MATCHING_STRIDE (1 << 16)
 
-/* Starts as {0} but for what is asked. A matcher that is called directly, and not through
- * matcher_run(), needs a pattern of 1 to MATCHER_PATTERN_MAX letters. */
+/* The caller sets the text, the pattern and any options, and leaves the rest zero. A matcher
+ * that is called directly, and not through matcher_run(), needs a pattern of 1 to
+ * MATCHER_PATTERN_MAX letters. */
 struct matching {
     struct bytes text, pattern;
     uint32_t mismatches; /* for agrep and fft-mismatches */
@@ -32,17 +35,16 @@ struct matching {
     uint64_t next_check;
 };
 
-/* The steps that matchers share, with their values. Each matcher's own follow. */
+/* The kinds of step that all matchers share. A matcher numbers its own from MATCHING_KINDS. */
 enum {
     MATCHING_COMPARED, /* the window's start, the place in the pattern, whether the letters agree */
     MATCHING_READ,     /* the position that was looked up; an automaton's states before and after */
     MATCHING_FOUND,    /* the match's start */
-    MATCHING_SHIFTED,  /* the window's old start, the distance, and two of the matcher's own
-                        */
+    MATCHING_SHIFTED,  /* the window's old start, the distance, two values of the matcher's own */
     MATCHING_KINDS,
 };
 
-/* Compares pattern[place] with the letter above it, when the window starts at `window`. */
+/* Compares pattern[place] with text[window + place], and counts and reports the comparison. */
 static inline bool matching_compare(struct matching *matching, const void *state, size_t window,
                                     size_t place)
 {

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-static void slide(struct matching *matching, const int32_t *border)
+static void search(struct matching *matching, const int32_t *border)
 {
     const size_t n = matching->text.length, m = matching->pattern.length;
     size_t window = 0, agreed = 0;
@@ -29,7 +29,7 @@ static sufex_status match(struct matching *matching, bool strict)
     borders_compute(matching->pattern, border, matching->observer);
     if (strict)
         borders_make_strict(matching->pattern, border, matching->observer);
-    slide(matching, border);
+    search(matching, border);
     free(border);
     return matching_status(matching);
 }

@@ -1,6 +1,6 @@
-/* The matchers that never step back in the text. Each makes fewer than 2n comparisons.
- * The state of their steps is the table of borders. MATCHING_SHIFTED adds how many letters had
- * agreed, and the border that is kept of them, or -1. */
+/* The matchers that never step back in the text. Each makes fewer than 2n comparisons. In their
+ * steps, `state` points to the table of borders. The last two values of MATCHING_SHIFTED are how
+ * many letters had agreed, and the length of their border that is kept, or -1. */
 #ifndef CLASSIC_MATCHING_MORRIS_PRATT_H
 #define CLASSIC_MATCHING_MORRIS_PRATT_H
 

@@ -11,10 +11,10 @@
 
 struct pattern_automaton {
     struct letter_classes classes;
-    uint32_t *arcs; /* a row a state, a column a class */
+    uint32_t *arcs; /* one row for each state, one column for each class */
 };
 
-/* The state is the automaton. */
+/* The kinds of step. In each, `state` points to a struct pattern_automaton. */
 enum {
     PATTERN_AUTOMATON_UNWOUND = MATCHING_KINDS, /* the new state, the one whose arcs it copied */
 };

@@ -8,21 +8,21 @@
 
 #define LEVELS 64
 
-struct member {
+struct set_member {
     size_t key, length;
     bool removed;
     uint8_t letters[];
 };
 
-struct level {
+struct set_level {
     struct aho_corasick *automaton; /* NULL in an empty level */
-    struct member **members;        /* by pattern number */
+    struct set_member **members;    /* by pattern number */
     size_t count;
 };
 
 struct pattern_set {
-    struct level levels[LEVELS];
-    struct member **by_key; /* NULL where a key is not in use */
+    struct set_level levels[LEVELS];
+    struct set_member **by_key; /* NULL where a key is not in use */
     size_t key_count, key_capacity;
     size_t present, removed;
 };
@@ -34,7 +34,7 @@ sufex_status pattern_set_create(struct pattern_set **set)
 }
 
 /* Frees a level, and with it the members that were removed. */
-static void empty_level(struct pattern_set *set, struct level *level)
+static void empty_level(struct pattern_set *set, struct set_level *level)
 {
     for (size_t i = 0; i < level->count; i++) {
         if (level->members[i]->removed) {
@@ -44,7 +44,7 @@ static void empty_level(struct pattern_set *set, struct level *level)
     }
     free(level->members);
     aho_corasick_free(level->automaton);
-    *level = (struct level){0};
+    *level = (struct set_level){0};
 }
 
 void pattern_set_free(struct pattern_set *set)
@@ -61,19 +61,19 @@ void pattern_set_free(struct pattern_set *set)
 
 /* Builds one automaton of the levels below `end` and `added`, which may be NULL, and puts it on the
  * lowest level that is large enough. */
-static sufex_status merge(struct pattern_set *set, size_t end, struct member *added,
+static sufex_status merge(struct pattern_set *set, size_t end, struct set_member *added,
                           struct task *task, struct failure *failure)
 {
     size_t most = 1;
     for (size_t level = 0; level < end; level++)
         most += set->levels[level].count;
-    struct level merged = {.members = calloc(most, sizeof(struct member *))};
+    struct set_level merged = {.members = calloc(most, sizeof(struct set_member *))};
     struct bytes *patterns = calloc(most, sizeof *patterns);
     sufex_status status = merged.members && patterns ? SUFEX_OK : SUFEX_NO_MEMORY;
     if (status == SUFEX_OK) {
         if (added)
             merged.members[merged.count++] = added;
-        for (const struct level *level = set->levels; level < set->levels + end; level++)
+        for (const struct set_level *level = set->levels; level < set->levels + end; level++)
             for (size_t i = 0; i < level->count; i++)
                 if (!level->members[i]->removed)
                     merged.members[merged.count++] = level->members[i];
@@ -105,10 +105,10 @@ sufex_status pattern_set_add(struct pattern_set *set, size_t key, struct bytes p
         return SUFEX_NO_MEMORY;
     while (set->key_count <= key)
         set->by_key[set->key_count++] = NULL;
-    struct member *member = malloc(sizeof *member + pattern.length);
+    struct set_member *member = malloc(sizeof *member + pattern.length);
     if (!member)
         return SUFEX_NO_MEMORY;
-    *member = (struct member){key, pattern.length, false};
+    *member = (struct set_member){key, pattern.length, false};
     if (pattern.length > 0)
         memcpy(member->letters, pattern.data, pattern.length);
     size_t empty = 0;
@@ -145,39 +145,12 @@ size_t pattern_set_levels(const struct pattern_set *set)
     return count;
 }
 
-struct relay {
-    const struct level *level;
-    aho_corasick_found *found;
-    void *context;
-    bool going;
-};
-
-static bool relay_match(void *context, size_t pattern, size_t end)
-{
-    struct relay *relay = context;
-    const struct member *member = relay->level->members[pattern];
-    relay->going = member->removed || relay->found(relay->context, member->key, end);
-    return relay->going;
-}
-
-sufex_status pattern_set_scan(const struct pattern_set *set, struct bytes text, size_t skip,
-                              aho_corasick_found *found, void *context, struct task *task)
-{
-    struct relay relay = {set->levels, found, context, true};
-    sufex_status status = SUFEX_OK;
-    for (; relay.level < set->levels + LEVELS && relay.going && status == SUFEX_OK; relay.level++)
-        if (relay.level->automaton)
-            status =
-                aho_corasick_scan(relay.level->automaton, text, skip, relay_match, &relay, task);
-    return status;
-}
-
 sufex_status pattern_set_count(const struct pattern_set *set, struct bytes text, size_t skip,
                                uint64_t *counts, struct task *task)
 {
     uint64_t *by_number = calloc(set->present + set->removed + 1, sizeof *by_number);
     sufex_status status = by_number ? SUFEX_OK : SUFEX_NO_MEMORY;
-    for (const struct level *level = set->levels; level < set->levels + LEVELS; level++) {
+    for (const struct set_level *level = set->levels; level < set->levels + LEVELS; level++) {
         if (!level->automaton || status != SUFEX_OK)
             continue;
         status = aho_corasick_count(level->automaton, text, skip, by_number, task);

@@ -3,7 +3,7 @@
  * Level p has an Aho-Corasick automaton of up to 2^p patterns, or none. A new pattern and the full
  * levels below the first empty one are merged into that one, as a binary counter carries; so each
  * of q patterns is built O(log q) times, and a search runs O(log q) automata. A removed pattern is
- * no longer reported, and is dropped at its next merge, or when the removed outnumber the rest. */
+ * no longer counted, and is dropped at its next merge, or when the removed outnumber the rest. */
 #ifndef CLASSIC_MATCHING_PATTERN_SET_H
 #define CLASSIC_MATCHING_PATTERN_SET_H
 
@@ -25,10 +25,7 @@ void pattern_set_remove(struct pattern_set *set, size_t key);
 /* How many automata a search runs. */
 size_t pattern_set_levels(const struct pattern_set *set);
 
-/* As aho_corasick_scan() and aho_corasick_count(), with keys for pattern numbers. Matches are in
- * order for each pattern, but not among patterns. */
-sufex_status pattern_set_scan(const struct pattern_set *set, struct bytes text, size_t skip,
-                              aho_corasick_found *found, void *context, struct task *task);
+/* As aho_corasick_count(), with keys for pattern numbers. */
 sufex_status pattern_set_count(const struct pattern_set *set, struct bytes text, size_t skip,
                                uint64_t *counts, struct task *task);
 

@@ -1,5 +1,6 @@
-/* The matchers that keep a bit for each prefix of the pattern: does it end here? A column of bits
- * takes ceil(m/64) words, and each word that is updated counts as one comparison. */
+/* The bit-parallel matchers. For each prefix of the pattern they keep one bit, which says
+ * whether that prefix ends at the current position. A column of these bits takes ceil(m/64)
+ * words, and each word that is updated counts as one comparison. */
 #ifndef CLASSIC_MATCHING_SHIFT_AND_H
 #define CLASSIC_MATCHING_SHIFT_AND_H
 
@@ -7,17 +8,17 @@
 
 #define WORD_BITS 64
 
-/* The words of all k + 1 columns, which are all updated for each letter of the text. */
+/* The most words in all k + 1 columns. Each letter of the text updates all of them. */
 #define AGREP_WORDS_MAX (1 << 20)
 
 struct bit_columns {
     size_t words;      /* in one column */
-    uint64_t *masks;   /* a column a letter: the places where the pattern has it */
+    uint64_t *masks;   /* for each letter, the places where the pattern has it */
     uint64_t *columns; /* a column for each number of errors from 0 */
     uint64_t *earlier; /* the same, one letter before */
 };
 
-/* The state is the columns. */
+/* The kinds of step. In each, `state` points to a struct bit_columns. */
 enum {
     BITS_MASKS_DONE = MATCHING_KINDS,
 };

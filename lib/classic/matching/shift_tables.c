@@ -40,8 +40,8 @@ static void find_good_suffix_shifts(size_t m, struct shift_tables *tables)
 }
 
 sufex_status shift_tables_match(struct matching *matching,
-                                sufex_status (*slide)(struct matching *matching,
-                                                      const struct shift_tables *tables))
+                                sufex_status (*search)(struct matching *matching,
+                                                       const struct shift_tables *tables))
 {
     const struct bytes pattern = matching->pattern;
     const size_t m = pattern.length;
@@ -56,7 +56,7 @@ sufex_status shift_tables_match(struct matching *matching,
     for (size_t place = 0; place + 1 < m; place++)
         tables.distance[pattern.data[place]] = (uint32_t)(m - 1 - place);
     OBSERVE(matching->observer, SHIFT_TABLES_DONE, &tables);
-    const sufex_status status = slide(matching, &tables);
+    const sufex_status status = search(matching, &tables);
     free(tables.suffix);
     return status;
 }

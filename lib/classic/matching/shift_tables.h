@@ -19,17 +19,17 @@ struct shift_tables {
     uint32_t period; /* the shift after a match */
 };
 
-/* The steps of those matchers, whose state is the tables. */
+/* The kinds of step. In each, `state` points to the struct shift_tables. */
 enum {
     SHIFT_TABLES_DONE = MATCHING_KINDS,
-    SHIFT_JUMPED,  /* the window's start; the first place and the end of what memory vouches for */
+    SHIFT_JUMPED,  /* the window's start; the first and end places known to agree */
     SHIFT_DEDUCED, /* the window's start, a place, the length noted there, the suffix length there
                     */
 };
 
-/* Builds the tables, lets `slide` search with them, and frees them. */
+/* Builds the tables, calls `search` with them, and frees them. */
 sufex_status shift_tables_match(struct matching *matching,
-                                sufex_status (*slide)(struct matching *matching,
-                                                      const struct shift_tables *tables));
+                                sufex_status (*search)(struct matching *matching,
+                                                       const struct shift_tables *tables));
 
 #endif

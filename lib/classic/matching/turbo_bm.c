@@ -1,7 +1,7 @@
 /* Turbo-BM. It leaves out the bad-character rule, which the proof of 2n does not allow for. */
 #include "classic/matching/boyer_moore.h"
 
-static sufex_status slide(struct matching *matching, const struct shift_tables *tables)
+static sufex_status search(struct matching *matching, const struct shift_tables *tables)
 {
     const size_t n = matching->text.length, m = matching->pattern.length;
     /* The `memory` letters that end where the window before ended are a suffix of the pattern, and
@@ -34,5 +34,5 @@ static sufex_status slide(struct matching *matching, const struct shift_tables *
 
 sufex_status turbo_bm_match(struct matching *matching)
 {
-    return shift_tables_match(matching, slide);
+    return shift_tables_match(matching, search);
 }

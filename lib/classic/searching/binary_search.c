@@ -7,7 +7,7 @@ rank_t binary_search(const struct word_list *list, struct bytes pattern, enum bo
     struct bisection search = {list, pattern, bound, {0, list->count}, 0, 0, 0};
     OBSERVE(observer, BISECTION_START, &search);
     while (range_size(search.open) > 0) {
-        const struct probe probe =
+        const struct bisection_probe probe =
             bisection_compare(&search, skip ? MIN(search.left, search.right) : 0);
         OBSERVE(observer, BISECTION_COMPARE, &search, probe.rank, probe.skipped, probe.shared,
                 probe.before);

@@ -4,7 +4,8 @@
 
 #include "classic/searching/bisection.h"
 
-/* With `skip`, a comparison starts after min(l, r) letters (Manber and Myers, 1993). */
+/* Returns the rank of the bound. With `skip`, a comparison starts after the letters that the
+ * pattern shares with both words around the open range (Manber and Myers, 1993). */
 rank_t binary_search(const struct word_list *list, struct bytes pattern, enum bound bound,
                      bool skip, const struct observer *observer);
 

@@ -1,10 +1,11 @@
-/* What the searches of a sorted list share: the list, and the state of a search. */
+/* What binary search and LCP search share: the sorted list, the state of a search, and one
+ * probe. */
 #ifndef CLASSIC_SEARCHING_BISECTION_H
 #define CLASSIC_SEARCHING_BISECTION_H
 
 #include "classic/observer.h"
 
-/* Words in their order, all pieces of one text. */
+/* Sorted words, each of which is a substring of one text. */
 struct word_list {
     struct bytes text;
     const offset_t *starts;
@@ -24,7 +25,7 @@ enum bound {
     BOUND_END
 };
 
-/* The bound is after the words before `open`, and not after the word at its end. */
+/* A search in progress. The bound that it looks for is at least open.first and at most open.end. */
 struct bisection {
     const struct word_list *list;
     struct bytes pattern;
@@ -34,8 +35,8 @@ struct bisection {
     uint64_t comparisons;
 };
 
-/* What was learnt about the word in the middle. */
-struct probe {
+/* The result of comparing the pattern with the word in the middle of the open range. */
+struct bisection_probe {
     rank_t rank;
     size_t skipped, shared; /* letters not compared, and letters in common with the pattern */
     bool before;            /* it is before the bound */
@@ -47,7 +48,7 @@ static inline rank_t range_middle(struct range range)
 }
 
 /* Compares the pattern with the word in the middle, but for the first `skipped` letters. */
-static inline struct probe bisection_compare(struct bisection *search, size_t skipped)
+static inline struct bisection_probe bisection_compare(struct bisection *search, size_t skipped)
 {
     const rank_t rank = range_middle(search->open);
     const struct bytes word = word_at(search->list, rank), pattern = search->pattern;
@@ -55,13 +56,14 @@ static inline struct probe bisection_compare(struct bisection *search, size_t sk
     for (; shared < MIN(word.length, pattern.length); shared++) {
         search->comparisons++;
         if (word.data[shared] != pattern.data[shared])
-            return (struct probe){rank, skipped, shared, word.data[shared] < pattern.data[shared]};
+            return (struct bisection_probe){rank, skipped, shared,
+                                            word.data[shared] < pattern.data[shared]};
     }
-    return (struct probe){rank, skipped, shared,
-                          shared < pattern.length || search->bound == BOUND_END};
+    return (struct bisection_probe){rank, skipped, shared,
+                                    shared < pattern.length || search->bound == BOUND_END};
 }
 
-static inline void bisection_narrow(struct bisection *search, struct probe probe)
+static inline void bisection_narrow(struct bisection *search, struct bisection_probe probe)
 {
     if (probe.before) {
         search->open.first = probe.rank + 1;
@@ -72,10 +74,11 @@ static inline void bisection_narrow(struct bisection *search, struct probe probe
     }
 }
 
-/* The state is a struct bisection. The steps of a probe come before the range is narrowed. */
+/* The kinds of step. In each, `state` points to a struct bisection. The steps of a probe come
+ * before the range is narrowed. */
 enum bisection_step {
     BISECTION_START,
-    BISECTION_COMPARE, /* the fields of the struct probe */
+    BISECTION_COMPARE, /* the fields of the struct bisection_probe */
     BISECTION_DEDUCE,  /* the same, but for `skipped`: the entry of the table that decided */
     BISECTION_FOUND,
 };

@@ -30,11 +30,11 @@ rank_t lcp_search(const struct word_list *list, const struct lcp_pair *pairs, st
         const bool by_left = search.left >= search.right;
         const size_t known = by_left ? search.left : search.right;
         const size_t entry = by_left ? pairs[middle].left : pairs[middle].right;
-        struct probe probe;
+        struct bisection_probe probe;
         if (entry > known) /* later: it is on that word's side of the pattern */
-            probe = (struct probe){middle, entry, known, by_left};
+            probe = (struct bisection_probe){middle, entry, known, by_left};
         else if (entry < known) /* sooner: it is on the other side */
-            probe = (struct probe){middle, entry, entry, !by_left};
+            probe = (struct bisection_probe){middle, entry, entry, !by_left};
         else
             probe = bisection_compare(&search, known);
         OBSERVE(observer, entry == known ? BISECTION_COMPARE : BISECTION_DEDUCE, &search,

@@ -5,8 +5,9 @@
 
 #include "classic/searching/bisection.h"
 
-/* Each rank is the middle of one range that a search can meet. This is what its word shares with
- * the words just outside that range; 0 at the ends of the list. */
+/* Each rank is the middle of exactly one range that a search can meet. Its pair holds how many
+ * letters its word shares with the words just before and after that range, or 0 where the list
+ * ends. */
 struct lcp_pair {
     offset_t left, right;
 };

@@ -10,18 +10,18 @@ static unsigned highest_bit(size_t bits)
 }
 
 /* `first` and `last` are in one block. */
-static uint32_t least_in_block(const struct minima *minima, size_t first, size_t last)
+static uint32_t least_in_block(const struct range_minimum *minima, size_t first, size_t last)
 {
     return minima->values[first + (size_t)__builtin_ctz(minima->rising[last] >> first % BLOCK)];
 }
 
-bool minima_prepare(struct minima *minima, const uint32_t *values, size_t count,
-                    struct tables *tables, const struct task *task)
+bool range_minimum_prepare(struct range_minimum *minima, const uint32_t *values, size_t count,
+                           struct scratch *scratch, const struct task *task)
 {
     const size_t blocks = count / BLOCK, rows = highest_bit(blocks | 1) + 1;
-    *minima = (struct minima){values, tables_numbers(tables, count), NULL, blocks};
-    minima->spans = tables_numbers(tables, rows * blocks);
-    if (tables->failed)
+    *minima = (struct range_minimum){values, scratch_numbers(scratch, count), NULL, blocks};
+    minima->spans = scratch_numbers(scratch, rows * blocks);
+    if (scratch->failed)
         return false;
     for (size_t place = 0; place < count && !task_cancelled(task); place++) {
         const size_t start = place - place % BLOCK;
@@ -40,7 +40,7 @@ bool minima_prepare(struct minima *minima, const uint32_t *values, size_t count,
     return true;
 }
 
-uint32_t minima_least(const struct minima *minima, size_t first, size_t end)
+uint32_t range_minimum_query(const struct range_minimum *minima, size_t first, size_t end)
 {
     const size_t last = end - 1, inner = first / BLOCK + 1, inner_end = last / BLOCK;
     if (inner > inner_end)

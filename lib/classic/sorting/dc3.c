@@ -125,26 +125,26 @@ static sufex_status sort_with_tables(struct dc3 *level, const struct observer *o
 static sufex_status sort_level(struct dc3 level, const struct observer *observer,
                                const struct task *task)
 {
-    struct tables tables = {0};
+    struct scratch scratch = {0};
     level.other_count = (level.length + 2) / 3;
     level.sample_count = level.other_count + level.length / 3;
-    level.sample = tables_numbers(&tables, level.sample_count);
-    level.spare = tables_numbers(&tables, level.sample_count);
-    level.others = tables_numbers(&tables, level.other_count);
-    level.rank = tables_numbers(&tables, (size_t)level.length + DC3_PADDING);
-    level.reduced = tables_numbers(&tables, (size_t)level.sample_count + DC3_PADDING);
-    level.counts = tables_numbers(&tables, level.alphabet);
+    level.sample = scratch_numbers(&scratch, level.sample_count);
+    level.spare = scratch_numbers(&scratch, level.sample_count);
+    level.others = scratch_numbers(&scratch, level.other_count);
+    level.rank = scratch_numbers(&scratch, (size_t)level.length + DC3_PADDING);
+    level.reduced = scratch_numbers(&scratch, (size_t)level.sample_count + DC3_PADDING);
+    level.counts = scratch_numbers(&scratch, level.alphabet);
     const sufex_status status =
-        tables.failed ? SUFEX_NO_MEMORY : sort_with_tables(&level, observer, task);
-    tables_free(&tables);
+        scratch.failed ? SUFEX_NO_MEMORY : sort_with_tables(&level, observer, task);
+    scratch_free(&scratch);
     return status;
 }
 
 sufex_status dc3_sort(struct bytes text, offset_t *suffixes, const struct observer *observer,
                       struct task *task)
 {
-    struct tables tables = {0};
-    uint32_t *letters = tables_numbers(&tables, text.length + DC3_PADDING);
+    struct scratch scratch = {0};
+    uint32_t *letters = scratch_numbers(&scratch, text.length + DC3_PADDING);
     if (!letters)
         return SUFEX_NO_MEMORY;
     for (size_t position = 0; position < text.length && !task_cancelled(task); position++)
@@ -153,6 +153,6 @@ sufex_status dc3_sort(struct bytes text, offset_t *suffixes, const struct observ
         .text = letters, .length = (offset_t)text.length, .alphabet = LETTERS_MAX + 1};
     top.suffixes = suffixes;
     const sufex_status status = sort_level(top, observer, task);
-    tables_free(&tables);
+    scratch_free(&scratch);
     return status;
 }

@@ -6,8 +6,9 @@
 
 #define DC3_PADDING 3
 
-/* One level of the recursion. The sample is the positions that are 1 or 2 modulo 3. If the length
- * is 1 modulo 3 the empty suffix is sampled too, so that padding always ends the first kind. */
+/* One level of the recursion. The sample is the positions that are 1 or 2 modulo 3. If the
+ * length is 1 modulo 3, the empty suffix is sampled too, so that the last triple at 1 modulo 3
+ * always holds padding. */
 struct dc3 {
     unsigned level;
     const uint32_t *text; /* letters from 1, then DC3_PADDING zeros; at level 0, a byte plus 1 */
@@ -21,7 +22,7 @@ struct dc3 {
     uint32_t *spare, *counts;
 };
 
-/* The state is a struct dc3. */
+/* The kinds of step. In each, `state` points to a struct dc3. */
 enum dc3_step {
     DC3_SAMPLE,
     DC3_RADIX,         /* the sample is sorted by its triples from this letter on: 2, 1, 0 */

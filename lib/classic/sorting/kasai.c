@@ -1,5 +1,5 @@
-/* Kasai's algorithm takes the suffixes in the text's order. If one shares h letters with the
- * suffix above it, then the next shares at least h - 1 with the suffix above that. */
+/* Kasai's algorithm takes the suffixes in the text's order. If one shares h letters with its
+ * predecessor in the suffix array, then the next shares at least h - 1 with its own. */
 #include "classic/sorting/kasai.h"
 
 #include "classic/scratch.h"
@@ -7,8 +7,8 @@
 sufex_status kasai_lcp(struct bytes text, const offset_t *suffixes, offset_t *lcp,
                        const struct observer *observer, struct task *task)
 {
-    struct tables tables = {0};
-    rank_t *ranks = tables_numbers(&tables, text.length);
+    struct scratch scratch = {0};
+    rank_t *ranks = scratch_numbers(&scratch, text.length);
     if (!ranks)
         return SUFEX_NO_MEMORY;
     for (rank_t rank = 0; rank < text.length && !task_cancelled(task); rank++)
@@ -30,6 +30,6 @@ sufex_status kasai_lcp(struct bytes text, const offset_t *suffixes, offset_t *lc
         OBSERVE(observer, KASAI_MEASURE, &state, position, known);
         known = shared > 0 ? shared - 1 : 0;
     }
-    tables_free(&tables);
+    scratch_free(&scratch);
     return status_after(task);
 }

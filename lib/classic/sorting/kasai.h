@@ -12,9 +12,9 @@ struct kasai {
     uint64_t comparisons;
 };
 
-/* The state is a struct kasai. */
+/* The kinds of step. In each, `state` points to a struct kasai. */
 enum kasai_step {
-    KASAI_START,   /* a suffix, and how many letters it is known to share with the one above */
+    KASAI_START,   /* a suffix, and the letters it is known to share with its predecessor */
     KASAI_MEASURE, /* the same, when its entry has been written */
 };
 

@@ -80,14 +80,14 @@ static void split_buckets(struct manber_myers *sort, const struct task *task)
 sufex_status manber_myers_sort(struct bytes text, offset_t *suffixes,
                                const struct observer *observer, struct task *task)
 {
-    struct tables tables = {0};
+    struct scratch scratch = {0};
     struct manber_myers sort = {.length = (offset_t)text.length, .sorted_by = 1};
     sort.suffixes = suffixes;
-    sort.bucket = tables_numbers(&tables, text.length);
-    sort.refined = tables_numbers(&tables, text.length);
-    sort.placed = tables_numbers(&tables, text.length);
-    if (tables.failed) {
-        tables_free(&tables);
+    sort.bucket = scratch_numbers(&scratch, text.length);
+    sort.refined = scratch_numbers(&scratch, text.length);
+    sort.placed = scratch_numbers(&scratch, text.length);
+    if (scratch.failed) {
+        scratch_free(&scratch);
         return SUFEX_NO_MEMORY;
     }
     bucket_by_first_letter(&sort, text, task);
@@ -97,6 +97,6 @@ sufex_status manber_myers_sort(struct bytes text, offset_t *suffixes,
         split_buckets(&sort, task);
         OBSERVE(observer, MANBER_MYERS_BUCKETS, &sort);
     }
-    tables_free(&tables);
+    scratch_free(&scratch);
     return status_after(task);
 }

@@ -14,7 +14,7 @@ struct manber_myers {
     rank_t *placed;    /* by a bucket's start: how many of its places in `refined` are filled */
 };
 
-/* The state is a struct manber_myers. */
+/* The kinds of step. In each, `state` points to a struct manber_myers. */
 enum manber_myers_step {
     MANBER_MYERS_BUCKETS, /* a phase is over */
     MANBER_MYERS_SHORT,   /* the suffixes of at most h letters have been placed */

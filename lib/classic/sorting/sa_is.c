@@ -26,7 +26,7 @@ static void classify(struct sa_is *level, const struct task *task)
 }
 
 /* Empties the array, and puts the LMS suffixes at the ends of their buckets in the order given. */
-static void seed(struct sa_is *level, const struct task *task)
+static void place_lms(struct sa_is *level, const struct task *task)
 {
     for (rank_t rank = 0; rank < level->length && !task_cancelled(task); rank++)
         level->suffixes[rank] = SA_IS_EMPTY;
@@ -50,7 +50,8 @@ static void induce_l(struct sa_is *level, const struct observer *observer, const
     }
 }
 
-/* The mirror image. It writes over the seeds before it reaches them. */
+/* The same for type S, scanning from the right. It overwrites the LMS suffixes that were placed
+ * before it reaches them. */
 static void induce_s(struct sa_is *level, const struct observer *observer, const struct task *task)
 {
     memcpy(level->next, level->bucket_end, level->alphabet * sizeof *level->next);
@@ -67,8 +68,8 @@ static void induce_s(struct sa_is *level, const struct observer *observer, const
 static void induce(struct sa_is *level, bool lms_sorted, const struct observer *observer,
                    const struct task *task)
 {
-    seed(level, task);
-    OBSERVE(observer, SA_IS_SEED, level, lms_sorted);
+    place_lms(level, task);
+    OBSERVE(observer, SA_IS_PLACE_LMS, level, lms_sorted);
     induce_l(level, observer, task);
     induce_s(level, observer, task);
 }
@@ -150,15 +151,15 @@ static sufex_status sort_with_tables(struct sa_is *level, const struct observer 
 static sufex_status sort_level(struct sa_is level, const struct observer *observer,
                                const struct task *task)
 {
-    struct tables tables = {0};
-    level.smaller = tables_take(&tables, level.length, sizeof *level.smaller);
-    level.bucket_end = tables_numbers(&tables, level.alphabet);
-    level.next = tables_numbers(&tables, level.alphabet);
-    level.lms = tables_numbers(&tables, level.length / 2 + 1);
-    level.reduced = tables_numbers(&tables, level.length / 2 + 1);
+    struct scratch scratch = {0};
+    level.smaller = scratch_allocate(&scratch, level.length, sizeof *level.smaller);
+    level.bucket_end = scratch_numbers(&scratch, level.alphabet);
+    level.next = scratch_numbers(&scratch, level.alphabet);
+    level.lms = scratch_numbers(&scratch, level.length / 2 + 1);
+    level.reduced = scratch_numbers(&scratch, level.length / 2 + 1);
     const sufex_status status =
-        tables.failed ? SUFEX_NO_MEMORY : sort_with_tables(&level, observer, task);
-    tables_free(&tables);
+        scratch.failed ? SUFEX_NO_MEMORY : sort_with_tables(&level, observer, task);
+    scratch_free(&scratch);
     return status;
 }
 
@@ -167,8 +168,8 @@ sufex_status sa_is_sort(struct bytes text, offset_t *suffixes, const struct obse
 {
     if (text.length == 0)
         return SUFEX_OK;
-    struct tables tables = {0};
-    uint32_t *letters = tables_numbers(&tables, text.length);
+    struct scratch scratch = {0};
+    uint32_t *letters = scratch_numbers(&scratch, text.length);
     if (!letters)
         return SUFEX_NO_MEMORY;
     for (size_t position = 0; position < text.length && !task_cancelled(task); position++)
@@ -176,6 +177,6 @@ sufex_status sa_is_sort(struct bytes text, offset_t *suffixes, const struct obse
     struct sa_is top = {.text = letters, .length = (offset_t)text.length, .alphabet = LETTERS_MAX};
     top.suffixes = suffixes;
     const sufex_status status = sort_level(top, observer, task);
-    tables_free(&tables);
+    scratch_free(&scratch);
     return status;
 }

@@ -1,5 +1,5 @@
-/* Suffix sorting by induction (Nong, Zhang and Chan, 2009), in O(n): the plain twin of the sorter
- * that builds the index. */
+/* Suffix sorting by induction (Nong, Zhang and Chan, 2009), in O(n). This is the textbook form
+ * of the algorithm that lib/index tunes for speed. */
 #ifndef CLASSIC_SORTING_SA_IS_H
 #define CLASSIC_SORTING_SA_IS_H
 
@@ -22,13 +22,13 @@ struct sa_is {
     uint32_t *reduced; /* the names of the LMS substrings, in the text's order */
 };
 
-/* The state is a struct sa_is. */
+/* The kinds of step. In each, `state` points to a struct sa_is. */
 enum sa_is_step {
     SA_IS_TYPES,
-    SA_IS_SEED,     /* the LMS suffixes are in their buckets; whether in their true order */
-    SA_IS_INDUCE_L, /* the rank scanned (-1: the empty suffix), the suffix placed, and its rank */
-    SA_IS_INDUCE_S, /* the same */
-    SA_IS_NAMES,    /* the number of different LMS substrings */
+    SA_IS_PLACE_LMS, /* the LMS suffixes are in their buckets; whether in their true order */
+    SA_IS_INDUCE_L,  /* the rank scanned (-1: the empty suffix), the suffix placed, and its rank */
+    SA_IS_INDUCE_S,  /* the same */
+    SA_IS_NAMES,     /* the number of different LMS substrings */
     SA_IS_DONE,
 };
 

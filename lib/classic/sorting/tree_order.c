@@ -28,7 +28,7 @@ sufex_status tree_order_sort(struct bytes text, offset_t *suffixes, const struct
     sufex_status status = mccreight_build(text, &tree, NULL, task);
     if (status == SUFEX_OK) {
         /* The nodes that wait have no suffix in common. */
-        uint32_t *stack = tables_numbers(&tree.tables, text.length + 1);
+        uint32_t *stack = scratch_numbers(&tree.scratch, text.length + 1);
         struct tree_order order = {.tree = &tree};
         order.suffixes = suffixes;
         if (stack)

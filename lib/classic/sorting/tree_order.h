@@ -11,7 +11,7 @@ struct tree_order {
     rank_t count; /* how many are written */
 };
 
-/* The state is a struct tree_order. */
+/* The kinds of step. In each, `state` points to a struct tree_order. */
 enum tree_order_step {
     TREE_ORDER_VISIT, /* a node; if a suffix ends there, it has been written */
 };

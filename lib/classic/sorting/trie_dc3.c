@@ -2,12 +2,12 @@
  * The depth modulo 3 with the most nodes is left out, so the recursion gets at most two thirds. */
 #include "classic/sorting/trie_dc3.h"
 
-struct watch {
+struct trie_dc3_hooks {
     const struct observer *observer;
     const struct task *task;
 };
 
-static sufex_status sort_level(struct trie_dc3 level, struct watch watch);
+static sufex_status sort_level(struct trie_dc3 level, struct trie_dc3_hooks hooks);
 
 static uint32_t ancestor(const struct trie_dc3 *level, uint32_t node, unsigned steps)
 {
@@ -74,16 +74,16 @@ static uint32_t name_triples(struct trie_dc3 *level, const struct task *task)
 }
 
 /* In the reduced trie a sampled node hangs from its third ancestor, by the name of its triple. */
-static sufex_status sort_sample(struct trie_dc3 *level, uint32_t names, struct watch watch)
+static sufex_status sort_sample(struct trie_dc3 *level, uint32_t names, struct trie_dc3_hooks hooks)
 {
-    struct tables tables = {0};
-    uint32_t *parent = tables_numbers(&tables, level->sample_count);
-    uint32_t *letter = tables_numbers(&tables, level->sample_count);
+    struct scratch scratch = {0};
+    uint32_t *parent = scratch_numbers(&scratch, level->sample_count);
+    uint32_t *letter = scratch_numbers(&scratch, level->sample_count);
     uint32_t *const nodes = level->spare, *const number = level->keys;
     sufex_status status = SUFEX_NO_MEMORY;
-    if (!tables.failed) {
-        list_sample(level, nodes, watch.task);
-        for (uint32_t i = 0; i < level->sample_count && !task_cancelled(watch.task); i++) {
+    if (!scratch.failed) {
+        list_sample(level, nodes, hooks.task);
+        for (uint32_t i = 0; i < level->sample_count && !task_cancelled(hooks.task); i++) {
             number[nodes[i]] = i;
             parent[i] = number[ancestor(level, nodes[i], 3)];
             letter[i] = level->rank[nodes[i]];
@@ -92,14 +92,14 @@ static sufex_status sort_sample(struct trie_dc3 *level, uint32_t names, struct w
                                               .trie = {level->sample_count, parent, letter, names},
                                               .order = level->sample,
                                               .lcp = level->sample_lcp},
-                            watch);
+                            hooks);
     }
     for (rank_t rank = 0;
-         status == SUFEX_OK && rank < level->sample_count && !task_cancelled(watch.task); rank++) {
+         status == SUFEX_OK && rank < level->sample_count && !task_cancelled(hooks.task); rank++) {
         level->sample[rank] = nodes[level->sample[rank]];
         level->rank[level->sample[rank]] = rank;
     }
-    tables_free(&tables);
+    scratch_free(&scratch);
     return status;
 }
 
@@ -170,61 +170,62 @@ static uint32_t shared_letters(const struct trie_dc3 *level, uint32_t a, uint32_
         return steps + level->depth[a];
     const rank_t first = MIN(level->rank[a], level->rank[b]),
                  last = MAX(level->rank[a], level->rank[b]);
-    return steps + minima_least(&level->minima, first + 1, last + 1);
+    return steps + range_minimum_query(&level->minima, first + 1, last + 1);
 }
 
-static void merge(struct trie_dc3 *level, struct watch watch)
+static void merge(struct trie_dc3 *level, struct trie_dc3_hooks hooks)
 {
     uint32_t sampled = 1, other = 0;
     level->order[0] = level->lcp[0] = 0;
-    for (rank_t rank = 1; rank < level->trie.count && !task_cancelled(watch.task); rank++) {
+    for (rank_t rank = 1; rank < level->trie.count && !task_cancelled(hooks.task); rank++) {
         const bool from_sample = other == level->other_count ||
                                  (sampled < level->sample_count &&
                                   is_smaller(level, level->sample[sampled], level->others[other]));
         level->order[rank] = from_sample ? level->sample[sampled] : level->others[other];
         level->lcp[rank] = shared_letters(level, level->order[rank - 1], level->order[rank]);
-        OBSERVE(watch.observer, TRIE_DC3_MERGE, level, rank, sampled, other);
+        OBSERVE(hooks.observer, TRIE_DC3_MERGE, level, rank, sampled, other);
         sampled += from_sample;
         other += !from_sample;
     }
 }
 
-static sufex_status sort_with_tables(struct trie_dc3 *level, struct tables *tables,
-                                     struct watch watch)
+static sufex_status sort_with_tables(struct trie_dc3 *level, struct scratch *scratch,
+                                     struct trie_dc3_hooks hooks)
 {
-    choose_sample(level, watch.task);
-    OBSERVE(watch.observer, TRIE_DC3_SAMPLE, level);
-    const uint32_t names = name_triples(level, watch.task);
-    if (task_cancelled(watch.task))
+    choose_sample(level, hooks.task);
+    OBSERVE(hooks.observer, TRIE_DC3_SAMPLE, level);
+    const uint32_t names = name_triples(level, hooks.task);
+    if (task_cancelled(hooks.task))
         return SUFEX_CANCELLED;
-    OBSERVE(watch.observer, TRIE_DC3_NAMES, level, names);
+    OBSERVE(hooks.observer, TRIE_DC3_NAMES, level, names);
     if (names < level->sample_count) {
-        const sufex_status status = sort_sample(level, names, watch);
+        const sufex_status status = sort_sample(level, names, hooks);
         if (status != SUFEX_OK)
             return status;
     }
-    count_letters(level, watch.task);
-    if (!minima_prepare(&level->minima, level->sample_lcp, level->sample_count, tables, watch.task))
+    count_letters(level, hooks.task);
+    if (!range_minimum_prepare(&level->minima, level->sample_lcp, level->sample_count, scratch,
+                               hooks.task))
         return SUFEX_NO_MEMORY;
-    OBSERVE(watch.observer, TRIE_DC3_SAMPLE_SORTED, level, names < level->sample_count);
-    sort_others(level, watch.task);
-    OBSERVE(watch.observer, TRIE_DC3_OTHERS_SORTED, level);
-    merge(level, watch);
-    OBSERVE(watch.observer, TRIE_DC3_DONE, level);
-    return status_after(watch.task);
+    OBSERVE(hooks.observer, TRIE_DC3_SAMPLE_SORTED, level, names < level->sample_count);
+    sort_others(level, hooks.task);
+    OBSERVE(hooks.observer, TRIE_DC3_OTHERS_SORTED, level);
+    merge(level, hooks);
+    OBSERVE(hooks.observer, TRIE_DC3_DONE, level);
+    return status_after(hooks.task);
 }
 
-static sufex_status sort_level(struct trie_dc3 level, struct watch watch)
+static sufex_status sort_level(struct trie_dc3 level, struct trie_dc3_hooks hooks)
 {
-    struct tables tables = {0};
+    struct scratch scratch = {0};
     uint32_t **const by_node[] = {&level.depth, &level.sample, &level.others,    &level.rank,
                                   &level.keys,  &level.spare,  &level.sample_lcp};
     for (size_t table = 0; table < COUNT_OF(by_node); table++)
-        *by_node[table] = tables_numbers(&tables, (size_t)level.trie.count + 1);
-    level.counts = tables_numbers(&tables, MAX(level.trie.alphabet, level.trie.count));
+        *by_node[table] = scratch_numbers(&scratch, (size_t)level.trie.count + 1);
+    level.counts = scratch_numbers(&scratch, MAX(level.trie.alphabet, level.trie.count));
     const sufex_status status =
-        tables.failed ? SUFEX_NO_MEMORY : sort_with_tables(&level, &tables, watch);
-    tables_free(&tables);
+        scratch.failed ? SUFEX_NO_MEMORY : sort_with_tables(&level, &scratch, hooks);
+    scratch_free(&scratch);
     return status;
 }
 
@@ -252,5 +253,5 @@ sufex_status trie_dc3_sort(struct trie trie, uint32_t *order, uint32_t *lcp,
     struct trie_dc3 top = {.trie = trie};
     top.order = order;
     top.lcp = lcp;
-    return sort_level(top, (struct watch){observer, task});
+    return sort_level(top, (struct trie_dc3_hooks){observer, task});
 }

@@ -23,13 +23,13 @@ struct trie_dc3 {
     uint32_t *sample, *others;
     uint32_t sample_count, other_count;
     uint32_t *rank; /* by sampled node: first its triple's name, then its rank in the sample */
-    uint32_t *sample_lcp; /* by that rank */
-    struct minima minima; /* of sample_lcp */
+    uint32_t *sample_lcp;        /* by that rank */
+    struct range_minimum minima; /* of sample_lcp */
     uint32_t *order, *lcp;
     uint32_t *keys, *spare, *counts;
 };
 
-/* The state is a struct trie_dc3. */
+/* The kinds of step. In each, `state` points to a struct trie_dc3. */
 enum trie_dc3_step {
     TRIE_DC3_SAMPLE,
     TRIE_DC3_NAMES,         /* the number of different triples, with the root's */

@@ -12,7 +12,7 @@ struct cdawg {
     struct active_point active; /* the longest suffix that occurs twice; `end` is the phase */
 };
 
-/* The state is a struct cdawg. */
+/* The kinds of step. In each, `state` points to a struct cdawg. */
 enum cdawg_step {
     CDAWG_PHASE,    /* text[active.end] is next, or the text is over */
     CDAWG_BRANCH,   /* the state at the active point, and whether it is new */
@@ -21,17 +21,18 @@ enum cdawg_step {
     CDAWG_SEPARATE, /* the same, onto a state that had to be cloned: that state */
 };
 
-/* Directly, letter by letter (Inenaga and others, 2005). */
+/* Builds the CDAWG directly, letter by letter (Inenaga and others, 2005). */
 word_graph_builder cdawg_build;
 
-/* The state is an array that gives, for each node dealt with, its state in the CDAWG. */
+/* The kinds of step of the next two functions. In each, `state` points to an array that gives
+ * the state in the CDAWG of each node that has been dealt with. */
 enum cdawg_derive_step {
     CDAWG_BYPASS, /* a state that goes; the one that its only path leads to, and how far that is */
     CDAWG_CLASS,  /* a node of the tree; the suffixes below it, and below its link */
 };
 
-/* By compacting the suffix automaton, and by minimising the suffix tree. Free `cdawg` whatever the
- * status. */
+/* These build it by compacting the suffix automaton, and by minimising the suffix tree. Free
+ * `cdawg` whatever the status. */
 sufex_status cdawg_compact(const struct word_graph *automaton, struct word_graph *cdawg,
                            const struct observer *observer, struct task *task);
 sufex_status cdawg_minimise(const struct word_graph *tree, struct word_graph *cdawg,

@@ -1,8 +1,8 @@
-/* The CDAWG from its two neighbours: the suffix automaton with its unbranching paths shortened,
- * and the suffix tree with its equal subtrees merged. */
+/* The CDAWG derived from another structure: from the suffix automaton by shortening its
+ * unbranching paths, or from the suffix tree by merging its equal subtrees. */
 #include "classic/structures/cdawg.h"
 
-struct derivation {
+struct cdawg_derivation {
     const struct word_graph *source;
     struct word_graph *cdawg;
     const uint32_t *by_depth;
@@ -13,7 +13,7 @@ struct derivation {
 };
 
 /* Gives a state the words of `node`, and returns it. */
-static uint32_t new_state(const struct derivation *work, uint32_t node)
+static uint32_t new_state(const struct cdawg_derivation *work, uint32_t node)
 {
     const struct word_node *old = &work->source->nodes[node];
     const uint32_t state =
@@ -22,7 +22,7 @@ static uint32_t new_state(const struct derivation *work, uint32_t node)
     return state;
 }
 
-static void compact(const struct derivation *work)
+static void compact(const struct cdawg_derivation *work)
 {
     const struct word_graph *automaton = work->source;
     const struct word_arc *arcs[LETTERS_MAX];
@@ -54,7 +54,7 @@ static void compact(const struct derivation *work)
 
 /* A node's word occurs once for each suffix below it. If its link's word occurs no more often, the
  * two end at the same positions, and their subtrees are equal. */
-static void minimise(const struct derivation *work)
+static void minimise(const struct cdawg_derivation *work)
 {
     const struct word_graph *tree = work->source;
     const struct word_arc *arcs[LETTERS_MAX];
@@ -86,32 +86,34 @@ static void minimise(const struct derivation *work)
     }
 }
 
-static sufex_status derive(struct derivation work, void (*method)(const struct derivation *work))
+static sufex_status derive(struct cdawg_derivation work,
+                           void (*method)(const struct cdawg_derivation *work))
 {
     const struct bytes text = work.source->text;
     const sufex_status status = word_graph_open(work.cdawg, text, text.length + 1, 2 * text.length);
     if (status != SUFEX_OK)
         return status;
-    struct tables tables = {0};
-    work.state = tables_numbers(&tables, work.source->node_count);
-    work.number = tables_numbers(&tables, work.source->node_count);
-    work.by_depth = word_graph_by_depth(work.source, &tables, work.task);
-    const bool starved = tables.failed;
+    struct scratch scratch = {0};
+    work.state = scratch_numbers(&scratch, work.source->node_count);
+    work.number = scratch_numbers(&scratch, work.source->node_count);
+    work.by_depth = word_graph_by_depth(work.source, &scratch, work.task);
+    const bool starved = scratch.failed;
     if (!starved)
         method(&work);
-    tables_free(&tables);
+    scratch_free(&scratch);
     return starved ? SUFEX_NO_MEMORY : status_after(work.task);
 }
 
 sufex_status cdawg_compact(const struct word_graph *automaton, struct word_graph *cdawg,
                            const struct observer *observer, struct task *task)
 {
-    return derive((struct derivation){automaton, cdawg, .observer = observer, .task = task},
+    return derive((struct cdawg_derivation){automaton, cdawg, .observer = observer, .task = task},
                   compact);
 }
 
 sufex_status cdawg_minimise(const struct word_graph *tree, struct word_graph *cdawg,
                             const struct observer *observer, struct task *task)
 {
-    return derive((struct derivation){tree, cdawg, .observer = observer, .task = task}, minimise);
+    return derive((struct cdawg_derivation){tree, cdawg, .observer = observer, .task = task},
+                  minimise);
 }

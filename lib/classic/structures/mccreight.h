@@ -14,7 +14,7 @@ struct mccreight {
     uint64_t hops, comparisons;
 };
 
-/* The state is a struct mccreight. */
+/* The kinds of step. In each, `state` points to a struct mccreight. */
 enum mccreight_step {
     MCCREIGHT_LINK,  /* the fork before, which had a link or was the root */
     MCCREIGHT_CLIMB, /* the fork before, which has no link; where fast-find starts, and from what

@@ -5,7 +5,8 @@
 
 #include "classic/structures/word_graph.h"
 
-/* The state is the struct word_graph. Each step's first value is the state of the text so far. */
+/* The kinds of step. In each, `state` points to a struct word_graph. Each step's first value is the
+ * state of the text so far. */
 enum suffix_automaton_step {
     SUFFIX_AUTOMATON_ARC, /* a state on the suffix path got an arc to it; the state before on the
                              path */

@@ -8,7 +8,8 @@
 /* The trie is quadratic in size. */
 #define SUFFIX_TRIE_TEXT_MAX 4096
 
-/* The state is the struct word_graph. Each step's first value is the suffix being inserted. */
+/* The kinds of step. In each, `state` points to a struct word_graph. Each step's first value is the
+ * suffix being inserted. */
 enum suffix_trie_step {
     SUFFIX_TRIE_HEAD, /* the fork, the node where the search began, and the fork before */
     SUFFIX_TRIE_TAIL, /* the fork, and the node where the suffix ends */

@@ -12,7 +12,7 @@ struct ukkonen {
     uint64_t extensions;
 };
 
-/* The state is a struct ukkonen. */
+/* The kinds of step. In each, `state` points to a struct ukkonen. */
 enum ukkonen_step {
     UKKONEN_PHASE,  /* text[active.end] is next, or the text is over */
     UKKONEN_BRANCH, /* the node at the active point; whether it is new; the suffix's node; the node

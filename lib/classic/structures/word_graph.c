@@ -7,9 +7,9 @@ sufex_status word_graph_open(struct word_graph *graph, struct bytes text, size_t
     *graph = (struct word_graph){.text = text};
     if (text.length > WORD_GRAPH_TEXT_MAX)
         return SUFEX_TOO_LARGE;
-    graph->nodes = tables_take(&graph->tables, nodes, sizeof *graph->nodes);
-    graph->arcs = tables_take(&graph->tables, arcs, sizeof *graph->arcs);
-    if (graph->tables.failed)
+    graph->nodes = scratch_allocate(&graph->scratch, nodes, sizeof *graph->nodes);
+    graph->arcs = scratch_allocate(&graph->scratch, arcs, sizeof *graph->arcs);
+    if (graph->scratch.failed)
         return SUFEX_NO_MEMORY;
     word_graph_add_node(graph, 0, 0);
     return SUFEX_OK;
@@ -17,7 +17,7 @@ sufex_status word_graph_open(struct word_graph *graph, struct bytes text, size_t
 
 void word_graph_free(struct word_graph *graph)
 {
-    tables_free(&graph->tables);
+    scratch_free(&graph->scratch);
     *graph = (struct word_graph){0};
 }
 
@@ -93,14 +93,14 @@ uint32_t word_graph_clone(struct word_graph *graph, uint32_t node, offset_t dept
     return clone;
 }
 
-uint32_t *word_graph_by_depth(const struct word_graph *graph, struct tables *tables,
+uint32_t *word_graph_by_depth(const struct word_graph *graph, struct scratch *scratch,
                               const struct task *task)
 {
-    uint32_t *nodes = tables_numbers(tables, graph->node_count);
-    uint32_t *depths = tables_numbers(tables, graph->node_count);
-    uint32_t *sorted = tables_numbers(tables, graph->node_count);
-    uint32_t *counts = tables_numbers(tables, graph->text.length + 1);
-    if (tables->failed)
+    uint32_t *nodes = scratch_numbers(scratch, graph->node_count);
+    uint32_t *depths = scratch_numbers(scratch, graph->node_count);
+    uint32_t *sorted = scratch_numbers(scratch, graph->node_count);
+    uint32_t *counts = scratch_numbers(scratch, graph->text.length + 1);
+    if (scratch->failed)
         return NULL;
     for (uint32_t node = 0; node < graph->node_count && !task_cancelled(task); node++) {
         nodes[node] = node;

@@ -1,6 +1,6 @@
-/* A graph whose arcs spell pieces of one text: the trie, tree and automata as the textbook
- * algorithms build them. Its room is taken at the start, from the structure's proven size, so
- * that no later step can fail. Node 0 is the root. */
+/* A graph whose arcs spell substrings of one text. The textbook algorithms build the trie, the
+ * tree and the automata in this form. All its memory is allocated at the start, from the proven
+ * bound on its size, so that no later step can fail. Node 0 is the root. */
 #ifndef CLASSIC_STRUCTURES_WORD_GRAPH_H
 #define CLASSIC_STRUCTURES_WORD_GRAPH_H
 
@@ -11,7 +11,7 @@
 #define WORD_GRAPH_TEXT_MAX ((size_t)1 << 30)
 #define ROOT 0U
 
-/* Its longest word is text[end - depth, end). */
+/* A node's longest word is text[end - depth, end). */
 struct word_node {
     offset_t depth, end;
     uint32_t link; /* GRAPH_NONE at the root, and until it is known */
@@ -19,7 +19,7 @@ struct word_node {
     bool terminal;
 };
 
-/* It spells text[start, end). */
+/* An arc spells text[start, end). */
 struct word_arc {
     uint32_t to;
     offset_t start, end;
@@ -32,7 +32,7 @@ struct word_graph {
     struct word_node *nodes;
     struct word_arc *arcs;
     uint32_t node_count, arc_count;
-    struct tables tables;
+    struct scratch scratch;
 };
 
 /* Builds a structure of `text`, which it borrows. Free the graph whatever the status. */
@@ -64,8 +64,8 @@ uint32_t word_graph_split(struct word_graph *graph, uint32_t from, struct word_a
 /* A new node with the arcs and the link of `node`, which then links to it. */
 uint32_t word_graph_clone(struct word_graph *graph, uint32_t node, offset_t depth, offset_t end);
 
-/* Lists the nodes by rising depth, in a table taken from `tables`; NULL if that fails. */
-uint32_t *word_graph_by_depth(const struct word_graph *graph, struct tables *tables,
+/* Lists the nodes by rising depth, in an array allocated from `scratch`; NULL if that fails. */
+uint32_t *word_graph_by_depth(const struct word_graph *graph, struct scratch *scratch,
                               const struct task *task);
 
 /* Appends the same nodes to an empty graph, and their arcs in order, cut to the first `known`
@@ -83,21 +83,22 @@ static inline struct bytes node_word(const struct word_graph *graph, uint32_t no
     return (struct bytes){graph->text.data + at->end - at->depth, at->depth};
 }
 
-/* A place in the graph: at `node`, then text[start, end) further on. Above the root is
- * GRAPH_NONE, from where every letter leads to the root. */
+/* A place in the graph: start at `node`, then read text[start, end). GRAPH_NONE stands for a
+ * node above the root, from which every letter leads to the root. */
 struct active_point {
     uint32_t node;
     offset_t start, end;
 };
 
-/* The same place, from the last node on the way. Only the first letter of each arc is read. */
+/* Returns the same place, given from the last node on the way to it. Only the first letter of
+ * each arc is read. */
 struct active_point active_descend(const struct word_graph *graph, struct active_point point);
 
 /* The place of the next shorter suffix, by the node's link. */
 struct active_point active_shorten(const struct word_graph *graph, struct active_point point);
 
-/* Whether text[point.end] can be read from a place that has been descended to. The end of the text
- * is like a new letter. */
+/* Whether text[point.end] can be read from a place that active_descend() returned. The end of
+ * the text counts as a new letter. */
 bool active_continues(const struct word_graph *graph, struct active_point point);
 
 #endif

@@ -21,7 +21,7 @@ struct range range_of_word(const struct suffix_index *index, struct bytes word)
     return prefix.length == word.length ? prefix.range : (struct range){0};
 }
 
-size_t suffixes_in_order(const struct online *online, suffix_t root, suffix_t *order)
+size_t suffixes_in_order(const struct online_array *online, suffix_t root, suffix_t *order)
 {
     if (!root)
         return 0;

@@ -3,24 +3,24 @@
 #define LESSONS_DYNAMIC_CHAPTER_H
 
 #include "lessons/lesson.h"
-#include "online/online.h"
+#include "online/array.h"
 
-/* So few suffixes, and that of a $, fill at most 8 levels of a tree, so that 8 bits show their
- * tags. */
+/* The longest text of an online lesson. With a $, its suffixes fill at most 8 levels of the
+ * tree, so 8 bits show their tags. */
 #define ONLINE_LESSON_MAX 20
 
-sufex_status range_concat_lesson(struct stage *stage);
-sufex_status dynamic_pattern_lesson(struct stage *stage);
-sufex_status online_array_lesson(struct stage *stage);
-sufex_status deque_index_lesson(struct stage *stage);
+sufex_status range_concat_lesson(struct slide *slide);
+sufex_status dynamic_pattern_lesson(struct slide *slide);
+sufex_status online_array_lesson(struct slide *slide);
+sufex_status deque_index_lesson(struct slide *slide);
 
-/* Empty if the word does not occur. */
+/* The ranks of the suffixes that start with `word`; empty if it does not occur. */
 struct range range_of_word(const struct suffix_index *index, struct bytes word);
 
 /* The suffixes of a subtree in order. Returns how many. */
-size_t suffixes_in_order(const struct online *online, suffix_t root, suffix_t *order);
+size_t suffixes_in_order(const struct online_array *online, suffix_t root, suffix_t *order);
 
-static inline struct bytes suffix_word(const struct online *online, suffix_t suffix)
+static inline struct bytes suffix_word(const struct online_array *online, suffix_t suffix)
 {
     return (struct bytes){online_letters(online, suffix), suffix};
 }

@@ -3,52 +3,53 @@
 #include <string.h>
 
 #include "lessons/dynamic/chapter.h"
-#include "lessons/strip.h"
+#include "lessons/parts/strip.h"
 #include "online/deque.h"
 
 #define LIST_ROW 4
 #define LIST_COLUMNS 38
 
 /* What a step points at. */
-struct marks {
+struct deque_marks {
     bool added[TEXT_ENDS];   /* the longest suffix of a half */
     bool counted[TEXT_ENDS]; /* the matches in a half */
 };
 
-struct scene {
-    struct stage *stage;
+struct deque_index_view {
+    struct slide *slide;
     struct deque deque;
     uint64_t changes;
     int64_t first_cell; /* of the text, which stays in place as it grows */
     uint8_t reversed[INPUT_LETTERS_MAX];
 };
 
-static struct strip text_strip(const struct scene *scene)
+static struct strip text_strip(const struct deque_index_view *view)
 {
-    return strip_on(scene->stage, 5, 1);
+    return strip_on(view->slide, 5, 1);
 }
 
 /* A cell of its own lies between the halves. */
-static int64_t cell_of(const struct scene *scene, size_t position)
+static int64_t cell_of(const struct deque_index_view *view, size_t position)
 {
-    return scene->first_cell + (int64_t)position +
-           (position >= scene->deque.halves[TEXT_FRONT].length);
+    return view->first_cell + (int64_t)position +
+           (position >= view->deque.halves[TEXT_FRONT].length);
 }
 
-static struct bytes pattern_for(const struct scene *scene, enum text_end end)
+static struct bytes pattern_for(const struct deque_index_view *view, enum text_end end)
 {
-    const struct bytes pattern = scene->stage->input->pattern;
-    return end == TEXT_FRONT ? pattern : (struct bytes){scene->reversed, pattern.length};
+    const struct bytes pattern = view->slide->input->pattern;
+    return end == TEXT_FRONT ? pattern : (struct bytes){view->reversed, pattern.length};
 }
 
-static void draw_half(const struct scene *scene, enum text_end end, struct marks marks)
+static void draw_half(const struct deque_index_view *view, enum text_end end,
+                      struct deque_marks marks)
 {
-    const struct stage *stage = scene->stage;
-    const struct online *half = &scene->deque.halves[end];
-    const struct bytes pattern = pattern_for(scene, end);
-    const size_t seam = scene->deque.halves[TEXT_FRONT].length;
+    const struct slide *slide = view->slide;
+    const struct online_array *half = &view->deque.halves[end];
+    const struct bytes pattern = pattern_for(view, end);
+    const size_t seam = view->deque.halves[TEXT_FRONT].length;
     const int column = end == TEXT_FRONT ? 0 : LIST_COLUMNS;
-    canvas_print(stage->canvas, LIST_ROW - 1, column, STYLE_DIM,
+    canvas_print(slide->canvas, LIST_ROW - 1, column, STYLE_DIM,
                  end == TEXT_FRONT ? "front half: its suffixes"
                                    : "back half: suffixes of its reverse");
     if (!half->letters)
@@ -59,88 +60,87 @@ static void draw_half(const struct scene *scene, enum text_end end, struct marks
         const struct bytes word = suffix_word(half, order[rank]);
         const int row = LIST_ROW + (int)rank;
         const int64_t cell =
-            cell_of(scene, end == TEXT_FRONT ? seam - word.length : seam + word.length - 1);
+            cell_of(view, end == TEXT_FRONT ? seam - word.length : seam + word.length - 1);
         const enum style style =
             marks.added[end] && word.length == half->length ? STYLE_CURRENT : STYLE_PLAIN;
-        strip_letter(text_strip(scene), 0, cell, style, half->nodes[order[rank]].letter);
-        draw_word(stage, row, column + 2, style, word);
+        strip_letter(text_strip(view), 0, cell, style, half->nodes[order[rank]].letter);
+        draw_word(slide, row, column + 2, style, word);
         if (marks.counted[end] && word.length >= pattern.length &&
             memcmp(word.data, pattern.data, pattern.length) == 0) {
-            canvas_print(stage->canvas, row, column, STYLE_ACCENT, "▶");
-            draw_word(stage, row, column + 2, STYLE_MATCH, pattern);
-            strip_string(text_strip(scene), 1, cell, STYLE_ACCENT, end == TEXT_FRONT ? "→" : "←");
+            canvas_print(slide->canvas, row, column, STYLE_ACCENT, "▶");
+            draw_word(slide, row, column + 2, STYLE_MATCH, pattern);
+            strip_string(text_strip(view), 1, cell, STYLE_ACCENT, end == TEXT_FRONT ? "→" : "←");
         }
     }
 }
 
-static bool draw(const struct scene *scene, struct marks marks)
+static bool draw(const struct deque_index_view *view, struct deque_marks marks)
 {
-    struct stage *stage = scene->stage;
-    if (!stage_step(stage))
+    struct slide *slide = view->slide;
+    if (!slide_begin(slide))
         return false;
-    strip_label(text_strip(scene), 0, "text");
-    strip_string(text_strip(scene), 0, cell_of(scene, scene->deque.halves[TEXT_FRONT].length) - 1,
+    strip_label(text_strip(view), 0, "text");
+    strip_string(text_strip(view), 0, cell_of(view, view->deque.halves[TEXT_FRONT].length) - 1,
                  STYLE_STRONG, "│");
-    draw_half(scene, TEXT_FRONT, marks);
-    draw_half(scene, TEXT_BACK, marks);
-    stage_count(stage, "front", scene->deque.halves[TEXT_FRONT].length);
-    stage_count(stage, "back", scene->deque.halves[TEXT_BACK].length);
-    stage_bound(stage, "letters indexed anew",
-                scene->deque.rebuilds ? deque_length(&scene->deque) : 0, "≤ changes",
-                scene->changes);
+    draw_half(view, TEXT_FRONT, marks);
+    draw_half(view, TEXT_BACK, marks);
+    slide_count(slide, "front", view->deque.halves[TEXT_FRONT].length);
+    slide_count(slide, "back", view->deque.halves[TEXT_BACK].length);
+    slide_bound(slide, "letters indexed anew",
+                view->deque.rebuilds ? deque_length(&view->deque) : 0, "≤ changes", view->changes);
     return true;
 }
 
-static sufex_status add(struct scene *scene, enum text_end end, const uint8_t *letter)
+static sufex_status add(struct deque_index_view *view, enum text_end end, const uint8_t *letter)
 {
-    const sufex_status status = deque_add(&scene->deque, end, (struct bytes){letter, 1});
+    const sufex_status status = deque_add(&view->deque, end, (struct bytes){letter, 1});
     if (status != SUFEX_OK)
         return status;
-    scene->changes++;
-    scene->first_cell -= end == TEXT_FRONT;
-    const struct online *half = &scene->deque.halves[end];
-    if (draw(scene, (struct marks){.added = {end == TEXT_FRONT, end == TEXT_BACK}}))
-        stage_say(scene->stage, "Put %s %s gains one suffix, %s.",
-                  spell_letter(scene->stage->input, *letter).text,
+    view->changes++;
+    view->first_cell -= end == TEXT_FRONT;
+    const struct online_array *half = &view->deque.halves[end];
+    if (draw(view, (struct deque_marks){.added = {end == TEXT_FRONT, end == TEXT_BACK}}))
+        slide_say(view->slide, "Put %s %s gains one suffix, %s.",
+                  spell_letter(view->slide->input, *letter).text,
                   end == TEXT_FRONT
                       ? "before the text: the front half"
                       : "after the text: the back half, which reads from right to left,",
-                  spell(scene->stage->input, suffix_word(half, half->length)).text);
+                  spell(view->slide->input, suffix_word(half, half->length)).text);
     return SUFEX_OK;
 }
 
-static sufex_status search(struct scene *scene)
+static sufex_status search(struct deque_index_view *view)
 {
-    struct stage *stage = scene->stage;
-    const struct bytes pattern = stage->input->pattern;
-    const struct spelling word = spell(stage->input, pattern);
+    struct slide *slide = view->slide;
+    const struct bytes pattern = slide->input->pattern;
+    const struct spelling word = spell(slide->input, pattern);
     struct deque_count count;
-    const sufex_status status = deque_count(&scene->deque, pattern, &count);
+    const sufex_status status = deque_count(&view->deque, pattern, &count);
     if (status != SUFEX_OK)
         return status;
     const unsigned front = (unsigned)count.inside[TEXT_FRONT],
                    back = (unsigned)count.inside[TEXT_BACK];
-    if (draw(scene, (struct marks){.counted[TEXT_FRONT] = true}))
-        stage_say(stage, "Count %s in three parts. In the front half it starts %u suffix%s.",
+    if (draw(view, (struct deque_marks){.counted[TEXT_FRONT] = true}))
+        slide_say(slide, "Count %s in three parts. In the front half it starts %u suffix%s.",
                   word.text, front, front == 1 ? "" : "es");
-    if (draw(scene, (struct marks){.counted[TEXT_BACK] = true}))
-        stage_say(stage,
+    if (draw(view, (struct deque_marks){.counted[TEXT_BACK] = true}))
+        slide_say(slide,
                   "The back half is reversed, so look there for the pattern reversed, %s. It "
                   "starts %u suffix%s.",
-                  spell(stage->input, pattern_for(scene, TEXT_BACK)).text, back,
+                  spell(slide->input, pattern_for(view, TEXT_BACK)).text, back,
                   back == 1 ? "" : "es");
-    if (!draw(scene, (struct marks){0}))
+    if (!draw(view, (struct deque_marks){0}))
         return SUFEX_OK;
-    const size_t seam = scene->deque.halves[TEXT_FRONT].length, reach = pattern.length - 1;
+    const size_t seam = view->deque.halves[TEXT_FRONT].length, reach = pattern.length - 1;
     const size_t start = seam - MIN(seam, reach),
-                 end = MIN(seam + reach, deque_length(&scene->deque));
+                 end = MIN(seam + reach, deque_length(&view->deque));
     if (start < end) {
-        strip_restyle(text_strip(scene), 0, cell_of(scene, start), cell_of(scene, end - 1) + 1,
+        strip_restyle(text_strip(view), 0, cell_of(view, start), cell_of(view, end - 1) + 1,
                       STYLE_MATCH);
-        strip_brace(text_strip(scene), 1, cell_of(scene, start), cell_of(scene, end - 1) + 1,
+        strip_brace(text_strip(view), 1, cell_of(view, start), cell_of(view, end - 1) + 1,
                     STYLE_ACCENT);
     }
-    stage_say(stage,
+    slide_say(slide,
               "A match across the seam lies within m - 1 = %zu of it, and a scan of those letters "
               "finds %u. "
               "In all, %s has %u + %u + %u = %u occurrence%s.",
@@ -150,22 +150,22 @@ static sufex_status search(struct scene *scene)
 }
 
 /* Drops letters from the back, up to the first that the back half does not have. */
-static sufex_status shrink(struct scene *scene)
+static sufex_status shrink(struct deque_index_view *view)
 {
-    while (scene->deque.rebuilds == 0) {
-        const sufex_status status = deque_drop(&scene->deque, TEXT_BACK, 1);
+    while (view->deque.rebuilds == 0) {
+        const sufex_status status = deque_drop(&view->deque, TEXT_BACK, 1);
         if (status != SUFEX_OK)
             return status;
-        scene->changes++;
-        if (!draw(scene, (struct marks){0}))
+        view->changes++;
+        if (!draw(view, (struct deque_marks){0}))
             continue;
-        if (scene->deque.rebuilds == 0)
-            stage_say(scene->stage,
+        if (view->deque.rebuilds == 0)
+            slide_say(view->slide,
                       "Drop the last letter: the back half loses its longest suffix%s.",
-                      scene->deque.halves[TEXT_BACK].length ? "" : ", and is empty");
+                      view->deque.halves[TEXT_BACK].length ? "" : ", and is empty");
         else
-            stage_say(
-                scene->stage,
+            slide_say(
+                view->slide,
                 "The next letter to drop was in the front half, which cannot lose its end. So the "
                 "rest is split in "
                 "the middle and indexed anew; half of it must go before that can happen again.");
@@ -173,31 +173,31 @@ static sufex_status shrink(struct scene *scene)
     return SUFEX_OK;
 }
 
-sufex_status deque_index_lesson(struct stage *stage)
+sufex_status deque_index_lesson(struct slide *slide)
 {
-    const struct bytes text = stage->input->text, pattern = stage->input->pattern;
+    const struct bytes text = slide->input->text, pattern = slide->input->pattern;
     const size_t seam = text.length / 2 + 1;
-    struct scene scene = {.stage = stage, .first_cell = (int64_t)seam};
+    struct deque_index_view view = {.slide = slide, .first_cell = (int64_t)seam};
     for (size_t place = 0; place < pattern.length; place++)
-        scene.reversed[place] = pattern.data[pattern.length - 1 - place];
-    if (draw(&scene, (struct marks){0}))
-        stage_say(stage,
+        view.reversed[place] = pattern.data[pattern.length - 1 - place];
+    if (draw(&view, (struct deque_marks){0}))
+        slide_say(slide,
                   "An online suffix array changes at its front only. Two of them, back to back at "
                   "a seam, "
                   "let %s grow at both ends.",
-                  spell(stage->input, text).text);
+                  spell(slide->input, text).text);
     sufex_status status = SUFEX_OK;
     for (size_t grown = 0; grown < seam && status == SUFEX_OK; grown++) {
-        status = add(&scene, TEXT_FRONT, text.data + seam - 1 - grown);
+        status = add(&view, TEXT_FRONT, text.data + seam - 1 - grown);
         if (status == SUFEX_OK && seam + grown < text.length)
-            status = add(&scene, TEXT_BACK, text.data + seam + grown);
+            status = add(&view, TEXT_BACK, text.data + seam + grown);
     }
     if (status == SUFEX_OK)
-        status = search(&scene);
+        status = search(&view);
     if (status == SUFEX_OK)
-        status = shrink(&scene);
+        status = shrink(&view);
     if (status == SUFEX_OK)
-        status = search(&scene);
-    deque_free(&scene.deque);
+        status = search(&view);
+    deque_free(&view.deque);
     return status;
 }

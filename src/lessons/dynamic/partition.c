@@ -1,7 +1,7 @@
 /* Drawing an occurrence partition. */
 #include "lessons/dynamic/partition.h"
 
-#include "lessons/strip.h"
+#include "lessons/parts/strip.h"
 
 #define LABEL_COLUMNS 10
 #define BOX_COLUMNS_MIN 7 /* the longest range */
@@ -30,10 +30,10 @@ static void draw_text(struct strip strip, const struct suffix_index *index, stru
 }
 
 /* Returns the column after the box. */
-static int draw_box(const struct stage *stage, int left, struct bytes word, enum style style)
+static int draw_box(const struct slide *slide, int left, struct bytes word, enum style style)
 {
-    const struct canvas canvas = stage->canvas;
-    const int letters = draw_word(stage, -1, 0, style, word);
+    const struct canvas canvas = slide->canvas;
+    const int letters = draw_word(slide, -1, 0, style, word);
     const int inner = MAX(letters + 2, BOX_COLUMNS_MIN - 2), right = left + inner + 1;
     for (int row = 0; row < 3; row++) {
         static const char *const EDGES[3][3] = {{"┌", "─", "┐"}, {"│", " ", "│"}, {"└", "─", "┘"}};
@@ -42,15 +42,15 @@ static int draw_box(const struct stage *stage, int left, struct bytes word, enum
         canvas_repeat(canvas, BOX_ROW + row, left + 1, edge, EDGES[row][1], inner);
         canvas_print(canvas, BOX_ROW + row, right, edge, "%s", EDGES[row][2]);
     }
-    draw_word(stage, BOX_ROW + 1, left + 1 + (inner - letters) / 2, style, word);
+    draw_word(slide, BOX_ROW + 1, left + 1 + (inner - letters) / 2, style, word);
     return right + 1;
 }
 
-void partition_draw(struct stage *stage, const struct suffix_index *index,
+void partition_draw(struct slide *slide, const struct suffix_index *index,
                     const struct partition *partition, struct span focus)
 {
-    const struct canvas canvas = stage->canvas;
-    const struct strip strip = strip_on(stage, LABEL_COLUMNS - 1, 1);
+    const struct canvas canvas = slide->canvas;
+    const struct strip strip = strip_on(slide, LABEL_COLUMNS - 1, 1);
     draw_text(strip, index, partition_word(partition, focus));
     strip_label(strip, BOX_ROW + 1, "pattern");
     strip_label(strip, BOX_ROW + 3, "ranks");
@@ -73,7 +73,7 @@ void partition_draw(struct stage *stage, const struct suffix_index *index,
             canvas_print(canvas, BOX_ROW + 4, column, STYLE_BAD, "0");
         }
         const bool current = start >= focus.start && start < focus.end;
-        column = 1 + draw_box(stage, column, word,
+        column = 1 + draw_box(slide, column, word,
                               current      ? STYLE_CURRENT
                               : number % 2 ? STYLE_PIECE_B
                                            : STYLE_PIECE_A);

@@ -7,7 +7,7 @@
 #define PARTITION_LETTERS_MAX (INPUT_LETTERS_MAX + 1)
 #define PARTITION_ROWS 9
 
-/* What lies before a letter. */
+/* Whether a piece starts at a letter, and if so what is known of it and the piece before. */
 enum seam {
     SEAM_NONE,
     SEAM_OPEN,    /* the pieces on its sides may occur together */
@@ -30,7 +30,7 @@ static inline struct bytes partition_word(const struct partition *partition, str
 
 /* Draws the text and the pieces. Those in `focus` stand out, and so do the occurrences of `focus`.
  */
-void partition_draw(struct stage *stage, const struct suffix_index *index,
+void partition_draw(struct slide *slide, const struct suffix_index *index,
                     const struct partition *partition, struct span focus);
 
 #endif

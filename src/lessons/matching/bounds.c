@@ -1,4 +1,4 @@
-/* What is proven of each matcher's comparisons. */
+/* The proven bound on each matcher's comparisons. */
 #include "lessons/matching/bounds.h"
 
 #include <string.h>

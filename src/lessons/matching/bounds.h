@@ -1,12 +1,12 @@
-/* What is proven of each matcher's comparisons. */
+/* The proven bound on each matcher's comparisons. */
 #ifndef LESSONS_MATCHING_BOUNDS_H
 #define LESSONS_MATCHING_BOUNDS_H
 
 #include "classic/matching/matching.h"
-#include "lessons/stage.h"
+#include "lessons/slide.h"
 
-/* The comparisons of a search by the matcher of that name, with their bound if they have one. The
- * pattern fits one word. */
+/* Returns a counter of the comparisons that the named matcher made, with their bound if it has
+ * one. The pattern must fit one machine word. */
 struct counter bound_of(const char *matcher, const struct matching *matching);
 
 #endif

@@ -27,14 +27,14 @@ enum {
 #define TRIE_PATTERN_MAX 32
 #define FFT_TEXT_MAX 40
 
-sufex_status naive_lesson(struct stage *stage);
-sufex_status borders_lesson(struct stage *stage);
-sufex_status pattern_automaton_lesson(struct stage *stage);
-sufex_status shifts_lesson(struct stage *stage);
-sufex_status bits_lesson(struct stage *stage);
-sufex_status aho_corasick_lesson(struct stage *stage);
-sufex_status fft_mismatches_lesson(struct stage *stage);
-sufex_status fft_wildcards_lesson(struct stage *stage);
-sufex_status race_lesson(struct stage *stage);
+sufex_status naive_lesson(struct slide *slide);
+sufex_status morris_pratt_lesson(struct slide *slide);
+sufex_status pattern_automaton_lesson(struct slide *slide);
+sufex_status boyer_moore_lesson(struct slide *slide);
+sufex_status shift_and_lesson(struct slide *slide);
+sufex_status aho_corasick_lesson(struct slide *slide);
+sufex_status fft_mismatches_lesson(struct slide *slide);
+sufex_status fft_wildcards_lesson(struct slide *slide);
+sufex_status race_lesson(struct slide *slide);
 
 #endif

@@ -8,139 +8,140 @@ enum {
     ROW_LETTERS = ROW_MATCHES + 2
 };
 
-struct show {
-    struct scoreboard board;
-    struct stage *stage;
+struct fft_mismatches_view {
+    struct score_table table;
+    struct slide *slide;
     size_t threshold, occurrences[LETTERS_MAX];
     uint64_t votes;
 };
 
-static void draw_letters(const struct show *show, int current)
+static void draw_letters(const struct fft_mismatches_view *view, int current)
 {
-    const struct strip strip = strip_on(show->stage, LABEL_COLUMNS, 4);
+    const struct strip strip = strip_on(view->slide, LABEL_COLUMNS, 4);
     strip_label(strip, ROW_LETTERS, "letter");
     strip_label(strip, ROW_LETTERS + 1, "times in P");
     strip_label(strip, ROW_LETTERS + 2, "counted by");
     int64_t index = 0;
-    for (unsigned letter = 0; letter < show->stage->input->alphabet; letter++) {
-        const size_t times = show->occurrences[letter];
+    for (unsigned letter = 0; letter < view->slide->input->alphabet; letter++) {
+        const size_t times = view->occurrences[letter];
         if (times == 0)
             continue;
         strip_letter(strip, ROW_LETTERS, index,
                      (int)letter == current ? STYLE_CURRENT : STYLE_PLAIN, letter);
         strip_number(strip, ROW_LETTERS + 1, index, STYLE_PLAIN, (int64_t)times);
         strip_string(strip, ROW_LETTERS + 2, index++, STYLE_ACCENT,
-                     times >= show->threshold ? "FFT" : "vote");
+                     times >= view->threshold ? "FFT" : "vote");
     }
 }
 
-/* Begins a step and draws it; false if it is not the one to be shown. */
-static bool show_step(const struct show *show, int64_t start, int letter)
+/* Begins a slide and draws it. Returns false if the slide is skipped. */
+static bool show_step(const struct fft_mismatches_view *view, int64_t start, int letter)
 {
-    struct stage *stage = show->stage;
-    if (!stage_step(stage))
+    struct slide *slide = view->slide;
+    if (!slide_begin(slide))
         return false;
-    scores_draw_words(&show->board, start, ROW_MATCHES);
-    scores_draw_row(&show->board, ROW_TOTAL, "agree", STYLE_STRONG, show->board.sums);
-    draw_letters(show, letter);
-    stage_bound(stage, "products", show->board.transforms, "≤ m/t",
-                stage->input->pattern.length / show->threshold);
-    stage_bound(stage, "votes", show->votes, "< nt", stage->input->text.length * show->threshold);
+    scores_draw_words(&view->table, start, ROW_MATCHES);
+    scores_draw_row(&view->table, ROW_TOTAL, "agree", STYLE_STRONG, view->table.sums);
+    draw_letters(view, letter);
+    slide_bound(slide, "products", view->table.transforms, "≤ m/t",
+                slide->input->pattern.length / view->threshold);
+    slide_bound(slide, "votes", view->votes, "< nt", slide->input->text.length * view->threshold);
     return true;
 }
 
-static void see_channel(const struct show *show, const struct channel *channel)
+static void see_channel(const struct fft_mismatches_view *view, const struct channel *channel)
 {
     unsigned letter = 0;
     while (channel->text[letter] == 0)
         letter++;
-    if (!show_step(show, 0, (int)letter))
+    if (!show_step(view, 0, (int)letter))
         return;
-    const struct spelling name = spell_letter(show->stage->input, letter);
-    scores_draw_weights(&show->board, channel, 0, "as bits", "as bits");
-    scores_draw_row(&show->board, ROW_ADDED, "product", STYLE_CURRENT, show->board.added);
-    stage_say(
-        show->stage,
+    const struct spelling name = spell_letter(view->slide->input, letter);
+    scores_draw_weights(&view->table, channel, 0, "as bits", "as bits");
+    scores_draw_row(&view->table, ROW_ADDED, "product", STYLE_CURRENT, view->table.added);
+    slide_say(
+        view->slide,
         "Write 1 for each %s and 0 for the rest, and read T and the reverse of P as polynomials. "
         "Their product, made by FFT, tells for every window at once how many %s's agree.",
         name.text, name.text);
 }
 
-static void see_vote(struct show *show, int64_t position)
+static void see_vote(struct fft_mismatches_view *view, int64_t position)
 {
-    const struct scoreboard *board = &show->board;
-    const struct input *input = show->stage->input;
+    const struct score_table *table = &view->table;
+    const struct lesson_input *input = view->slide->input;
     const uint8_t letter = input->text.data[position];
     size_t count = 0, first = 0;
-    for (size_t window = board->windows; window-- > 0;) {
-        count += (size_t)board->added[window];
-        first = board->added[window] ? window : first;
+    for (size_t window = table->windows; window-- > 0;) {
+        count += (size_t)table->added[window];
+        first = table->added[window] ? window : first;
     }
-    show->votes += count;
-    if (count == 0 || !show_step(show, (int64_t)first, letter))
+    view->votes += count;
+    if (count == 0 || !show_step(view, (int64_t)first, letter))
         return;
-    strip_restyle(board->strip, ROW_TEXT, position, position + 1, STYLE_CURRENT);
-    strip_restyle(board->strip, ROW_SLIDING, position, position + 1, STYLE_CURRENT);
-    strip_string(board->strip, ROW_TEXT_WEIGHTS, position, STYLE_GOOD, "=");
-    strip_label(board->strip, ROW_ADDED, "votes");
-    stage_say(show->stage,
+    strip_restyle(table->strip, ROW_TEXT, position, position + 1, STYLE_CURRENT);
+    strip_restyle(table->strip, ROW_SLIDING, position, position + 1, STYLE_CURRENT);
+    strip_string(table->strip, ROW_TEXT_WEIGHTS, position, STYLE_GOOD, "=");
+    strip_label(table->strip, ROW_ADDED, "votes");
+    slide_say(view->slide,
               "T[%d] = %s is rare, so it votes for each window that has P's %s under it: ",
               (int)position, spell_letter(input, letter).text, spell_letter(input, letter).text);
     for (size_t window = first, listed = 0; listed < count; window++) {
-        if (!board->added[window])
+        if (!table->added[window])
             continue;
-        strip_string(board->strip, ROW_ADDED, (int64_t)window, STYLE_CURRENT, "+1");
-        stage_say(show->stage, "%s%zu", list_joint(listed++, count), window);
+        strip_string(table->strip, ROW_ADDED, (int64_t)window, STYLE_CURRENT, "+1");
+        slide_say(view->slide, "%s%zu", list_joint(listed++, count), window);
     }
-    stage_say(show->stage, ".");
+    slide_say(view->slide, ".");
 }
 
-static void see_match(const struct show *show, int64_t start)
+static void see_match(const struct fft_mismatches_view *view, int64_t start)
 {
-    if (!show_step(show, start, NO_LETTER))
+    if (!show_step(view, start, NO_LETTER))
         return;
-    const struct input *input = show->stage->input;
-    const int64_t m = (int64_t)input->pattern.length, agree = show->board.sums[start];
+    const struct lesson_input *input = view->slide->input;
+    const int64_t m = (int64_t)input->pattern.length, agree = view->table.sums[start];
     for (int64_t place = 0; place < m; place++) {
         const bool same = input->text.data[start + place] == input->pattern.data[place];
-        strip_string(show->board.strip, ROW_TEXT_WEIGHTS, start + place,
+        strip_string(view->table.strip, ROW_TEXT_WEIGHTS, start + place,
                      same ? STYLE_GOOD : STYLE_BAD, same ? "=" : "≠");
     }
-    strip_restyle(show->board.strip, ROW_TOTAL, start, start + 1, STYLE_CURRENT);
-    stage_say(
-        show->stage, "At %d, %d of the %d letters agree, so %d differ%s: a match within k = %u.",
+    strip_restyle(view->table.strip, ROW_TOTAL, start, start + 1, STYLE_CURRENT);
+    slide_say(
+        view->slide, "At %d, %d of the %d letters agree, so %d differ%s: a match within k = %u.",
         (int)start, (int)agree, (int)m, (int)(m - agree), m - agree == 1 ? "s" : "", input->errors);
 }
 
 static void see(void *context, const struct step *step)
 {
-    struct show *show = context;
+    struct fft_mismatches_view *view = context;
     const struct fft_scores *scores = step->state;
-    scores_follow(&show->board, step);
+    scores_follow(&view->table, step);
     if (step->kind == FFT_CHANNEL_ADDED)
-        see_channel(show, &scores->channels[step->value[0]]);
+        see_channel(view, &scores->channels[step->value[0]]);
     else if (step->kind == FFT_VOTED)
-        see_vote(show, step->value[0]);
+        see_vote(view, step->value[0]);
     else if (step->kind == MATCHING_FOUND)
-        see_match(show, step->value[0]);
-    else if (show_step(show, 0, NO_LETTER))
-        stage_say(show->stage,
+        see_match(view, step->value[0]);
+    else if (show_step(view, 0, NO_LETTER))
+        slide_say(view->slide,
                   "Count the letters that agree in every window. A letter that P has t = "
                   "sqrt(m log m) = %zu time%s or more is frequent, and worth a product of "
                   "polynomials; a rare one is cheaper to count pair by pair.",
-                  show->threshold, plural(show->threshold));
+                  view->threshold, plural(view->threshold));
 }
 
-sufex_status fft_mismatches_lesson(struct stage *stage)
+sufex_status fft_mismatches_lesson(struct slide *slide)
 {
-    const struct bytes pattern = stage->input->pattern;
-    struct show show = {.stage = stage, .threshold = fft_frequent_threshold(pattern.length)};
+    const struct bytes pattern = slide->input->pattern;
+    struct fft_mismatches_view view = {.slide = slide,
+                                       .threshold = fft_frequent_threshold(pattern.length)};
     for (size_t place = 0; place < pattern.length; place++)
-        show.occurrences[pattern.data[place]]++;
-    sufex_status status = scores_open(&show.board, stage, 2, see, &show);
+        view.occurrences[pattern.data[place]]++;
+    sufex_status status = scores_open(&view.table, slide, 2, see, &view);
     if (status == SUFEX_OK)
-        status = fft_mismatches_match(&show.board.window.matching);
-    if (status == SUFEX_OK && show_step(&show, 0, NO_LETTER))
-        window_say_matches(&show.board.window);
+        status = fft_mismatches_match(&view.table.window.matching);
+    if (status == SUFEX_OK && show_step(&view, 0, NO_LETTER))
+        window_say_matches(&view.table.window);
     return status;
 }

@@ -2,158 +2,156 @@
 #include "classic/matching/pattern_automaton.h"
 
 #include "lessons/matching/chapter.h"
-#include "lessons/matching/machine.h"
+#include "lessons/matching/window.h"
+#include "lessons/parts/figure.h"
 
 #define TABLE_LEFT 5
 
-/* A forward arc for each letter of the pattern, and at most as many backward ones. */
-_Static_assert(AUTOMATON_PATTERN_MAX < MACHINE_STATES_MAX &&
-                   2 * AUTOMATON_PATTERN_MAX <= MACHINE_ARCS_MAX,
-               "the automaton must fit its picture");
-
-struct show {
-    struct window window;
-    struct stage *stage;
-    sufex_status status;
+struct pattern_automaton_view {
+    struct match_window window;
+    struct slide *slide;
     bool in_pattern[LETTERS_MAX];
     uint8_t arcs[AUTOMATON_PATTERN_MAX + 1][LETTERS_MAX];
     uint32_t last; /* the terminal state */
-    uint32_t trail[INPUT_LETTERS_MAX + 1];
+    uint32_t states[INPUT_LETTERS_MAX + 1];
     size_t read;
 };
 
 /* What a step marks: an arc, a state, and the state that was copied; -1 for none. */
-struct marks {
+struct automaton_marks {
     int64_t from, letter, state, model, position;
 };
 
-static const struct marks NO_MARKS = {-1, -1, -1, -1, -1};
+static const struct automaton_marks NO_MARKS = {-1, -1, -1, -1, -1};
 
-/* Draws the table, fills in the diagram, and returns the column after the table. */
-static int draw_table(const struct show *show, struct marks marks, struct machine *machine)
+/* Draws the table, fills in the figure, and returns the column after the table. */
+static int draw_table(const struct pattern_automaton_view *view, struct automaton_marks marks,
+                      struct figure *figure)
 {
-    const struct input *input = show->stage->input;
-    const struct strip strip = strip_on(show->stage, TABLE_LEFT, 2);
+    const struct lesson_input *input = view->slide->input;
+    const struct strip strip = strip_on(view->slide, TABLE_LEFT, 2);
     int64_t index = 0;
-    strip_label(strip, MACHINE_ROW, "state");
-    for (uint32_t state = 0; state <= show->last; state++) {
-        const int row = MACHINE_ROW + 1 + (int)state;
+    strip_label(strip, ROW_AUTOMATON, "state");
+    for (uint32_t state = 0; state <= view->last; state++) {
+        const int row = ROW_AUTOMATON + 1 + (int)state;
         const enum style style = state == marks.state   ? STYLE_CURRENT
                                  : state == marks.model ? STYLE_LIT
                                                         : STYLE_PLAIN;
-        graph_add_node(&machine->graph, state == show->last, GRAPH_NONE);
-        machine->states[state] = style;
+        graph_add_node(&figure->graph, state == view->last, GRAPH_NONE);
+        figure->nodes[state] = style;
         strip_number(strip, row, -1, style == STYLE_PLAIN ? STYLE_DIM : style, state);
     }
     for (unsigned letter = 0; letter < input->alphabet; letter++) {
-        if (!show->in_pattern[letter])
+        if (!view->in_pattern[letter])
             continue;
-        strip_letter(strip, MACHINE_ROW, index, STYLE_STRONG, letter);
-        for (uint32_t state = 0; state <= show->last; state++) {
+        strip_letter(strip, ROW_AUTOMATON, index, STYLE_STRONG, letter);
+        for (uint32_t state = 0; state <= view->last; state++) {
             const bool copied = marks.model >= 0 && (state == marks.model || state == marks.state);
             const enum style style = state == marks.from && letter == marks.letter ? STYLE_CURRENT
                                      : copied                                      ? STYLE_LIT
                                                                                    : STYLE_PLAIN;
-            const uint32_t target = show->arcs[state][letter];
-            strip_number(strip, MACHINE_ROW + 1 + (int)state, index, style, target);
+            const uint32_t target = view->arcs[state][letter];
+            strip_number(strip, ROW_AUTOMATON + 1 + (int)state, index, style, target);
             if (target > 0)
-                machine_add_arc(machine, input, state, target, letter, style);
+                figure_add_edge(figure, state, target, input->glyphs[letter].text, style);
         }
         index++;
     }
     return strip_column(strip, index - 1) + 1;
 }
 
-/* Begins a step and draws it; false if it is not the one to be shown. */
-static bool show_step(struct show *show, struct marks marks)
+/* Begins a slide and draws it. Returns false if the slide is skipped. */
+static bool show_step(struct pattern_automaton_view *view, struct automaton_marks marks)
 {
-    struct stage *stage = show->stage;
-    if (!stage_step(stage))
+    struct slide *slide = view->slide;
+    if (!slide_begin(slide))
         return false;
-    struct machine machine = {0};
-    const int column = draw_table(show, marks, &machine);
-    const size_t arcs = machine.graph.edge_count;
-    if (machine_draw(&machine, stage, column + 5) != SUFEX_OK)
-        show->status = SUFEX_NO_MEMORY;
-    if (show->read > 0) {
-        machine_draw_trail(&show->window, show->trail, show->read, marks.position);
-        window_count(&show->window, "automaton");
+    struct figure figure;
+    figure_open_empty(&figure, slide, DIAGRAM_AUTOMATON);
+    const int column = draw_table(view, marks, &figure);
+    const size_t arcs = figure.graph.edge_count;
+    figure_draw_in(&figure, window_figure_room(&view->window, column + 5));
+    if (view->read > 0) {
+        window_draw_states(&view->window, view->states, view->read, marks.position);
+        window_count(&view->window, "automaton");
     } else {
-        window_draw_pattern_alone(&show->window);
-        strip_brace(window_strip(&show->window), ROW_MARKS, 0, show->last, STYLE_ACCENT);
+        window_draw_pattern_alone(&view->window);
+        strip_brace(window_strip(&view->window), ROW_MARKS, 0, view->last, STYLE_ACCENT);
     }
-    stage_bound(stage, "backward arcs", arcs - MIN(arcs, show->last), "≤ m",
-                stage->input->pattern.length);
+    slide_bound(slide, "backward arcs", arcs - MIN(arcs, view->last), "≤ m",
+                slide->input->pattern.length);
     return true;
 }
 
-static struct spelling prefix(const struct show *show, size_t length)
+static struct spelling prefix(const struct pattern_automaton_view *view, size_t length)
 {
-    return spell_part(show->stage->input, show->stage->input->pattern, 0, length);
+    return spell_part(view->slide->input, view->slide->input->pattern, 0, length);
 }
 
-static void see_unwinding(struct show *show, const struct pattern_automaton *automaton,
-                          uint32_t state, uint32_t model)
+static void see_unwinding(struct pattern_automaton_view *view,
+                          const struct pattern_automaton *automaton, uint32_t state, uint32_t model)
 {
-    const struct input *input = show->stage->input;
+    const struct lesson_input *input = view->slide->input;
     const uint8_t letter = input->pattern.data[state - 1];
-    show->last = state;
+    view->last = state;
     for (uint32_t from = state - 1; from <= state; from++)
         for (unsigned other = 0; other < input->alphabet; other++)
-            show->arcs[from][other] =
+            view->arcs[from][other] =
                 (uint8_t)pattern_automaton_next(automaton, from, (uint8_t)other);
-    if (show_step(show, (struct marks){state - 1, letter, state, model, -1}))
-        stage_say(show->stage,
+    if (show_step(view, (struct automaton_marks){state - 1, letter, state, model, -1}))
+        slide_say(view->slide,
                   "The %s arc of state %u led to %u. Unwind it to a new state %u, for %s, which "
                   "copies the arcs of %u, because %s is its longest border.",
                   spell_letter(input, letter).text, state - 1, model, state,
-                  prefix(show, state).text, model, prefix(show, model).text);
+                  prefix(view, state).text, model, prefix(view, model).text);
 }
 
-static void see_read(struct show *show, int64_t position, uint32_t before, uint32_t after)
+static void see_read(struct pattern_automaton_view *view, int64_t position, uint32_t before,
+                     uint32_t after)
 {
-    const uint8_t letter = show->stage->input->text.data[position];
-    show->trail[show->read++] = after;
-    if (!show_step(show, (struct marks){before, letter, after, -1, position}))
+    const uint8_t letter = view->slide->input->text.data[position];
+    view->states[view->read++] = after;
+    if (!show_step(view, (struct automaton_marks){before, letter, after, -1, position}))
         return;
-    stage_say(show->stage, "T[%d] = %s leads from state %u to %u: ", (int)position,
-              spell_letter(show->stage->input, letter).text, before, after);
+    slide_say(view->slide, "T[%d] = %s leads from state %u to %u: ", (int)position,
+              spell_letter(view->slide->input, letter).text, before, after);
     if (after == 0)
-        stage_say(show->stage, "no prefix of P ends here.");
+        slide_say(view->slide, "no prefix of P ends here.");
     else
-        stage_say(show->stage, "the longest prefix of P that ends here is %s.",
-                  prefix(show, after).text);
+        slide_say(view->slide, "the longest prefix of P that ends here is %s.",
+                  prefix(view, after).text);
 }
 
 static void see(void *context, const struct step *step)
 {
-    struct show *show = context;
+    struct pattern_automaton_view *view = context;
     const int64_t *value = step->value;
-    window_follow(&show->window, step);
+    window_follow(&view->window, step);
     if (step->kind == PATTERN_AUTOMATON_UNWOUND) {
-        see_unwinding(show, step->state, (uint32_t)value[0], (uint32_t)value[1]);
+        see_unwinding(view, step->state, (uint32_t)value[0], (uint32_t)value[1]);
     } else if (step->kind == MATCHING_READ) {
-        see_read(show, value[0], (uint32_t)value[1], (uint32_t)value[2]);
-    } else if (show_step(show, (struct marks){-1, -1, show->last, -1, (int64_t)show->read - 1})) {
-        strip_restyle(window_strip(&show->window), ROW_TEXT, value[0], (int64_t)show->read,
+        see_read(view, value[0], (uint32_t)value[1], (uint32_t)value[2]);
+    } else if (show_step(view, (struct automaton_marks){-1, -1, view->last, -1,
+                                                        (int64_t)view->read - 1})) {
+        strip_restyle(window_strip(&view->window), ROW_TEXT, value[0], (int64_t)view->read,
                       STYLE_MATCH);
-        stage_say(show->stage, "State %u is the terminal one, so a match starts at %d.", show->last,
+        slide_say(view->slide, "State %u is the terminal one, so a match starts at %d.", view->last,
                   (int)value[0]);
     }
 }
 
-sufex_status pattern_automaton_lesson(struct stage *stage)
+sufex_status pattern_automaton_lesson(struct slide *slide)
 {
-    struct show show = {.stage = stage};
-    window_open(&show.window, stage, see, &show);
-    for (size_t place = 0; place < stage->input->pattern.length; place++)
-        show.in_pattern[stage->input->pattern.data[place]] = true;
-    if (show_step(&show, NO_MARKS))
-        stage_say(stage, "State q will mean that the longest prefix of P that ends the text so far "
+    struct pattern_automaton_view view = {.slide = slide};
+    window_open(&view.window, slide, see, &view);
+    for (size_t place = 0; place < slide->input->pattern.length; place++)
+        view.in_pattern[slide->input->pattern.data[place]] = true;
+    if (show_step(&view, NO_MARKS))
+        slide_say(slide, "State q will mean that the longest prefix of P that ends the text so far "
                          "has q letters. Start with state 0 alone, to which every letter leads; "
                          "arcs to 0 are not drawn.");
-    const sufex_status status = pattern_automaton_match(&show.window.matching);
-    if (show_step(&show, NO_MARKS))
-        window_say_matches(&show.window);
-    return status != SUFEX_OK ? status : show.status;
+    const sufex_status status = pattern_automaton_match(&view.window.matching);
+    if (show_step(&view, NO_MARKS))
+        window_say_matches(&view.window);
+    return status;
 }

@@ -13,7 +13,7 @@
 /* No matcher makes more comparisons than there are pairs of letters, or three a letter. */
 #define LOOKS_MAX ((INPUT_LETTERS_MAX + 1) * WINDOW_PATTERN_MAX)
 
-struct lane {
+struct race_lane {
     const struct matcher *matcher;
     struct counter total;
     uint8_t looks[LOOKS_MAX]; /* the text's position at each comparison */
@@ -21,16 +21,16 @@ struct lane {
 };
 
 struct race {
-    struct stage *stage;
-    struct window window; /* for the matches */
-    struct lane lanes[MATCHER_COUNT];
-    struct lane *running;
+    struct slide *slide;
+    struct match_window window; /* for the matches */
+    struct race_lane lanes[MATCHER_COUNT];
+    struct race_lane *running;
 };
 
 static void see(void *context, const struct step *step)
 {
     struct race *race = context;
-    struct lane *lane = race->running;
+    struct race_lane *lane = race->running;
     if (step->kind == MATCHING_COMPARED)
         lane->looks[lane->count++] = (uint8_t)(step->value[0] + step->value[1]);
     else if (step->kind == MATCHING_READ)
@@ -44,7 +44,7 @@ static bool note_match(void *context, size_t position)
     return true;
 }
 
-static sufex_status run_lane(struct race *race, struct lane *lane)
+static sufex_status run_lane(struct race *race, struct race_lane *lane)
 {
     struct matching matching = race->window.matching;
     matching.found = note_match;
@@ -60,9 +60,9 @@ static sufex_status run_lane(struct race *race, struct lane *lane)
 
 static void draw_lane(const struct race *race, struct strip strip, size_t number, size_t spent)
 {
-    const struct lane *lane = &race->lanes[number];
+    const struct race_lane *lane = &race->lanes[number];
     const int row = FIRST_LANE + (int)number;
-    const int64_t n = (int64_t)race->stage->input->text.length;
+    const int64_t n = (int64_t)race->slide->input->text.length;
     const size_t made = MIN(spent, lane->count);
     const bool done = spent >= lane->count;
     unsigned costs[INPUT_LETTERS_MAX + 1] = {0};
@@ -90,15 +90,15 @@ static void draw_lane(const struct race *race, struct strip strip, size_t number
                  bound.text);
 }
 
-/* Begins a step and draws it; false if it is not the one to be shown. */
+/* Begins a slide and draws it. Returns false if the slide is skipped. */
 static bool show_step(const struct race *race, size_t spent, bool last)
 {
-    struct stage *stage = race->stage;
-    if (!stage_step(stage))
+    struct slide *slide = race->slide;
+    if (!slide_begin(slide))
         return false;
-    const struct input *input = stage->input;
-    const struct strip strip = {stage->canvas, input, 0, NAME_COLUMNS, input->letter_width};
-    stage_band(stage, FIRST_LANE + MATCHER_COUNT + 1, NAME_COLUMNS);
+    const struct lesson_input *input = slide->input;
+    const struct strip strip = {slide->canvas, input, 0, NAME_COLUMNS, input->letter_width};
+    slide_band(slide, FIRST_LANE + MATCHER_COUNT + 1, NAME_COLUMNS);
     strip_label(strip, 0, "text T");
     strip_word(strip, 0, 0, STYLE_STRONG, input->text);
     for (size_t number = 0; number < MATCHER_COUNT; number++)
@@ -108,8 +108,8 @@ static bool show_step(const struct race *race, size_t spent, bool last)
     for (size_t position = 0; last && position < input->text.length; position++)
         if (race->window.found[position])
             strip_string(strip, FIRST_LANE + MATCHER_COUNT, (int64_t)position, STYLE_GOOD, "▲");
-    stage_count(stage, "n =", input->text.length);
-    stage_count(stage, "m =", input->pattern.length);
+    slide_count(slide, "n =", input->text.length);
+    slide_count(slide, "m =", input->pattern.length);
     return true;
 }
 
@@ -121,7 +121,7 @@ static size_t say_lanes(const struct race *race, size_t count)
         tied += race->lanes[number].count == count;
     for (size_t number = 0; number < MATCHER_COUNT; number++)
         if (race->lanes[number].count == count)
-            stage_say(race->stage, "%s%s", list_joint(listed++, tied),
+            slide_say(race->slide, "%s%s", list_joint(listed++, tied),
                       race->lanes[number].matcher->name);
     return tied;
 }
@@ -130,29 +130,29 @@ static void say_standing(const struct race *race, size_t spent)
 {
     const size_t finishers = say_lanes(race, spent);
     if (finishers > 0) {
-        stage_say(race->stage, " %s done, after %zu comparison%s.", finishers == 1 ? "is" : "are",
+        slide_say(race->slide, " %s done, after %zu comparison%s.", finishers == 1 ? "is" : "are",
                   spent, plural(spent));
         return;
     }
-    const struct lane *leader = NULL;
-    for (const struct lane *lane = race->lanes; lane < race->lanes + MATCHER_COUNT; lane++)
+    const struct race_lane *leader = NULL;
+    for (const struct race_lane *lane = race->lanes; lane < race->lanes + MATCHER_COUNT; lane++)
         if (lane->count > spent && (!leader || lane->looks[spent - 1] > leader->looks[spent - 1]))
             leader = lane;
     if (leader)
-        stage_say(race->stage, "Of those still running, %s is furthest on, at T[%u] = %s.",
+        slide_say(race->slide, "Of those still running, %s is furthest on, at T[%u] = %s.",
                   leader->matcher->name, leader->looks[spent - 1],
-                  spell_letter(race->stage->input,
-                               race->stage->input->text.data[leader->looks[spent - 1]])
+                  spell_letter(race->slide->input,
+                               race->slide->input->text.data[leader->looks[spent - 1]])
                       .text);
 }
 
-sufex_status race_lesson(struct stage *stage)
+sufex_status race_lesson(struct slide *slide)
 {
-    struct race race = {.stage = stage};
-    window_open(&race.window, stage, see, &race);
+    struct race race = {.slide = slide};
+    window_open(&race.window, slide, see, &race);
     size_t fewest = SIZE_MAX, most = 0, second_most = 0;
     for (size_t number = 0; number < MATCHER_COUNT; number++) {
-        struct lane *lane = &race.lanes[number];
+        struct race_lane *lane = &race.lanes[number];
         lane->matcher = &MATCHERS[number];
         const sufex_status status = run_lane(&race, lane);
         if (status != SUFEX_OK)
@@ -162,7 +162,7 @@ sufex_status race_lesson(struct stage *stage)
         most = MAX(most, lane->count);
     }
     if (show_step(&race, 0, false))
-        stage_say(stage, "At each step every matcher compares one letter of the text, or looks it "
+        slide_say(slide, "At each step every matcher compares one letter of the text, or looks it "
                          "up in a table; a digit says how often. Building tables is not counted, "
                          "nor is the arithmetic of an FFT.");
     /* The last to finish is not watched running alone. */
@@ -171,9 +171,9 @@ sufex_status race_lesson(struct stage *stage)
             say_standing(&race, spent);
     if (show_step(&race, most, true)) {
         window_say_matches(&race.window);
-        stage_say(stage, " The fewest comparisons, %zu, were made by ", fewest);
+        slide_say(slide, " The fewest comparisons, %zu, were made by ", fewest);
         say_lanes(&race, fewest);
-        stage_say(stage, ".");
+        slide_say(slide, ".");
     }
     return SUFEX_OK;
 }

@@ -14,9 +14,10 @@ enum {
     ROW_SCORES = ROW_PATTERN_WEIGHTS + 2
 };
 
-/* A lesson's text is one block, so these are all its windows. */
-struct scoreboard {
-    struct window window;
+/* A lesson's text is short enough for one FFT block, so this holds the scores of all its
+ * windows. */
+struct score_table {
+    struct match_window window;
     struct strip strip;
     size_t windows;
     int64_t sums[FFT_TEXT_MAX + 1];
@@ -24,22 +25,22 @@ struct scoreboard {
     unsigned transforms;
 };
 
-/* Cells hold `digits`. Refuses a pattern that is longer than the text. */
-sufex_status scores_open(struct scoreboard *board, struct stage *stage, int digits,
+/* Starts a table whose cells are `digits` wide. Refuses a pattern that is longer than the text. */
+sufex_status scores_open(struct score_table *table, struct slide *slide, int digits,
                          void (*see)(void *context, const struct step *step), void *context);
 
-/* Takes note of a step of an FFT matcher. */
-void scores_follow(struct scoreboard *board, const struct step *step);
+/* Updates the table for a step of an FFT matcher. */
+void scores_follow(struct score_table *table, const struct step *step);
 
 /* The text, the pattern in the window at `start`, and the matches on `found_row`. */
-void scores_draw_words(const struct scoreboard *board, int64_t start, int found_row);
+void scores_draw_words(const struct score_table *table, int64_t start, int found_row);
 
 /* A channel's weights, under the text and under the pattern. */
-void scores_draw_weights(const struct scoreboard *board, const struct channel *channel,
+void scores_draw_weights(const struct score_table *table, const struct channel *channel,
                          int64_t start, const char *text_label, const char *pattern_label);
 
 /* A number for each window. */
-void scores_draw_row(const struct scoreboard *board, int row, const char *label, enum style style,
+void scores_draw_row(const struct score_table *table, int row, const char *label, enum style style,
                      const int64_t *scores);
 
 #endif

@@ -6,7 +6,7 @@
 #include "lessons/matching/window.h"
 
 /* What to draw of the tables, and which entries to mark: -1 for none. */
-struct table_view {
+struct table_marks {
     size_t first_place; /* the good-suffix shifts before it are left blank */
     bool suffixes;
     unsigned letters; /* the distances of the letters below this are drawn */
@@ -15,10 +15,10 @@ struct table_view {
 };
 
 /* Draws under the window's rows. */
-void shift_tables_draw(const struct window *window, const struct shift_tables *tables,
-                       struct table_view view);
+void shift_tables_draw(const struct match_window *window, const struct shift_tables *tables,
+                       struct table_marks marks);
 
-/* A step for each entry. */
-void shift_tables_explain(const struct window *window, const struct shift_tables *tables);
+/* Shows one slide for each entry of the tables. */
+void shift_tables_explain(const struct match_window *window, const struct shift_tables *tables);
 
 #endif

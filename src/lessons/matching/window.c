@@ -7,22 +7,22 @@
 
 #define LISTED_MAX 12
 
-void window_open(struct window *window, struct stage *stage,
+void window_open(struct match_window *window, struct slide *slide,
                  void (*see)(void *context, const struct step *step), void *context)
 {
-    *window = (struct window){
-        .stage = stage,
-        .matching = {.text = stage->input->text,
-                     .pattern = stage->input->pattern,
-                     .mismatches = stage->input->errors,
+    *window = (struct match_window){
+        .slide = slide,
+        .matching = {.text = slide->input->text,
+                     .pattern = slide->input->pattern,
+                     .mismatches = slide->input->errors,
                      .observer = &window->observer,
-                     .failure = stage->failure},
+                     .failure = slide->failure},
         .observer = {see, context},
         .place = -1,
     };
 }
 
-void window_follow(struct window *window, const struct step *step)
+void window_follow(struct match_window *window, const struct step *step)
 {
     const size_t start = (size_t)step->value[0];
     if (step->kind == MATCHING_COMPARED) {
@@ -39,21 +39,21 @@ void window_follow(struct window *window, const struct step *step)
     }
 }
 
-void window_know(struct window *window, size_t first, size_t end)
+void window_know(struct match_window *window, size_t first, size_t end)
 {
     for (size_t place = first; place < end; place++)
         window->marks[place] = MARK_KNOWN;
 }
 
-struct strip window_strip(const struct window *window)
+struct strip window_strip(const struct match_window *window)
 {
-    const struct stage *stage = window->stage;
-    const size_t letters = MAX(stage->input->text.length, stage->input->pattern.length);
-    const bool roomy = LABEL_COLUMNS + 3 * (int)letters <= stage->columns;
-    return strip_on(stage, LABEL_COLUMNS, MAX(window->digits, roomy ? 2 : 1));
+    const struct slide *slide = window->slide;
+    const size_t letters = MAX(slide->input->text.length, slide->input->pattern.length);
+    const bool roomy = LABEL_COLUMNS + 3 * (int)letters <= slide->columns;
+    return strip_on(slide, LABEL_COLUMNS, MAX(window->digits, roomy ? 2 : 1));
 }
 
-void window_draw_text(const struct window *window, int found_row)
+void window_draw_text(const struct match_window *window, int found_row)
 {
     const struct strip strip = window_strip(window);
     const struct bytes text = window->matching.text;
@@ -61,13 +61,13 @@ void window_draw_text(const struct window *window, int found_row)
     strip_label(strip, ROW_TEXT, "text T");
     strip_word(strip, ROW_TEXT, 0, STYLE_PLAIN, text);
     strip_label(strip, found_row, "matches");
-    stage_band(window->stage, found_row + 1, LABEL_COLUMNS);
+    slide_band(window->slide, found_row + 1, LABEL_COLUMNS);
     for (int64_t position = 0; position < (int64_t)text.length; position++)
         if (window->found[position])
             strip_string(strip, found_row, position, STYLE_GOOD, "▲");
 }
 
-void window_draw(const struct window *window)
+void window_draw(const struct match_window *window)
 {
     static const char *const SIGNS[] = {"", "=", "≠", "·"};
     static const enum style STYLES[] = {STYLE_PLAIN, STYLE_GOOD, STYLE_BAD, STYLE_LIT};
@@ -95,11 +95,12 @@ void window_draw(const struct window *window)
         else if (cost > 0)
             strip_number(strip, ROW_COSTS, position, STYLE_DIM, cost);
     }
-    stage_focus(window->stage, ROW_PATTERN,
+    slide_focus(window->slide, ROW_PATTERN,
                 strip_column(strip, start + (window->place >= 0 ? window->place : m / 2)));
 }
 
-void window_draw_move(const struct window *window, int row, size_t start, struct move move)
+void window_draw_shift(const struct match_window *window, int row, size_t start,
+                       struct pattern_shift move)
 {
     const struct strip strip = window_strip(window);
     const struct bytes pattern = window->matching.pattern;
@@ -124,7 +125,7 @@ void window_draw_move(const struct window *window, int row, size_t start, struct
     }
 }
 
-void window_draw_pattern_alone(const struct window *window)
+void window_draw_pattern_alone(const struct match_window *window)
 {
     const struct strip strip = window_strip(window);
     strip_ruler(strip, ROW_RULER, window->matching.pattern.length);
@@ -132,10 +133,36 @@ void window_draw_pattern_alone(const struct window *window)
     strip_word(strip, ROW_TEXT, 0, STYLE_PLAIN, window->matching.pattern);
 }
 
-void window_count(const struct window *window, const char *matcher)
+void window_draw_states(const struct match_window *window, const uint32_t *states, size_t read,
+                        int64_t current)
+{
+    const struct strip strip = window_strip(window);
+    window_draw_text(window, ROW_TEXT + 2);
+    strip_label(strip, ROW_TEXT + 1, "state");
+    for (int64_t position = 0; position < (int64_t)read; position++) {
+        /* Where numbers would run together, only the latest is kept whole. */
+        if (states[position] > 9 && strip.pitch < 3 && position != current)
+            strip_string(strip, ROW_TEXT + 1, position, STYLE_DIM, "+");
+        else
+            strip_number(strip, ROW_TEXT + 1, position,
+                         position == current ? STYLE_CURRENT : STYLE_ACCENT, states[position]);
+    }
+    if (current >= 0)
+        strip_restyle(strip, ROW_TEXT, current, current + 1, STYLE_CURRENT);
+}
+
+struct rectangle window_figure_room(const struct match_window *window, int column)
+{
+    const struct slide *slide = window->slide;
+    return (struct rectangle){ROW_AUTOMATON, column,
+                              MIN(slide->rows, 2 * PAGE_ROWS) - ROW_AUTOMATON,
+                              slide->columns - column};
+}
+
+void window_count(const struct match_window *window, const char *matcher)
 {
     const struct counter counter = bound_of(matcher, &window->matching);
-    stage_bound(window->stage, counter.name, counter.value, counter.bound, counter.limit);
+    slide_bound(window->slide, counter.name, counter.value, counter.bound, counter.limit);
 }
 
 const char *list_joint(size_t number, size_t count)
@@ -143,39 +170,39 @@ const char *list_joint(size_t number, size_t count)
     return number == 0 ? "" : number + 1 == count ? " and " : ", ";
 }
 
-bool window_say_step(const struct window *window)
+bool window_say_step(const struct match_window *window)
 {
     if (window->place < 0) {
-        stage_say(window->stage, "All of P agrees: a match at %zu.", window->start);
+        slide_say(window->slide, "All of P agrees: a match at %zu.", window->start);
         return false;
     }
-    const struct input *input = window->stage->input;
+    const struct lesson_input *input = window->slide->input;
     const size_t place = (size_t)window->place, position = window->start + place;
-    stage_say(window->stage, "T[%zu] = %s %s P[%zu] = %s", position,
+    slide_say(window->slide, "T[%zu] = %s %s P[%zu] = %s", position,
               spell_letter(input, input->text.data[position]).text,
               window->marks[place] == MARK_AGREES ? "agrees with" : "differs from", place,
               spell_letter(input, input->pattern.data[place]).text);
     return true;
 }
 
-void window_say_matches(const struct window *window)
+void window_say_matches(const struct match_window *window)
 {
-    struct stage *stage = window->stage;
+    struct slide *slide = window->slide;
     size_t count = 0, listed = 0;
-    for (size_t position = 0; position < stage->input->text.length; position++)
+    for (size_t position = 0; position < slide->input->text.length; position++)
         count += window->found[position];
-    stage_say(stage, "Done: %s %s", spell(stage->input, stage->input->pattern).text,
+    slide_say(slide, "Done: %s %s", spell(slide->input, slide->input->pattern).text,
               count == 0            ? "does not occur"
-              : stage->input->edits ? "ends at "
+              : slide->input->edits ? "ends at "
                                     : "occurs at ");
     const size_t items = MIN(count, LISTED_MAX + 1);
     for (size_t position = 0; listed < MIN(count, LISTED_MAX); position++)
         if (window->found[position])
-            stage_say(stage, "%s%zu", list_joint(listed++, items), position);
+            slide_say(slide, "%s%zu", list_joint(listed++, items), position);
     if (listed < count)
-        stage_say(stage, " and %zu more", count - listed);
-    if (stage->input->errors > 0)
-        stage_say(stage, ", with up to %u error%s", stage->input->errors,
-                  plural(stage->input->errors));
-    stage_say(stage, ".");
+        slide_say(slide, " and %zu more", count - listed);
+    if (slide->input->errors > 0)
+        slide_say(slide, ", with up to %u error%s", slide->input->errors,
+                  plural(slide->input->errors));
+    slide_say(slide, ".");
 }

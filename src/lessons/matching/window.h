@@ -4,7 +4,7 @@
 #define LESSONS_MATCHING_WINDOW_H
 
 #include "classic/matching/matching.h"
-#include "lessons/strip.h"
+#include "lessons/parts/strip.h"
 
 #define LABEL_COLUMNS 12
 
@@ -20,6 +20,9 @@ enum window_row {
     WINDOW_ROWS
 };
 
+/* Where the table and the figure of an automaton start, below window_draw_states(). */
+#define ROW_AUTOMATON (ROW_TEXT + 4)
+
 enum mark {
     MARK_NONE,
     MARK_AGREES,
@@ -27,8 +30,8 @@ enum mark {
     MARK_KNOWN
 };
 
-struct window {
-    struct stage *stage;
+struct match_window {
+    struct slide *slide;
     struct matching matching;
     struct observer observer;
     int digits; /* the least that a cell holds */
@@ -39,47 +42,56 @@ struct window {
     bool found[INPUT_LETTERS_MAX + 1];
 };
 
-/* Sets up a search of the stage's input, whose steps go to `see`. */
-void window_open(struct window *window, struct stage *stage,
+/* Sets up a search of the slide's input, whose steps go to `see`. */
+void window_open(struct match_window *window, struct slide *slide,
                  void (*see)(void *context, const struct step *step), void *context);
 
-/* Takes note of a step of one of the kinds that all matchers share. */
-void window_follow(struct window *window, const struct step *step);
+/* Updates the picture for a step of one of the kinds that all matchers share. */
+void window_follow(struct match_window *window, const struct step *step);
 
 /* Marks places of the pattern as agreeing without a comparison. */
-void window_know(struct window *window, size_t first, size_t end);
+void window_know(struct match_window *window, size_t first, size_t end);
 
-struct strip window_strip(const struct window *window);
+struct strip window_strip(const struct match_window *window);
 
 /* The ruler and the text on their rows, and the matches on `found_row`. */
-void window_draw_text(const struct window *window, int found_row);
+void window_draw_text(const struct match_window *window, int found_row);
 
 /* All WINDOW_ROWS rows. */
-void window_draw(const struct window *window);
+void window_draw(const struct match_window *window);
 
-/* The pattern, as it would lie after a shift from the window at `start`. Its letters under the
- * window's places from `first` to `end` stand out. */
-struct move {
+/* The pattern as it would lie after a shift from the window at `start`. Its letters under the
+ * window's places from `first` to `end` are highlighted. */
+struct pattern_shift {
     const char *label;
     int64_t shift;
     size_t first, end;
     bool taken;
 };
 
-void window_draw_move(const struct window *window, int row, size_t start, struct move move);
+void window_draw_shift(const struct match_window *window, int row, size_t start,
+                       struct pattern_shift move);
 
 /* The pattern in the text's place, for the steps that compare it with itself. */
-void window_draw_pattern_alone(const struct window *window);
+void window_draw_pattern_alone(const struct match_window *window);
+
+/* Draws the text, and under each of its first `read` letters the state that an automaton is in
+ * after it. `current` is the position to highlight, or -1. */
+void window_draw_states(const struct match_window *window, const uint32_t *states, size_t read,
+                        int64_t current);
+
+/* The room for that automaton's figure, from `column` on. */
+struct rectangle window_figure_room(const struct match_window *window, int column);
 
 /* Shows the comparisons so far, beside the bound of the matcher of that name. */
-void window_count(const struct window *window, const char *matcher);
+void window_count(const struct match_window *window, const char *matcher);
 
-/* After a match, says so and returns false. After a comparison, starts the sentence on it:
- * "T[4] = a differs from P[2] = b". */
-bool window_say_step(const struct window *window);
+/* If the latest step was a match, says so and returns false. Otherwise starts a sentence on the
+ * comparison: "T[4] = a differs from P[2] = b". */
+bool window_say_step(const struct match_window *window);
 
 /* The last sentence of a lesson: "Done: tata occurs at 4, 6 and 15." */
-void window_say_matches(const struct window *window);
+void window_say_matches(const struct match_window *window);
 
 /* What goes before item `number` of `count` in a list: "", ", " or " and ". */
 const char *list_joint(size_t number, size_t count);

@@ -4,7 +4,7 @@
 
 #include "lessons/lesson.h"
 
-sufex_status binary_search_lesson(struct stage *stage);
-sufex_status lcp_search_lesson(struct stage *stage);
+sufex_status binary_search_lesson(struct slide *slide);
+sufex_status lcp_search_lesson(struct slide *slide);
 
 #endif

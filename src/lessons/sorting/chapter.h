@@ -7,11 +7,11 @@
 /* The most suffixes that a lesson has: a text may get a $. */
 #define SUFFIXES_MAX (INPUT_LETTERS_MAX + 1)
 
-sufex_status manber_myers_lesson(struct stage *stage);
-sufex_status dc3_lesson(struct stage *stage);
-sufex_status sa_is_lesson(struct stage *stage);
-sufex_status tree_order_lesson(struct stage *stage);
-sufex_status kasai_lesson(struct stage *stage);
-sufex_status trie_dc3_lesson(struct stage *stage);
+sufex_status manber_myers_lesson(struct slide *slide);
+sufex_status dc3_lesson(struct slide *slide);
+sufex_status sa_is_lesson(struct slide *slide);
+sufex_status tree_order_lesson(struct slide *slide);
+sufex_status kasai_lesson(struct slide *slide);
+sufex_status trie_dc3_lesson(struct slide *slide);
 
 #endif

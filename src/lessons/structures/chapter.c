@@ -17,13 +17,12 @@ static const struct lesson LESSONS[] = {
 
 const struct chapter STRUCTURES_CHAPTER = {"Structures", LESSONS};
 
-sufex_status watch_builder(struct stage *stage, word_graph_builder *build,
-                           void (*see)(void *context, const struct step *step))
+sufex_status observe_builder(struct slide *slide, word_graph_builder *build,
+                             void (*see)(void *context, const struct step *step))
 {
-    struct audience audience = {stage, SUFEX_OK};
     struct word_graph structure;
     const sufex_status status =
-        build(stage->input->text, &structure, &(struct observer){see, &audience}, NULL);
+        build(slide->input->text, &structure, &(struct observer){see, slide}, NULL);
     word_graph_free(&structure);
-    return status != SUFEX_OK ? status : audience.status;
+    return status;
 }

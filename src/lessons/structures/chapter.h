@@ -1,24 +1,19 @@
-/* The lessons on structures. */
+/* The lessons on the suffix trie, the suffix tree and the suffix automata. */
 #ifndef LESSONS_STRUCTURES_CHAPTER_H
 #define LESSONS_STRUCTURES_CHAPTER_H
 
 #include "classic/structures/word_graph.h"
 #include "lessons/lesson.h"
 
-sufex_status suffix_trie_lesson(struct stage *stage);
-sufex_status mccreight_lesson(struct stage *stage);
-sufex_status ukkonen_lesson(struct stage *stage);
-sufex_status suffix_automaton_lesson(struct stage *stage);
-sufex_status cdawg_lesson(struct stage *stage);
+sufex_status suffix_trie_lesson(struct slide *slide);
+sufex_status mccreight_lesson(struct slide *slide);
+sufex_status ukkonen_lesson(struct slide *slide);
+sufex_status suffix_automaton_lesson(struct slide *slide);
+sufex_status cdawg_lesson(struct slide *slide);
 
-/* What these lessons give their observers. */
-struct audience {
-    struct stage *stage;
-    sufex_status status; /* of the drawing */
-};
-
-/* Builds a structure of the stage's text, and shows `see` each step with a struct audience. */
-sufex_status watch_builder(struct stage *stage, word_graph_builder *build,
-                           void (*see)(void *context, const struct step *step));
+/* Builds a structure of the slide's text, and calls `see` at each step with the slide as its
+ * context. */
+sufex_status observe_builder(struct slide *slide, word_graph_builder *build,
+                             void (*see)(void *context, const struct step *step));
 
 #endif

@@ -1,72 +1,72 @@
 /* The lesson on Ukkonen's algorithm. */
 #include "classic/structures/ukkonen.h"
+#include "lessons/parts/figure.h"
 #include "lessons/structures/chapter.h"
-#include "lessons/structures/figure.h"
 
-static struct spelling active_name(const struct stage *stage, struct bytes word)
+static struct spelling active_name(const struct slide *slide, struct bytes word)
 {
-    return word.length ? spell(stage->input, word) : (struct spelling){"the root"};
+    return word.length ? spell(slide->input, word) : (struct spelling){"the root"};
 }
 
-static void say_phase(struct stage *stage, const struct ukkonen *build, struct bytes word)
+static void say_phase(struct slide *slide, const struct ukkonen *build, struct bytes word)
 {
     const struct bytes text = build->tree->text;
     if (build->active.end == text.length) {
-        stage_say(stage, "The text is over. ");
+        slide_say(slide, "The text is over. ");
         if (word.length == 0)
-            stage_say(stage, "Every suffix has its leaf, so the tree is complete.");
+            slide_say(slide, "Every suffix has its leaf, so the tree is complete.");
         else
-            stage_say(stage,
+            slide_say(slide,
                       "Its suffixes from %s down occur twice, so they have no leaves: a last phase "
                       "gives each a node.",
-                      spell(stage->input, word).text);
+                      spell(slide->input, word).text);
         return;
     }
-    const struct spelling letter = spell_letter(stage->input, text.data[build->active.end]);
+    const struct spelling letter = spell_letter(slide->input, text.data[build->active.end]);
     if (build->active.end == 0)
-        stage_say(
-            stage,
+        slide_say(
+            slide,
             "The tree grows with the text, a letter a phase. Work starts at the active point: the "
             "longest suffix that has no leaf yet. At first that is the root, and the letter is %s.",
             letter.text);
     else
-        stage_say(stage,
+        slide_say(slide,
                   "Read %s. Edges to leaves are open, so they all grow by it at no cost. Can the "
                   "active point, %s, go on with %s?",
-                  letter.text, active_name(stage, word).text, letter.text);
+                  letter.text, active_name(slide, word).text, letter.text);
 }
 
 static void show_new_link(struct figure *figure, const struct word_graph *tree, uint32_t node)
 {
     if (node == GRAPH_NONE)
         return;
-    const struct input *input = figure->stage->input;
+    const struct lesson_input *input = figure->slide->input;
     figure_link(figure, node, STYLE_LIT);
-    stage_say(figure->stage, " The new %s gets its suffix link, to %s.",
+    slide_say(figure->slide, " The new %s gets its suffix link, to %s.",
               node_name(input, tree, node).text,
               node_name(input, tree, tree->nodes[node].link).text);
 }
 
 static void show_branch(struct figure *figure, const struct ukkonen *build, const struct step *step)
 {
-    struct stage *stage = figure->stage;
+    struct slide *slide = figure->slide;
     const struct word_graph *tree = build->tree;
     const uint32_t fork = (uint32_t)step->value[0], node = (uint32_t)step->value[2];
-    const struct spelling name = active_name(stage, node_word(tree, fork));
+    const struct spelling name = active_name(slide, node_word(tree, fork));
     const size_t suffix = tree->text.length - tree->nodes[node].depth;
     figure_node(figure, fork, STYLE_LIT);
     figure_node(figure, node, STYLE_CURRENT);
     if (fork == ROOT && node == ROOT) {
-        stage_say(stage, "The root stands for the empty suffix, and the tree is complete.");
+        slide_say(slide, "The root stands for the empty suffix, and the tree is complete.");
     } else if (node == fork) {
-        stage_say(stage, "Suffix %zu, %s, ends %s.", suffix, name.text,
+        slide_say(slide, "Suffix %zu, %s, ends %s.", suffix, name.text,
                   step->value[1] ? "inside an edge, which is split for it"
                                  : "at a node, which becomes terminal");
     } else {
         const uint8_t letter = tree->text.data[build->active.end];
         figure_edge(figure, fork, letter, STYLE_CURRENT);
-        stage_say(stage, "No way leads on from %s by %s yet, so %sleaf [%zu] is added%s.",
-                  name.text, spell_letter(stage->input, letter).text,
+        slide_say(slide, "No way leads on from %s by %s yet, so %sleaf [%zu] is added%s.",
+                  name.text, spell_letter(slide->input, letter).text,
                   step->value[1] ? "the edge is split and " : "", suffix,
                   fork == ROOT ? ", and the phase ends" : "");
     }
@@ -76,20 +76,20 @@ static void show_branch(struct figure *figure, const struct ukkonen *build, cons
 static void show_follow(struct figure *figure, const struct ukkonen *build, uint32_t from,
                         struct bytes word)
 {
-    struct stage *stage = figure->stage;
+    struct slide *slide = figure->slide;
     if (from == ROOT && word.length == 0) {
-        stage_say(stage,
+        slide_say(slide,
                   "The next shorter suffix is the empty one, so the active point is at the root.");
         return;
     }
     figure_link(figure, from, STYLE_LIT);
-    stage_say(stage, "The active point moves to the next shorter suffix, %s: ",
-              active_name(stage, word).text);
+    slide_say(slide, "The active point moves to the next shorter suffix, %s: ",
+              active_name(slide, word).text);
     if (from == ROOT)
-        stage_say(stage, "from the root, that is the same letters less the first.");
+        slide_say(slide, "from the root, that is the same letters less the first.");
     else
-        stage_say(stage, "along the suffix link of %s%s.",
-                  node_name(stage->input, build->tree, from).text,
+        slide_say(slide, "along the suffix link of %s%s.",
+                  node_name(slide->input, build->tree, from).text,
                   word.length >= build->tree->nodes[from].depth
                       ? ", and down again, reading one letter an edge"
                       : "");
@@ -109,10 +109,9 @@ static bool worth_showing(const struct ukkonen *build, const struct step *step)
 
 static void see(void *context, const struct step *step)
 {
-    struct audience *audience = context;
-    struct stage *stage = audience->stage;
+    struct slide *slide = context;
     const struct ukkonen *build = step->state;
-    if (!worth_showing(build, step) || !stage_step(stage))
+    if (!worth_showing(build, step) || !slide_begin(slide))
         return;
     const struct active_point active = build->active;
     const struct bytes text = build->tree->text;
@@ -120,31 +119,31 @@ static void see(void *context, const struct step *step)
     const struct bytes word = {text.data + start, active.end - start};
     const size_t known = MIN(active.end + (size_t)(step->kind != UKKONEN_STOP), text.length);
     struct figure figure;
-    figure_open(&figure, stage, &audience->status, DIAGRAM_TREE, build->tree, known);
+    figure_open(&figure, slide, DIAGRAM_TREE, build->tree, known);
     figure.drawn = LINKS_ALL;
-    figure_text(stage, start, active.end, known);
+    figure_text(slide, start, active.end, known);
     figure_path(&figure, ROOT, word, STYLE_LIT);
     figure_node(&figure, active.node, active.start == active.end ? STYLE_CURRENT : STYLE_LIT);
     figure.focus = active.node;
     if (step->kind == UKKONEN_PHASE) {
-        say_phase(stage, build, word);
+        say_phase(slide, build, word);
     } else if (step->kind == UKKONEN_BRANCH) {
         show_branch(&figure, build, step);
     } else if (step->kind == UKKONEN_FOLLOW) {
         show_follow(&figure, build, (uint32_t)step->value[0], word);
     } else {
-        stage_say(stage,
+        slide_say(slide,
                   "Yes: %s is in the tree already, and so are all its suffixes. So the phase ends, "
                   "with the active point one letter further down.",
-                  spell(stage->input, word).text);
+                  spell(slide->input, word).text);
         show_new_link(&figure, build->tree, (uint32_t)step->value[0]);
     }
     figure_draw(&figure, FIGURE_TOP, 0);
-    stage_bound(stage, "nodes", build->tree->node_count, "≤ 2n", 2 * text.length);
-    stage_bound(stage, "extensions", build->extensions, "≤ 2n+1", 2 * text.length + 1);
+    slide_bound(slide, "nodes", build->tree->node_count, "≤ 2n", 2 * text.length);
+    slide_bound(slide, "extensions", build->extensions, "≤ 2n+1", 2 * text.length + 1);
 }
 
-sufex_status ukkonen_lesson(struct stage *stage)
+sufex_status ukkonen_lesson(struct slide *slide)
 {
-    return watch_builder(stage, ukkonen_build, see);
+    return observe_builder(slide, ukkonen_build, see);
 }

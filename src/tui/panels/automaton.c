@@ -1,6 +1,6 @@
 /* The automaton panel: the document's suffix automaton, its compact form, or the pattern's own. */
 #include "tui/panels/drawing.h"
-#include "tui/panels/spine.h"
+#include "tui/panels/pattern_automaton.h"
 #include "tui/panels/vicinity.h"
 
 enum kind {
@@ -14,7 +14,7 @@ struct automaton_panel {
     enum kind kind;
     struct drawing drawing;
     struct vicinity vicinity;
-    struct spine spine;
+    struct pattern_view pattern;
 };
 
 static enum structure structure_of(const struct automaton_panel *panel)
@@ -30,7 +30,7 @@ static void draw(void *state, const struct scene *scene, struct canvas canvas,
     part_note(caption, "%s", NAMES[panel->kind]);
     caption->keys = "M-o kind · M-j link · Enter choose";
     if (panel->kind == KIND_PATTERN) {
-        spine_draw(&panel->spine, scene, canvas, caption);
+        pattern_view_draw(&panel->pattern, scene, canvas, caption);
         return;
     }
     if (part_awaits_index(scene, canvas))
@@ -51,7 +51,7 @@ static void act(void *state, const struct scene *scene, struct panel_event event
     if (event.action == PANEL_CYCLE)
         panel->kind = (panel->kind + 1) % KINDS;
     else if (panel->kind == KIND_PATTERN)
-        spine_act(&panel->spine, scene, event, request);
+        pattern_view_act(&panel->pattern, scene, event, request);
     else if (!drawing_act(&panel->drawing, scene, event, request))
         vicinity_act(&panel->vicinity, scene, event, request);
 }
@@ -61,7 +61,7 @@ static sufex_status save(void *state, const struct scene *scene, const char *for
 {
     const struct automaton_panel *panel = state;
     if (panel->kind == KIND_PATTERN)
-        return spine_save(scene, format, file, failure);
+        return pattern_view_save(scene, format, file, failure);
     return drawing_save(&panel->drawing, scene, structure_of(panel), format, file, failure);
 }
 
@@ -70,7 +70,7 @@ static void close_panel(void *state)
     struct automaton_panel *panel = state;
     drawing_close(&panel->drawing);
     vicinity_close(&panel->vicinity);
-    spine_close(&panel->spine);
+    pattern_view_close(&panel->pattern);
 }
 
 const struct panel AUTOMATON_PANEL = {

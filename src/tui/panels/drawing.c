@@ -8,7 +8,7 @@
 #include "base/utf8.h"
 #include "draw/export.h"
 #include "index/compare.h"
-#include "tui/panels/figure.h"
+#include "tui/panels/drawing_model.h"
 
 /* A canvas with fewer rows has no line about the chosen node. */
 #define FOOTER_ROWS_MIN 4
@@ -20,22 +20,22 @@ bool drawing_wanted(const struct drawing *drawing, const struct scene *scene)
 {
     const position_t length = segments_covered(scene->segments);
     return length > 0 && length <= DRAWING_TEXT_MAX &&
-           (length <= DRAWING_CLASSROOM) != drawing->toggled;
+           (length <= DRAWING_TEXT_SMALL) != drawing->toggled;
 }
 
-static const struct figure *figure_of(const struct drawing *drawing)
+static const struct drawing_model *model_of(const struct drawing *drawing)
 {
     return keeper_model(&drawing->keeper);
 }
 
-/* A figure is laid out again when the text grows, but not when the pattern changes. */
-static const struct figure *update_figure(struct drawing *drawing, const struct scene *scene,
-                                          enum structure structure, struct canvas canvas)
+/* A model is laid out again when the text grows, but not when the pattern changes. */
+static const struct drawing_model *update_model(struct drawing *drawing, const struct scene *scene,
+                                                enum structure structure, struct canvas canvas)
 {
     struct scene still = *scene;
     still.pattern = bytes_of("");
-    const struct figure_wish wish = {structure, drawing->links, canvas.rows, canvas.columns};
-    return keeper_update(&drawing->keeper, &FIGURE, &still, &wish);
+    const struct drawing_wish wish = {structure, drawing->links, canvas.rows, canvas.columns};
+    return keeper_update(&drawing->keeper, &DRAWING_MODEL, &still, &wish);
 }
 
 struct trail {
@@ -72,9 +72,9 @@ static void light(const struct graph *graph, struct bytes pattern, struct trail 
 static void draw_footer(const struct drawing *drawing, const struct scene *scene,
                         const struct trail *trail, struct canvas canvas)
 {
-    const struct figure *figure = figure_of(drawing);
-    const struct locus locus = figure->unfolded.nodes[drawing->cursor].longest;
-    const bool tree = structure_is_tree(figure->wish.structure);
+    const struct drawing_model *model = model_of(drawing);
+    const struct locus locus = model->unfolded.nodes[drawing->cursor].longest;
+    const bool tree = structure_is_tree(model->wish.structure);
     const bool at_pattern = drawing->cursor == trail->node;
     const int row = canvas.rows - 1;
     if (locus.length == 0 && (!at_pattern || scene->pattern.length == 0)) {
@@ -99,10 +99,10 @@ static void draw_footer(const struct drawing *drawing, const struct scene *scene
     }
     column = canvas_print(canvas, row, column, STYLE_DIM, " · %" PRIu64 " time%s%s", locus.count,
                           locus.count == 1 ? "" : "s", on_edge ? " · on an edge" : "");
-    const uint32_t link = figure->unfolded.graph.nodes[drawing->cursor].link;
+    const uint32_t link = model->unfolded.graph.nodes[drawing->cursor].link;
     if (on_edge || link == GRAPH_NONE)
         return;
-    const struct locus target = figure->unfolded.nodes[link].longest;
+    const struct locus target = model->unfolded.nodes[link].longest;
     column = canvas_print(canvas, row, column, STYLE_DIM, " · link ⇢ %s", link ? "" : "root");
     part_string(canvas, row, column, STYLE_PLAIN, part_bytes(scene, locus_span(target)),
                 canvas.columns - column);
@@ -111,10 +111,10 @@ static void draw_footer(const struct drawing *drawing, const struct scene *scene
 /* Puts the view around the cursor, or in the middle of a canvas that has room to spare. */
 static void place_view(struct drawing *drawing, struct canvas canvas)
 {
-    const struct figure *figure = figure_of(drawing);
-    const struct rectangle extent = diagram_extent(figure->diagram);
+    const struct drawing_model *model = model_of(drawing);
+    const struct rectangle extent = diagram_extent(model->diagram);
     struct rectangle *view = &drawing->view;
-    *view = diagram_view(figure->diagram, drawing->cursor, canvas.rows, canvas.columns);
+    *view = diagram_view(model->diagram, drawing->cursor, canvas.rows, canvas.columns);
     const int row = MAX(MIN(view->row + drawing->pan, extent.rows - canvas.rows), 0);
     drawing->pan = row - view->row;
     *view = (struct rectangle){row, view->column, canvas.rows, canvas.columns};
@@ -127,8 +127,8 @@ static void place_view(struct drawing *drawing, struct canvas canvas)
 /* Arrows at the borders beyond which the drawing goes on. */
 static void draw_overflow(const struct drawing *drawing, struct canvas canvas, int row)
 {
-    const struct figure *figure = figure_of(drawing);
-    const struct rectangle extent = diagram_extent(figure->diagram), view = drawing->view;
+    const struct drawing_model *model = model_of(drawing);
+    const struct rectangle extent = diagram_extent(model->diagram), view = drawing->view;
     char arrows[32];
     snprintf(arrows, sizeof arrows, " %s%s%s%s", view.column > 0 ? "←" : "",
              view.row > 0 ? "↑" : "", view.row + view.rows < extent.rows ? "↓" : "",
@@ -143,15 +143,15 @@ void drawing_draw(struct drawing *drawing, const struct scene *scene, enum struc
     const bool footer = canvas.rows >= FOOTER_ROWS_MIN;
     const struct canvas picture =
         canvas_window(canvas, (struct rectangle){0, 0, canvas.rows - footer, canvas.columns});
-    const struct figure *figure = update_figure(drawing, scene, structure, picture);
-    if (!figure || figure->wish.structure != structure) {
+    const struct drawing_model *model = update_model(drawing, scene, structure, picture);
+    if (!model || model->wish.structure != structure) {
         if (drawing->keeper.job || drawing->keeper.status != SUFEX_TOO_LARGE)
             part_no_model(&drawing->keeper, canvas);
         else
             part_progress(canvas, "Too tangled to draw. M-v shows the part around the pattern.", 0);
         return;
     }
-    const struct graph *graph = &figure->unfolded.graph;
+    const struct graph *graph = &model->unfolded.graph;
     if (drawing->keeper.job)
         part_note(caption, "working…");
     if (structure_is_tree(structure))
@@ -170,7 +170,7 @@ void drawing_draw(struct drawing *drawing, const struct scene *scene, enum struc
         trail.nodes[drawing->cursor] = STYLE_CHOSEN;
     trail.links[drawing->cursor] = STYLE_GOOD;
     place_view(drawing, picture);
-    diagram_draw(figure->diagram, &(struct diagram_styles){trail.nodes, trail.edges, trail.links},
+    diagram_draw(model->diagram, &(struct diagram_styles){trail.nodes, trail.edges, trail.links},
                  picture, -drawing->view.row, -drawing->view.column);
     if (footer)
         draw_footer(drawing, scene, &trail, canvas);
@@ -188,17 +188,17 @@ static bool joined(const struct graph *graph, uint32_t from, uint32_t to)
 /* The nearest node in a direction. Sideways, one that an edge leads to comes first. */
 static uint32_t neighbour(const struct drawing *drawing, enum panel_action action)
 {
-    const struct figure *figure = figure_of(drawing);
-    const struct graph *graph = &figure->unfolded.graph;
+    const struct drawing_model *model = model_of(drawing);
+    const struct graph *graph = &model->unfolded.graph;
     const uint32_t cursor = drawing->cursor;
-    const struct rectangle here = diagram_place(figure->diagram, cursor);
+    const struct rectangle here = diagram_place(model->diagram, cursor);
     const bool sideways = action == PANEL_LEFT || action == PANEL_RIGHT;
     const int sign = action == PANEL_LEFT || action == PANEL_UP ? -1 : 1;
     const int row_columns = 8, unjoined = 100000;
     uint32_t best = cursor;
     int least = INT_MAX;
     for (uint32_t node = 0; node < graph->node_count; node++) {
-        const struct rectangle there = diagram_place(figure->diagram, node);
+        const struct rectangle there = diagram_place(model->diagram, node);
         const int rows = there.row - here.row, columns = there.column - here.column;
         if (sign * (sideways ? columns : rows) <= 0)
             continue;
@@ -216,8 +216,8 @@ static uint32_t neighbour(const struct drawing *drawing, enum panel_action actio
 static void walk(struct drawing *drawing, const struct scene *scene, struct panel_event event,
                  struct panel_request *request)
 {
-    const struct figure *figure = figure_of(drawing);
-    const struct graph *graph = &figure->unfolded.graph;
+    const struct drawing_model *model = model_of(drawing);
+    const struct graph *graph = &model->unfolded.graph;
     uint32_t chosen = GRAPH_NONE;
     switch (event.action) {
     case PANEL_PAGE_UP:
@@ -232,7 +232,7 @@ static void walk(struct drawing *drawing, const struct scene *scene, struct pane
         chosen = drawing->cursor;
         break;
     case PANEL_CLICK:
-        chosen = diagram_node_at(figure->diagram, event.row + drawing->view.row,
+        chosen = diagram_node_at(model->diagram, event.row + drawing->view.row,
                                  event.column + drawing->view.column);
         break;
     case PANEL_LINK:
@@ -247,7 +247,7 @@ static void walk(struct drawing *drawing, const struct scene *scene, struct pane
     drawing->pan = 0;
     if (chosen != GRAPH_NONE) {
         drawing->cursor = chosen;
-        part_choose(scene, locus_span(figure->unfolded.nodes[chosen].longest), request);
+        part_choose(scene, locus_span(model->unfolded.nodes[chosen].longest), request);
     }
 }
 
@@ -266,7 +266,7 @@ bool drawing_act(struct drawing *drawing, const struct scene *scene, struct pane
         request->message = "suffix links are shown in the whole drawing; M-j follows one here";
     else if (event.action == PANEL_CYCLE || !wanted)
         return false;
-    else if (figure_of(drawing) && drawing->cursor < figure_of(drawing)->unfolded.graph.node_count)
+    else if (model_of(drawing) && drawing->cursor < model_of(drawing)->unfolded.graph.node_count)
         walk(drawing, scene, event, request);
     return true;
 }

@@ -7,7 +7,7 @@
 #include "tui/panels/parts.h"
 
 /* In bytes: a text is drawn unasked up to the first, and on request up to the second. */
-#define DRAWING_CLASSROOM 32
+#define DRAWING_TEXT_SMALL 32
 #define DRAWING_TEXT_MAX 48
 
 /* Starts as {0}. */

@@ -1,0 +1,209 @@
+/* The lessons on shift-and and agrep: a matrix of bits, filled in a column at a time. */
+#include "classic/matching/shift_and.h"
+#include "lessons/matching/chapter.h"
+#include "lessons/matching/window.h"
+
+#define MATRIX_ROW (ROW_TEXT + 1)
+#define PREFIXES_SPELLED 4
+
+/* The pattern fits one word, so a column is a number. */
+struct shift_and_view {
+    struct match_window window;
+    struct slide *slide;
+    int m;
+    unsigned errors;
+    uint64_t masks[LETTERS_MAX];
+    uint64_t columns[INPUT_LETTERS_MAX + 1][BITS_ERRORS_MAX + 1];
+    int64_t read; /* how many letters */
+};
+
+/* Draws a column of bits downwards. Those in `marked` stand out. */
+static void draw_bits(const struct shift_and_view *view, int row, int column, uint64_t bits,
+                      uint64_t marked)
+{
+    for (int place = 0; place < view->m; place++) {
+        const bool set = bit_at(&bits, (size_t)place);
+        const enum style style = bit_at(&marked, (size_t)place) ? STYLE_CURRENT
+                                 : set                          ? STYLE_STRONG
+                                                                : STYLE_DIM;
+        canvas_print(view->slide->canvas, row + place, column, style, "%s", set ? "1" : "·");
+    }
+}
+
+static void draw_pattern_down(const struct shift_and_view *view, int row)
+{
+    const struct strip strip = strip_on(view->slide, LABEL_COLUMNS, 1);
+    for (int place = 0; place < view->m; place++)
+        strip_letter(strip, row + place, -1, STYLE_PLAIN, view->slide->input->pattern.data[place]);
+}
+
+/* The masks of the pattern's letters, to the right of the matrix. */
+static void draw_masks(const struct shift_and_view *view, int current)
+{
+    struct strip strip = window_strip(&view->window);
+    strip.label = strip_column(strip, (int64_t)view->slide->input->text.length - 1) + 4;
+    strip.left = strip.label - 1;
+    strip.pitch = 1 + view->slide->input->letter_width;
+    strip_label(strip, ROW_RULER, "masks U");
+    int64_t index = 0;
+    for (unsigned letter = 0; letter < view->slide->input->alphabet; letter++) {
+        if (view->masks[letter] == 0)
+            continue;
+        const bool used = (int)letter == current;
+        strip_letter(strip, ROW_TEXT, index, used ? STYLE_CURRENT : STYLE_PLAIN, letter);
+        draw_bits(view, MATRIX_ROW, strip_column(strip, index++), view->masks[letter], 0);
+    }
+}
+
+/* Begins a slide and draws it. Returns false if the slide is skipped. */
+static bool show_matrices(const struct shift_and_view *view, bool reading)
+{
+    struct slide *slide = view->slide;
+    if (!slide_begin(slide))
+        return false;
+    const struct strip strip = window_strip(&view->window);
+    const int64_t last = reading ? view->read - 1 : -1;
+    int row = MATRIX_ROW;
+    for (unsigned level = 0; level <= view->errors; level++, row += view->m + 1) {
+        if (slide->variant == AGREP)
+            canvas_print(slide->canvas, row, 0, STYLE_DIM, "%u error%s", level, plural(level));
+        draw_pattern_down(view, row);
+        for (int64_t position = 0; position < view->read; position++) {
+            const uint64_t bits = view->columns[position][level];
+            draw_bits(view, row, strip_column(strip, position), bits, position == last ? bits : 0);
+        }
+    }
+    window_draw_text(&view->window, row - 1);
+    draw_masks(view, reading ? slide->input->text.data[last] : NO_LETTER);
+    if (reading) {
+        strip_restyle(strip, ROW_TEXT, last, last + 1, STYLE_CURRENT);
+        slide_focus(slide, ROW_TEXT, strip_column(strip, last));
+    }
+    window_count(&view->window, slide->variant == AGREP ? "agrep" : "shift-and");
+    return true;
+}
+
+/* How shift-and came by its latest column. */
+static void draw_working(const struct shift_and_view *view, uint8_t letter)
+{
+    const uint64_t before = view->read > 1 ? view->columns[view->read - 2][0] : 0;
+    const uint64_t now = view->columns[view->read - 1][0];
+    const uint64_t columns[] = {before, before << 1 | 1, view->masks[letter], now};
+    static const char *const HEADINGS[] = {"before", "→ shifted", "& mask", "= now"};
+    const int row = MATRIX_ROW + view->m + 2;
+    draw_pattern_down(view, row + 1);
+    for (int i = 0; i < (int)COUNT_OF(columns); i++) {
+        const int column = LABEL_COLUMNS + 6 + 11 * i;
+        canvas_right(view->slide->canvas, row, column + 2, STYLE_DIM, HEADINGS[i]);
+        draw_bits(view, row + 1, column, columns[i], i == 3 ? now : 0);
+    }
+}
+
+static void say_prefixes(const struct shift_and_view *view, uint64_t bits)
+{
+    const struct lesson_input *input = view->slide->input;
+    const size_t count = (size_t)__builtin_popcountll(bits);
+    if (count == 0)
+        slide_say(view->slide, "none");
+    else if (count > PREFIXES_SPELLED)
+        slide_say(view->slide, "%zu of them", count);
+    for (size_t place = 0, listed = 0; listed < count && count <= PREFIXES_SPELLED; place++)
+        if (bit_at(&bits, place))
+            slide_say(view->slide, "%s%s", list_joint(listed++, count),
+                      spell_part(input, input->pattern, 0, place + 1).text);
+}
+
+static void see_read(struct shift_and_view *view, const struct bit_columns *bits)
+{
+    struct slide *slide = view->slide;
+    uint64_t *columns = view->columns[view->read++];
+    for (unsigned level = 0; level <= view->errors; level++)
+        columns[level] = bits->columns[level] & ((UINT64_C(1) << view->m) - 1);
+    if (!show_matrices(view, true))
+        return;
+    const uint8_t letter = slide->input->text.data[view->read - 1];
+    if (slide->variant == SHIFT_AND)
+        draw_working(view, letter);
+    slide_say(slide,
+              "Shift the last column down and keep what U(%s) has. The prefixes that end at "
+              "T[%d]: ",
+              spell_letter(slide->input, letter).text, (int)view->read - 1);
+    say_prefixes(view, columns[0]);
+    for (unsigned level = 1; level <= view->errors; level++) {
+        if (columns[level] == columns[level - 1])
+            continue;
+        slide_say(slide, "; with %u error%s, also ", level, plural(level));
+        say_prefixes(view, columns[level] & ~columns[level - 1]);
+    }
+    slide_say(slide, ".");
+}
+
+static void see_match(struct shift_and_view *view, const struct step *step)
+{
+    struct slide *slide = view->slide;
+    window_follow(&view->window, step);
+    if (!show_matrices(view, true))
+        return;
+    unsigned least = 0;
+    while (!bit_at(&view->columns[view->read - 1][least], (size_t)view->m - 1))
+        least++;
+    slide_say(slide, "The bit of P's last letter is set, so a match ");
+    if (slide->input->edits) {
+        slide_say(slide, "ends at %d", (int)step->value[0]);
+    } else {
+        const size_t start = (size_t)step->value[0];
+        strip_restyle(window_strip(&view->window), ROW_TEXT, step->value[0], view->read,
+                      STYLE_MATCH);
+        slide_say(slide, "starts at %zu: %s", start,
+                  spell_part(slide->input, slide->input->text, start, (size_t)view->read).text);
+    }
+    if (slide->variant == AGREP)
+        slide_say(slide, ", with %u error%s", least, plural(least));
+    slide_say(slide, ".");
+}
+
+static void see_masks(struct shift_and_view *view, const struct bit_columns *bits)
+{
+    struct slide *slide = view->slide;
+    for (unsigned letter = 0; letter < slide->input->alphabet; letter++)
+        view->masks[letter] = bits->masks[letter];
+    if (!show_matrices(view, false))
+        return;
+    if (slide->variant == SHIFT_AND)
+        slide_say(slide, "A column has a bit for each prefix of P, set if that prefix ends at this "
+                         "letter of the text. The mask U(x) has a bit wherever P has x. A whole "
+                         "column is one machine word.");
+    else
+        slide_say(slide,
+                  "Keep a shift-and matrix for each number of errors. A column also takes the last "
+                  "column of the matrix above, shifted: one more letter changed%s.",
+                  slide->input->edits ? "; that column as it is: one added; and the new column "
+                                        "above, shifted: one left out"
+                                      : ", whatever the text has");
+}
+
+static void see(void *context, const struct step *step)
+{
+    if (step->kind == BITS_MASKS_DONE)
+        see_masks(context, step->state);
+    else if (step->kind == MATCHING_READ)
+        see_read(context, step->state);
+    else
+        see_match(context, step);
+}
+
+sufex_status shift_and_lesson(struct slide *slide)
+{
+    const struct lesson_input *input = slide->input;
+    struct shift_and_view view = {.slide = slide,
+                                  .m = (int)input->pattern.length,
+                                  .errors = MIN(input->errors, (unsigned)input->pattern.length)};
+    window_open(&view.window, slide, see, &view);
+    struct matching *matching = &view.window.matching;
+    const sufex_status status = slide->variant == SHIFT_AND ? shift_and_match(matching)
+                                : input->edits              ? agrep_edits_match(matching)
+                                                            : agrep_match(matching);
+    if (show_matrices(&view, false))
+        window_say_matches(&view.window);
+    return status;
+}

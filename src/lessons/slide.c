@@ -1,0 +1,102 @@
+/* Counts a lesson's slides, and collects the sentence and counters of those that are drawn. */
+#include "lessons/slide.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "draw/numbers.h"
+
+/* Drops the blank rows at the bottom. Most rows are blank, and one comparison recognises each. */
+static struct canvas used_rows(struct canvas canvas)
+{
+    for (; canvas.rows > 0; canvas.rows--) {
+        const struct cell *row = canvas_cell(canvas, canvas.rows - 1, 0);
+        if (strcmp(row->text, " ") != 0 || row->style != STYLE_PLAIN ||
+            memcmp(row, row + 1, (size_t)(canvas.columns - 1) * sizeof *row) != 0)
+            break;
+    }
+    return canvas;
+}
+
+void slide_finish(struct slide *slide)
+{
+    if (!slide->drawing)
+        return;
+    slide->drawing = false;
+    slide->extent = canvas_extent(used_rows(slide->canvas));
+    if (slide->show)
+        slide->show(slide->context, slide);
+}
+
+bool slide_begin(struct slide *slide)
+{
+    slide_finish(slide);
+    const size_t step = slide->steps++;
+    if (step < slide->first || step >= slide->end)
+        return false;
+    canvas_clear(used_rows(slide->canvas));
+    slide->sentence[0] = '\0';
+    slide->counter_count = 0;
+    slide->focus_row = slide->focus_column = -1;
+    slide_band(slide, 0, 0);
+    slide->drawing = true;
+    return true;
+}
+
+void slide_say(struct slide *slide, const char *format, ...)
+{
+    const size_t used = strlen(slide->sentence);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(slide->sentence + used, sizeof slide->sentence - used, format, arguments);
+    va_end(arguments);
+}
+
+void slide_bound(struct slide *slide, const char *name, uint64_t value, const char *bound,
+                 uint64_t limit)
+{
+    if (slide->counter_count < COUNTERS_MAX)
+        slide->counters[slide->counter_count++] = (struct counter){name, value, bound, limit};
+}
+
+void slide_count(struct slide *slide, const char *name, uint64_t value)
+{
+    slide_bound(slide, name, value, NULL, 0);
+}
+
+void slide_focus(struct slide *slide, int row, int column)
+{
+    slide->focus_row = row;
+    slide->focus_column = column;
+}
+
+void slide_band(struct slide *slide, int rows, int label_columns)
+{
+    slide->band_rows = rows;
+    slide->band_labels = label_columns;
+}
+
+struct spelling bound_text(const char *bound)
+{
+    static const char SIGN[] = "≤";
+    const bool lacking =
+        strncmp(bound, SIGN, strlen(SIGN)) == 0 && glyph_first(bytes_of(SIGN)).escape;
+    struct spelling shown;
+    snprintf(shown.text, sizeof shown.text, "%s%s", lacking ? "<=" : "",
+             bound + (lacking ? strlen(SIGN) : 0));
+    return shown;
+}
+
+struct spelling counter_text(const struct counter *counter)
+{
+    struct spelling shown;
+    if (counter->bound)
+        snprintf(shown.text, sizeof shown.text, "%s %s (%.80s = %s)", counter->name,
+                 number_grouped(counter->value).text, bound_text(counter->bound).text,
+                 number_grouped(counter->limit).text);
+    else
+        snprintf(shown.text, sizeof shown.text, "%s %s", counter->name,
+                 number_grouped(counter->value).text);
+    return shown;
+}

@@ -1,0 +1,65 @@
+/* Names the nodes of a small text's structure, and lays it out. */
+#include "tui/panels/drawing_model.h"
+
+#include <inttypes.h>
+
+/* Routing arrows takes about this many of a forest's steps for each pair of them. */
+#define STEPS_A_PAIR 10
+
+/* A tree's terminal node is named for where its suffix starts, if that is one place. */
+static void name_suffixes(struct unfolded *tree, const struct forest *forest)
+{
+    for (uint32_t node = 1; node < tree->graph.node_count; node++) {
+        const struct locus locus = tree->nodes[node].longest;
+        if (tree->graph.nodes[node].terminal && (locus.count == 1 || !forest->separators))
+            graph_name(&tree->graph, node, "%" PRIu64,
+                       locus.count == 1 ? locus.start : forest->length - locus.length);
+    }
+}
+
+/* As in textbooks, state n is reached by the text's first n letters, and the others come after. */
+static void name_prefixes_first(struct unfolded *automaton, const struct forest *forest)
+{
+    uint32_t name = 0;
+    for (int prefixes = 1; prefixes >= 0; prefixes--) {
+        for (uint32_t node = 0; node < automaton->graph.node_count; node++) {
+            const struct bytes string = forest_bytes(forest, automaton->nodes[node].longest);
+            if (bytes_equal(string, (struct bytes){forest->text, string.length}) == prefixes)
+                graph_name(&automaton->graph, node, "%" PRIu32, name++);
+        }
+    }
+}
+
+static sufex_status build(void *model, struct forest *forest, struct bytes pattern)
+{
+    (void)pattern;
+    struct drawing_model *drawing = model;
+    const struct drawing_wish wish = drawing->wish;
+    const sufex_status status = unfold(forest, wish.structure, NULL, &drawing->unfolded, NULL);
+    if (status != SUFEX_OK)
+        return status;
+    if (wish.structure == STRUCTURE_TREE)
+        name_suffixes(&drawing->unfolded, forest);
+    else if (wish.structure == STRUCTURE_AUTOMATON)
+        name_prefixes_first(&drawing->unfolded, forest);
+    const struct graph *graph = &drawing->unfolded.graph;
+    const size_t arrows = graph->edge_count + (wish.links ? graph->node_count : 0);
+    if (!forest_spend(forest, arrows * arrows * STEPS_A_PAIR))
+        return SUFEX_CANCELLED;
+    const struct diagram_options options = {
+        .shape = structure_is_tree(wish.structure) ? DIAGRAM_TREE : DIAGRAM_AUTOMATON,
+        .links = wish.links,
+        .rows = wish.rows,
+        .columns = wish.columns};
+    return diagram_create(graph, options, &drawing->diagram);
+}
+
+static void release(void *model)
+{
+    struct drawing_model *drawing = model;
+    diagram_free(drawing->diagram);
+    unfolded_free(&drawing->unfolded);
+}
+
+const struct model_kind DRAWING_MODEL = {sizeof(struct drawing_model), sizeof(struct drawing_wish),
+                                         build, release};

@@ -1,0 +1,25 @@
+/* What drawing.c shows: the whole tree or automaton of a small text, with its nodes named and
+ * laid out. */
+#ifndef TUI_PANELS_DRAWING_MODEL_H
+#define TUI_PANELS_DRAWING_MODEL_H
+
+#include "draw/diagram.h"
+#include "structure/unfold.h"
+#include "tui/panels/model.h"
+
+struct drawing_wish {
+    enum structure structure;
+    uint32_t links;
+    int rows, columns;
+};
+
+/* It does not depend on the pattern. */
+struct drawing_model {
+    struct drawing_wish wish;
+    struct unfolded unfolded;
+    struct diagram *diagram;
+};
+
+extern const struct model_kind DRAWING_MODEL;
+
+#endif
