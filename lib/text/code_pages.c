@@ -208,12 +208,15 @@ static sufex_status consult_uchardet(struct bytes sample, const char **name,
     return fed ? SUFEX_OK : SUFEX_NO_MEMORY;
 }
 
+/* In a multi-byte encoding, many of the bytes that are not ASCII follow another such. */
 static bool has_adjacent_high_bytes(struct bytes sample)
 {
-    for (size_t at = 1; at < sample.length; at++)
-        if (sample.data[at - 1] & sample.data[at] & 0x80)
-            return true;
-    return false;
+    size_t high = 0, adjacent = 0;
+    for (size_t at = 1; at < sample.length; at++) {
+        high += sample.data[at] >> 7;
+        adjacent += (sample.data[at - 1] & sample.data[at]) >> 7;
+    }
+    return adjacent && adjacent * 5 >= high;
 }
 
 sufex_status code_page_guess(struct bytes sample, char *name, size_t size, struct failure *failure)

@@ -165,7 +165,9 @@ static bool looks_like_text(uint8_t before, uint8_t byte, uint8_t after, bool sh
         return true;
     if (byte >= 0xC0)
         return in_word || (before == ' ' && after == ' ');
-    return in_word && strchr("\x82\x83\x91\x92\x93\x94\xA3\xB0", byte);
+    if (strchr("\x93\x94\xAB\xBB", byte)) /* double quotation marks */
+        return true;
+    return in_word && strchr("\x82\x83\x91\x92\xA3\xB0", byte);
 }
 
 /* In Windows-1252, a letter and closing punctuation may happen to be UTF-8, as in "Gruß«". */
@@ -220,6 +222,9 @@ static bool are_negligible(const struct decoding *decoding, const struct sample 
         memchr(ahead.data, '\r', MIN(ahead.length, SAMPLE)) ||
         decoding->strays + letters > STRAYS_MAX + sample->offset / STRAY_SPACING)
         return false;
+    /* Looking ahead pays only while no letter has been left behind. */
+    if (decoding->strays)
+        return true;
     size_t at = 0;
     for (size_t found = 0; found < STRAYS_MAX / 2 && at <= ahead.length; found++)
         at = scan_find(cpu_best(), ahead, at, ahead.length, SCAN_HIGH, NULL) + 1;

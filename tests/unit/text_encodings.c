@@ -80,6 +80,7 @@ TEST(code_pages_are_guessed_and_named)
         {"Dün akşam yaşlı balıkçı ağlarını topladı ve kıyıya doğru döndü.\n", "CP1254"},
         {"Увечері старий рибалка повернувся до своєї хати і довго розповідав їм.\n", "KOI8-U"},
         {"Der Bär läuft über die Straße, größer als die Tür.\n", "IBM850"},
+        {"no file «%s»\n", "LATIN1"},
         {"Nous irons à Paris\n", "LATIN1"},
         {"Er sagte: »Schönen Gruß«, und ging.\n", "LATIN1"},
         {KOREAN, "JOHAB"},
