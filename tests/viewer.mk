@@ -9,6 +9,7 @@ tests_terminal_test_SOURCES = \
 	tests/terminal/kinds.c \
 	tests/terminal/learning.c \
 	tests/terminal/lifetime.c \
+	tests/terminal/line.c \
 	tests/terminal/monkey.c \
 	tests/terminal/panels.c \
 	tests/terminal/pty.c tests/terminal/pty.h \

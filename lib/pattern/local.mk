@@ -1,5 +1,6 @@
 lib_libcore_la_SOURCES += \
 	lib/pattern/children.c lib/pattern/children.h \
+	lib/pattern/kills.c lib/pattern/kills.h \
 	lib/pattern/lexicon.c lib/pattern/lexicon.h \
 	lib/pattern/mirror.c \
 	lib/pattern/pattern.c lib/pattern/pattern.h \

@@ -4,8 +4,6 @@
 
 #include "pattern/state.h"
 
-#define PARTS_MAX 4
-
 enum part_kind {
     PART_SLICE,
     PART_REVERSED,
@@ -14,13 +12,14 @@ enum part_kind {
 
 struct part {
     enum part_kind kind;
-    struct span span; /* of the pattern as it was */
+    struct span span;           /* of the pattern as it was */
+    const struct version *from; /* or of this one */
+    struct bytes text;
 };
 
 struct recipe {
     size_t count;
-    struct part parts[PARTS_MAX];
-    struct bytes text;
+    const struct part *parts;
 };
 
 sufex_status pattern_create(const struct suffix_index *index, struct pattern **pattern)
@@ -83,17 +82,17 @@ static struct rope *follow(struct pattern *pattern, const struct recipe *recipe,
                            const struct version *version, enum home home, enum direction direction)
 {
     const struct workshop shop = pattern_workshop(pattern, home);
-    struct rope *const *ropes = version->ropes[home];
     const bool mirrored = direction == MIRRORED;
-    const position_t length = rope_length(ropes[direction]);
     struct stitch stitch;
     stitch_begin(&stitch, &shop);
     for (size_t step = 0; step < recipe->count; step++) {
         const struct part *part = &recipe->parts[mirrored ? recipe->count - 1 - step : step];
+        struct rope *const *ropes = (part->from ? part->from : version)->ropes[home];
+        const position_t length = rope_length(ropes[direction]);
         if (part->kind == PART_TEXT && home == HOME_STATIC && !mirrored)
-            pattern_search_text(pattern, &stitch, recipe->text);
+            pattern_search_text(pattern, &stitch, part->text);
         else if (part->kind == PART_TEXT)
-            (mirrored ? stitch_backwards : stitch_text)(&stitch, recipe->text);
+            (mirrored ? stitch_backwards : stitch_text)(&stitch, part->text);
         else if (mirrored == (part->kind == PART_REVERSED))
             stitch_slice(&stitch, ropes[FORWARD], part->span);
         else
@@ -103,13 +102,25 @@ static struct rope *follow(struct pattern *pattern, const struct recipe *recipe,
     return stitch_end(&stitch);
 }
 
+/* Whether every version that a recipe takes from keeps this partition. */
+static bool can_follow(const struct recipe *recipe, const struct version *version, enum home home,
+                       enum direction direction)
+{
+    if (!version->ropes[home][direction])
+        return home == HOME_STATIC && direction == FORWARD;
+    for (size_t step = 0; step < recipe->count; step++)
+        if (recipe->parts[step].from && !recipe->parts[step].from->ropes[home][direction])
+            return false;
+    return true;
+}
+
 static sufex_status apply(struct pattern *pattern, const struct version *version,
                           const struct recipe *recipe)
 {
     struct version next = {0};
     for (enum home home = HOME_STATIC; home < HOMES; home++)
         for (enum direction direction = FORWARD; direction < DIRECTIONS; direction++)
-            if (version->ropes[home][direction] || (home == HOME_STATIC && direction == FORWARD))
+            if (can_follow(recipe, version, home, direction))
                 next.ropes[home][direction] = follow(pattern, recipe, version, home, direction);
     return commit(pattern, &next);
 }
@@ -121,23 +132,57 @@ static bool holds(const struct pattern *pattern, position_t position, position_t
 
 static struct part slice(position_t start, position_t end)
 {
-    return (struct part){PART_SLICE, {start, end}};
+    return (struct part){PART_SLICE, .span = {start, end}};
+}
+
+void pattern_keep(struct pattern *pattern, size_t number)
+{
+    version_clear(&pattern->pool, &pattern->kept[number]);
+    for (enum direction direction = FORWARD; direction < DIRECTIONS; direction++)
+        pattern->kept[number].ropes[HOME_STATIC][direction] =
+            rope_retain(pattern->versions[pattern->current].ropes[HOME_STATIC][direction]);
+}
+
+static struct part part_of(const struct pattern *pattern, const struct pattern_part *given)
+{
+    const struct version *from = given->kept < PATTERN_KEPT_MAX
+                                     ? &pattern->kept[given->kept]
+                                     : &pattern->versions[pattern->current];
+    const struct span span = {given->start, given->start + given->text.length};
+    if (given->kept == PART_NEW || !given->text.length ||
+        span.end > rope_length(from->ropes[HOME_STATIC][FORWARD]))
+        return (struct part){PART_TEXT, .text = given->text};
+    return (struct part){PART_SLICE, span, .from = from};
+}
+
+sufex_status pattern_splice(struct pattern *pattern, position_t position, position_t length,
+                            const struct pattern_part *parts, size_t count)
+{
+    const position_t whole = pattern_length(pattern);
+    if (!holds(pattern, position, length) || count > PATTERN_PARTS_MAX)
+        return SUFEX_INVALID;
+    struct part steps[PATTERN_PARTS_MAX + 2];
+    position_t room = PATTERN_LENGTH_MAX - (whole - length), reused = 0;
+    steps[0] = slice(0, position);
+    for (size_t i = 0; i < count; i++) {
+        if (parts[i].text.length > room)
+            return SUFEX_TOO_LARGE;
+        room -= parts[i].text.length;
+        steps[i + 1] = part_of(pattern, &parts[i]);
+        reused += span_length(steps[i + 1].span);
+    }
+    steps[count + 1] = slice(position + length, whole);
+    const struct version *version = begin(pattern);
+    pattern->work.reused = reused;
+    /* A pattern that starts afresh stops paying for a mirror image. */
+    static const struct version nothing;
+    return apply(pattern, length == whole ? &nothing : version, &(struct recipe){count + 2, steps});
 }
 
 sufex_status pattern_replace(struct pattern *pattern, position_t position, position_t length,
                              struct bytes text)
 {
-    const position_t whole = pattern_length(pattern);
-    if (!holds(pattern, position, length))
-        return SUFEX_INVALID;
-    if (text.length > PATTERN_LENGTH_MAX - (whole - length))
-        return SUFEX_TOO_LARGE;
-    const struct recipe recipe = {
-        3, {slice(0, position), {.kind = PART_TEXT}, slice(position + length, whole)}, text};
-    const struct version *version = begin(pattern);
-    /* A pattern that starts afresh stops paying for a mirror image. */
-    static const struct version nothing;
-    return apply(pattern, length == whole ? &nothing : version, &recipe);
+    return pattern_splice(pattern, position, length, &(struct pattern_part){PART_NEW, 0, text}, 1);
 }
 
 sufex_status pattern_set_span(struct pattern *pattern, offset_t start, offset_t length)
@@ -163,9 +208,9 @@ sufex_status pattern_move(struct pattern *pattern, position_t position, position
     const position_t start = MIN(position, to), end = MAX(position, to) + length;
     const position_t middle = to < position ? position : position + length;
     const struct recipe recipe = {.count = 4,
-                                  .parts = {slice(0, start), slice(middle, end),
-                                            slice(start, middle),
-                                            slice(end, pattern_length(pattern))}};
+                                  .parts = (struct part[]){slice(0, start), slice(middle, end),
+                                                           slice(start, middle),
+                                                           slice(end, pattern_length(pattern))}};
     return apply(pattern, begin(pattern), &recipe);
 }
 
@@ -178,7 +223,9 @@ sufex_status pattern_copy(struct pattern *pattern, position_t position, position
     if (length > PATTERN_LENGTH_MAX - whole)
         return SUFEX_TOO_LARGE;
     const struct recipe recipe = {
-        .count = 3, .parts = {slice(0, to), slice(position, position + length), slice(to, whole)}};
+        .count = 3,
+        .parts =
+            (struct part[]){slice(0, to), slice(position, position + length), slice(to, whole)}};
     return apply(pattern, begin(pattern), &recipe);
 }
 
@@ -200,10 +247,11 @@ sufex_status pattern_reverse(struct pattern *pattern, position_t position, posit
         }
         ropes[ropes[FORWARD] ? MIRRORED : FORWARD] = image;
     }
-    const struct recipe recipe = {.count = 3,
-                                  .parts = {slice(0, position),
-                                            {PART_REVERSED, {position, position + length}},
-                                            slice(position + length, pattern_length(pattern))}};
+    const struct recipe recipe = {
+        .count = 3,
+        .parts = (struct part[]){slice(0, position),
+                                 {PART_REVERSED, .span = {position, position + length}},
+                                 slice(position + length, pattern_length(pattern))}};
     return apply(pattern, version, &recipe);
 }
 

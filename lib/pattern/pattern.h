@@ -21,6 +21,30 @@ void pattern_free(struct pattern *pattern);
 sufex_status pattern_replace(struct pattern *pattern, position_t position, position_t length,
                              struct bytes text);
 
+#define PATTERN_KEPT_MAX 32
+#define PATTERN_PARTS_MAX 9
+
+/* Keeps the pieces of the pattern as it is now under `number`, in place of those kept there. O(1).
+ */
+void pattern_keep(struct pattern *pattern, size_t number);
+
+enum {
+    PART_PRESENT = PATTERN_KEPT_MAX, /* the pattern before this edit */
+    PART_NEW,                        /* none: the text is searched for */
+};
+
+/* Text to insert, and a pattern that holds it at `start`. */
+struct pattern_part {
+    size_t kept; /* its number, or one of the above */
+    position_t start;
+    struct bytes text;
+};
+
+/* pattern_replace() by up to PATTERN_PARTS_MAX parts. Each costs O(log n) and no search, and its
+ * text is not read, unless it is new or nothing has been kept under its number. */
+sufex_status pattern_splice(struct pattern *pattern, position_t position, position_t length,
+                            const struct pattern_part *parts, size_t count);
+
 /* How new text is searched for. Counts never depend on it; the pieces may. */
 enum pattern_search {
     SEARCH_AS_SUITS,    /* the default: whichever of the others is quickest for the text at hand */
@@ -69,6 +93,7 @@ struct piece pattern_piece_at(const struct pattern *pattern, position_t position
 /* What the last edit took: parts cut out of pieces, seams tried, and prefixes searched for. */
 struct pattern_work {
     uint64_t splits, concatenations, searches;
+    position_t reused; /* the bytes that pattern_splice() put in without a search */
 };
 
 struct pattern_work pattern_last_work(const struct pattern *pattern);

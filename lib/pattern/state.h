@@ -32,7 +32,8 @@ struct pattern {
     enum pattern_search search;
     struct children *children;
     size_t current, undoable;
-    struct version versions[VERSIONS]; /* a ring */
+    struct version versions[VERSIONS];     /* a ring */
+    struct version kept[PATTERN_KEPT_MAX]; /* only their static partitions */
 };
 
 static inline struct rope *pattern_rope(const struct pattern *pattern)

@@ -1,17 +1,18 @@
-/* Keeps the pattern as plain bytes and as one dynamic pattern a segment. */
+/* Keeps the pattern as plain bytes and as one dynamic pattern a segment, and what was cut from it.
+ */
 #include "search/searcher.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+#include "pattern/kills.h"
 #include "search/set.h"
-
-#define COMPARED_AT_ONCE ((size_t)4096)
 
 struct searcher {
     const struct document *document;
     struct segments *segments;
-    struct buffer text;
+    struct shared_buffer *text; /* match sets hold it too */
+    struct kills kills;
     /* One for each segment. One that failed to follow an edit is dropped (NULL), and is made again
      * from the text before it is next needed. */
     struct pattern **engines;
@@ -46,7 +47,8 @@ void searcher_free(struct searcher *searcher)
     if (!searcher)
         return;
     drop_segments(searcher);
-    buffer_free(&searcher->text);
+    shared_buffer_release(searcher->text);
+    kills_free(&searcher->kills);
     free(searcher);
 }
 
@@ -87,105 +89,102 @@ sufex_status searcher_use(struct searcher *searcher, struct segments *segments)
     return make_engines(searcher);
 }
 
-/* How many bytes two strings share at their start, or at their end; at most `most`. */
-static size_t shared_length(struct bytes a, struct bytes b, size_t most, bool at_end)
+/* The cheapest way for a dynamic pattern to follow an edit. */
+struct plan {
+    enum {
+        PLAN_SPLICE,
+        PLAN_REVERSE,
+        PLAN_TAKE
+    } kind;
+    size_t count;
+    struct pattern_part parts[PATTERN_PARTS_MAX];
+};
+
+static bool is_reversal(struct bytes old, struct edit edit)
 {
-    size_t shared = 0;
-    for (size_t step = COMPARED_AT_ONCE; step; step /= 8)
-        while (shared + step <= most &&
-               memcmp(a.data + (at_end ? a.length - shared - step : shared),
-                      b.data + (at_end ? b.length - shared - step : shared), step) == 0)
-            shared += step;
-    return shared;
+    const uint8_t *last = old.data + edit.position + edit.removed - 1;
+    size_t same = 0;
+    while (same < edit.removed && edit.inserted.data[same] == *(last - same))
+        same++;
+    return same == edit.removed;
+}
+
+static bool is_taken_whole(const struct searcher *searcher, struct edit edit)
+{
+    const position_t length = document_length(searcher->document);
+    return edit.removed == searcher_text(searcher).length && edit.taken_from <= length &&
+           edit.inserted.length <= length - edit.taken_from &&
+           memcmp(document_bytes(searcher->document) + edit.taken_from, edit.inserted.data,
+                  edit.inserted.length) == 0;
+}
+
+/* The kills have noted the edit, but the text is as it was before. */
+static void make_plan(const struct searcher *searcher, struct edit edit, struct plan *plan)
+{
+    const struct bytes old = searcher_text(searcher);
+    plan->kind = PLAN_SPLICE;
+    plan->parts[0] = (struct pattern_part){PART_NEW, 0, edit.inserted};
+    plan->count = 1;
+    if (!edit.inserted.length || edit.origin == EDIT_TYPED || !segments_count(searcher->segments))
+        return;
+    if (edit.origin == EDIT_TAKEN) {
+        plan->kind = is_taken_whole(searcher, edit) ? PLAN_TAKE : PLAN_SPLICE;
+        return;
+    }
+    if (edit.removed == edit.inserted.length) {
+        plan->count = kills_spell_transposed(&searcher->kills, edit.inserted, plan->parts);
+        if (plan->parts[plan->count - 1].kept != PART_NEW)
+            return;
+        plan->kind = is_reversal(old, edit) ? PLAN_REVERSE : PLAN_SPLICE;
+    }
+    if (plan->kind == PLAN_SPLICE)
+        plan->count = kills_spell(&searcher->kills, old, edit.inserted, plan->parts);
+}
+
+static sufex_status follow(struct pattern *engine, struct span segment, struct edit edit,
+                           const struct plan *plan)
+{
+    if (plan->kind == PLAN_REVERSE)
+        return pattern_reverse(engine, edit.position, edit.removed);
+    if (plan->kind == PLAN_TAKE && edit.taken_from >= segment.start &&
+        edit.taken_from + edit.inserted.length <= segment.end)
+        return pattern_set_span(engine, (offset_t)(edit.taken_from - segment.start),
+                                (offset_t)edit.inserted.length);
+    return pattern_splice(engine, edit.position, edit.removed, plan->parts, plan->count);
+}
+
+sufex_status searcher_edit(struct searcher *searcher, struct edit edit)
+{
+    const struct bytes old = searcher_text(searcher);
+    if (edit.position > old.length || edit.removed > old.length - edit.position)
+        return SUFEX_INVALID;
+    if (edit_is_empty(edit))
+        return SUFEX_OK;
+    const size_t kill = kills_note(&searcher->kills, old, edit);
+    struct plan plan;
+    make_plan(searcher, edit, &plan);
+    const bool edited =
+        shared_buffer_splice(&searcher->text, edit.position, edit.removed, edit.inserted);
+    if (!edited)
+        kills_free(&searcher->kills);
+    for (size_t i = 0; edited && i < segments_count(searcher->segments); i++) {
+        struct pattern *engine = searcher->engines[i];
+        if (engine && kill != PART_NEW)
+            pattern_keep(engine, kill);
+        if (engine && follow(engine, searcher->segments->items[i]->span, edit, &plan) != SUFEX_OK)
+            drop_engine(searcher, i);
+    }
+    return edited ? make_engines(searcher) : SUFEX_NO_MEMORY;
 }
 
 sufex_status searcher_retype(struct searcher *searcher, struct bytes text)
 {
-    const struct bytes old = searcher_text(searcher);
-    const size_t shorter = MIN(old.length, text.length);
-    const size_t prefix = shared_length(old, text, shorter, false);
-    const size_t suffix = shared_length(old, text, shorter - prefix, true);
-    const size_t removed = old.length - prefix - suffix;
-    const struct bytes inserted = {prefix ? text.data + prefix : text.data,
-                                   text.length - prefix - suffix};
-    if (!removed && !inserted.length)
-        return SUFEX_OK;
-    if (!buffer_splice(&searcher->text, prefix, removed, inserted))
-        return SUFEX_NO_MEMORY;
-    for (size_t i = 0; i < segments_count(searcher->segments); i++)
-        if (searcher->engines[i] &&
-            pattern_replace(searcher->engines[i], prefix, removed, inserted) != SUFEX_OK)
-            drop_engine(searcher, i);
-    return make_engines(searcher);
-}
-
-static sufex_status rearrange_text(struct buffer *text, enum rearrangement how, struct span span,
-                                   position_t to)
-{
-    const size_t length = span_length(span);
-    if (how == REARRANGE_REVERSE) {
-        for (size_t left = span.start, right = span.end; left + 1 < right; left++, right--) {
-            const uint8_t byte = text->data[left];
-            text->data[left] = text->data[right - 1];
-            text->data[right - 1] = byte;
-        }
-        return SUFEX_OK;
-    }
-    struct buffer piece = {0};
-    const struct bytes nothing = bytes_of("");
-    const bool done = buffer_append(&piece, buffer_bytes(text).data + span.start, length) &&
-                      (how == REARRANGE_COPY || buffer_splice(text, span.start, length, nothing)) &&
-                      buffer_splice(text, to, 0, buffer_bytes(&piece));
-    buffer_free(&piece);
-    return done ? SUFEX_OK : SUFEX_NO_MEMORY;
-}
-
-static sufex_status rearrange_engine(struct pattern *engine, enum rearrangement how,
-                                     struct span span, position_t to)
-{
-    if (how == REARRANGE_REVERSE)
-        return pattern_reverse(engine, span.start, span_length(span));
-    return (how == REARRANGE_MOVE ? pattern_move : pattern_copy)(engine, span.start,
-                                                                 span_length(span), to);
-}
-
-sufex_status searcher_rearrange(struct searcher *searcher, enum rearrangement how, struct span span,
-                                position_t to)
-{
-    const size_t length = searcher->text.length;
-    if (span.start > span.end || span.end > length || (how == REARRANGE_COPY && to > length) ||
-        (how == REARRANGE_MOVE && to > length - span_length(span)))
-        return SUFEX_INVALID;
-    const sufex_status status = rearrange_text(&searcher->text, how, span, to);
-    if (status != SUFEX_OK)
-        return status;
-    for (size_t i = 0; i < segments_count(searcher->segments); i++)
-        if (searcher->engines[i] &&
-            rearrange_engine(searcher->engines[i], how, span, to) != SUFEX_OK)
-            drop_engine(searcher, i);
-    return make_engines(searcher);
-}
-
-sufex_status searcher_take(struct searcher *searcher, struct span span)
-{
-    if (span.start > span.end || span.end > document_length(searcher->document))
-        return SUFEX_INVALID;
-    const struct bytes text = {document_bytes(searcher->document) + span.start, span_length(span)};
-    if (!buffer_splice(&searcher->text, 0, searcher->text.length, text))
-        return SUFEX_NO_MEMORY;
-    for (size_t i = 0; i < segments_count(searcher->segments); i++) {
-        const struct span own = searcher->segments->items[i]->span;
-        if (!searcher->engines[i] || span.start < own.start || span.end > own.end ||
-            pattern_set_span(searcher->engines[i], (offset_t)(span.start - own.start),
-                             (offset_t)text.length) != SUFEX_OK)
-            drop_engine(searcher, i);
-    }
-    return make_engines(searcher);
+    return searcher_edit(searcher, edit_between(searcher_text(searcher), text, SIZE_MAX, SIZE_MAX));
 }
 
 struct bytes searcher_text(const struct searcher *searcher)
 {
-    return buffer_bytes(&searcher->text);
+    return shared_buffer_bytes(searcher->text);
 }
 
 const struct pattern *searcher_engine(const struct searcher *searcher)
@@ -200,19 +199,6 @@ const struct pattern *searcher_engine(const struct searcher *searcher)
     return engine;
 }
 
-/* The pattern where the document holds it, which saves copying a long one on every key. */
-static const uint8_t *occurrence(const struct searcher *searcher)
-{
-    for (size_t i = 0; i < segments_count(searcher->segments); i++) {
-        const struct suffix_index *index = searcher->segments->items[i]->index;
-        const struct range range = pattern_range(searcher->engines[i]);
-        if (range_size(range) &&
-            index->length - index_suffix(index, range.first) >= searcher->text.length)
-            return index->text + index_suffix(index, range.first);
-    }
-    return NULL;
-}
-
 sufex_status searcher_matches(struct searcher *searcher, const struct match_options *options,
                               struct matches **matches, struct failure *failure)
 {
@@ -220,13 +206,11 @@ sufex_status searcher_matches(struct searcher *searcher, const struct match_opti
     sufex_status status = make_engines(searcher);
     if (status != SUFEX_OK)
         return status;
-    struct bytes text = searcher_text(searcher);
-    const uint8_t *held = text.length > COMPARED_AT_ONCE ? occurrence(searcher) : NULL;
-    text.data = held ? held : text.data;
-    status = matches_create(searcher->document, searcher->segments, text, held != NULL, options,
-                            matches, failure);
+    status = matches_create(searcher->document, searcher->segments, searcher_text(searcher), true,
+                            options, matches, failure);
     if (status != SUFEX_OK)
         return status;
+    (*matches)->shared = shared_buffer_retain(searcher->text);
     for (size_t i = 0; i < segments_count(searcher->segments); i++)
         (*matches)->ranges[i] = pattern_range(searcher->engines[i]);
     status = matches_start(*matches);

@@ -1,8 +1,9 @@
-/* A pattern that is being edited over a document. It feeds each edit to one dynamic pattern a
- * segment, and makes match sets. For one thread. */
+/* The owner of a pattern that is being edited over a document. It feeds each edit to one dynamic
+ * pattern a segment, and makes match sets. For one thread. */
 #ifndef SEARCH_SEARCHER_H
 #define SEARCH_SEARCHER_H
 
+#include "base/edit.h"
 #include "index/segments.h"
 #include "pattern/pattern.h"
 #include "search/matches.h"
@@ -18,23 +19,13 @@ void searcher_free(struct searcher *searcher);
 /* Retains `segments`. Segments that were there before keep their dynamic patterns. */
 sufex_status searcher_use(struct searcher *searcher, struct segments *segments);
 
-/* Makes `text` the pattern, as given by document_prepare(). The engine gets one edit: the part
- * between the prefix and the suffix that it shares with the pattern before; none if they are equal.
- */
+/* Edits the pattern, which is text as document_prepare() gives it. Removed text keeps its pieces,
+ * so that recalled text needs no search; nor does a whole pattern that is taken from the document.
+ * The bytes are copied only if a match set still holds them. */
+sufex_status searcher_edit(struct searcher *searcher, struct edit edit);
+
+/* The one edit that makes `text` the pattern. */
 sufex_status searcher_retype(struct searcher *searcher, struct bytes text);
-
-enum rearrangement {
-    REARRANGE_MOVE,
-    REARRANGE_COPY,
-    REARRANGE_REVERSE,
-};
-
-/* pattern_move(), pattern_copy() or pattern_reverse() on `span` of the pattern. */
-sufex_status searcher_rearrange(struct searcher *searcher, enum rearrangement how, struct span span,
-                                position_t to);
-
-/* Makes a span of the document the pattern. */
-sufex_status searcher_take(struct searcher *searcher, struct span span);
 
 struct bytes searcher_text(const struct searcher *searcher);
 

@@ -49,6 +49,7 @@ void matches_release(struct matches *matches)
         return;
     finder_free(&matches->finder);
     buffer_free(&matches->copy);
+    shared_buffer_release(matches->shared);
     segments_release(matches->segments);
     ledger_free(&matches->ledger);
     pthread_mutex_destroy(&matches->lock);

@@ -4,6 +4,7 @@
 
 #include <pthread.h>
 
+#include "base/shared_buffer.h"
 #include "index/segments.h"
 #include "search/finder.h"
 #include "search/ledger.h"
@@ -22,7 +23,8 @@ struct window {
 struct matches {
     atomic_size_t references;
     struct finder finder;
-    struct buffer copy; /* of the pattern, unless the document holds it */
+    struct buffer copy;           /* of the pattern, unless it is lasting */
+    struct shared_buffer *shared; /* what makes a searcher's pattern last */
     struct segments *segments;
     struct range *ranges; /* of an exact pattern, in each segment */
     bool contradicted;    /* an index disagreed with itself, and its segment was scanned */
@@ -38,7 +40,7 @@ struct matches {
     struct window window; /* the asking thread's, under the lock */
 };
 
-/* An empty set. With `lasting`, `text` lives as long as the document. The caller fills `ranges`. */
+/* An empty set. With `lasting`, `text` lives as long as the set. The caller fills `ranges`. */
 sufex_status matches_create(const struct document *document, struct segments *segments,
                             struct bytes text, bool lasting, const struct match_options *options,
                             struct matches **matches, struct failure *failure);

@@ -26,6 +26,7 @@ lib_libcore_la_SOURCES += \
 	lib/text/lines.c \
 	lib/text/pass.c \
 	lib/text/prepare.c \
+	lib/text/preparer.c lib/text/preparer.h \
 	lib/text/reader.c \
 	lib/text/reader.h \
 	lib/text/records.c \

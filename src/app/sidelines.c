@@ -45,10 +45,10 @@ void sidelines_stop(struct sidelines *sidelines)
     job_drop(&sidelines->pin_job);
 }
 
-static void start_hint(struct hint *hint, const struct live *search, enum hint_kind kind)
+static void start_hint(struct hint *hint, const struct isearch *search, enum hint_kind kind)
 {
     struct match_options options = search->options;
-    const struct bytes text = searcher_text(search->searcher);
+    const struct bytes text = isearch_pattern(search);
     bool *option = kind == HINT_ANY_SPACE ? &options.any_space : &options.ignore_case;
     if (*option || options.regex || options.mismatches || options.edits || !text.length ||
         text.length > HINT_BYTES_MAX || document_info(search->reading->document).sequence ||
@@ -56,7 +56,7 @@ static void start_hint(struct hint *hint, const struct live *search, enum hint_k
         return;
     *option = true;
     if (searcher_matches(search->searcher, &options, &hint->matches, NULL) == SUFEX_OK)
-        hint->job = live_run(search->reading->jobs, hint->matches);
+        hint->job = isearch_run(search->reading->jobs, hint->matches);
     else
         hint->matches = NULL;
 }
@@ -77,14 +77,14 @@ static void free_no_match(void *data)
     free(asked);
 }
 
-static bool has_no_match(const struct live *search)
+static bool has_no_match(const struct isearch *search)
 {
-    return search->matches && live_caught_up(search) && !matches_count(search->matches);
+    return search->matches && isearch_caught_up(search) && !matches_count(search->matches);
 }
 
-static struct job *start_no_match(const struct live *search)
+static struct job *start_no_match(const struct isearch *search)
 {
-    const struct bytes text = searcher_text(search->searcher);
+    const struct bytes text = isearch_pattern(search);
     struct no_match *asked =
         has_no_match(search) && text.length <= HINT_BYTES_MAX ? malloc(sizeof *asked) : NULL;
     if (!asked)
@@ -96,24 +96,25 @@ static struct job *start_no_match(const struct live *search)
     return NULL;
 }
 
-const char *sidelines_no_match(const struct sidelines *sidelines, const struct live *search)
+const char *sidelines_no_match(const struct sidelines *sidelines, const struct isearch *search)
 {
     const struct job *job = sidelines->no_match_job;
     if (!job || !job_done(job) || job_status(job) != SUFEX_OK ||
-        sidelines->edits != search->edits || !has_no_match(search))
+        sidelines->edits != search->revision.query || !has_no_match(search))
         return "";
     const struct no_match *asked = job_data(job);
     return buffer_string(&asked->sentence);
 }
 
-static void update_hints(struct sidelines *sidelines, const struct live *search, double *deadline)
+static void update_hints(struct sidelines *sidelines, const struct isearch *search,
+                         double *deadline)
 {
-    if (sidelines->edits != search->edits) {
+    if (sidelines->edits != search->revision.query) {
         drop_hints(sidelines);
-        sidelines->edits = search->edits;
+        sidelines->edits = search->revision.query;
         sidelines->due = clock_now() + HINT_SECONDS;
     }
-    if (!live_caught_up(search))
+    if (!isearch_caught_up(search))
         return;
     if (clock_now() >= sidelines->due) {
         sidelines->due = NEVER;
@@ -124,11 +125,11 @@ static void update_hints(struct sidelines *sidelines, const struct live *search,
     *deadline = fmin(*deadline, sidelines->due);
 }
 
-uint64_t sidelines_hint(const struct sidelines *sidelines, const struct live *search,
+uint64_t sidelines_hint(const struct sidelines *sidelines, const struct isearch *search,
                         enum hint_kind kind)
 {
     struct matches *wider = sidelines->hints[kind].matches;
-    if (!wider || !search->matches || !live_caught_up(search) || matches_pending(wider))
+    if (!wider || !search->matches || !isearch_caught_up(search) || matches_pending(wider))
         return 0;
     const uint64_t count = matches_count(wider);
     return count > matches_count(search->matches) ? count : 0;
@@ -177,11 +178,11 @@ static sufex_status count_again(struct sidelines *sidelines, struct failure *fai
     return lost ? FAIL(failure, SUFEX_NO_MEMORY, "A pin was removed for lack of memory") : SUFEX_OK;
 }
 
-sufex_status sidelines_update(struct sidelines *sidelines, const struct live *search,
+sufex_status sidelines_update(struct sidelines *sidelines, const struct isearch *search,
                               double *deadline, struct failure *failure)
 {
-    if (sidelines->resets != search->resets) {
-        sidelines->resets = search->resets;
+    if (sidelines->resets != search->revision.damage) {
+        sidelines->resets = search->revision.damage;
         *deadline = 0;
         return count_again(sidelines, failure);
     }

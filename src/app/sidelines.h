@@ -3,7 +3,7 @@
 #ifndef APP_SIDELINES_H
 #define APP_SIDELINES_H
 
-#include "app/live.h"
+#include "app/isearch.h"
 #include "search/pins.h"
 
 enum hint_kind {
@@ -34,14 +34,14 @@ void sidelines_stop(struct sidelines *sidelines);
 
 /* Collects finished work and starts more. Lowers `*deadline` to when it wants to be called again.
  * Fails when a pin cannot be counted; that pin is removed. */
-sufex_status sidelines_update(struct sidelines *sidelines, const struct live *search,
+sufex_status sidelines_update(struct sidelines *sidelines, const struct isearch *search,
                               double *deadline, struct failure *failure);
 
 /* What the search would count with that option too, if that is known and is more; otherwise 0. */
-uint64_t sidelines_hint(const struct sidelines *sidelines, const struct live *search,
+uint64_t sidelines_hint(const struct sidelines *sidelines, const struct isearch *search,
                         enum hint_kind kind);
 
 /* Why the search has no match, if it has none and that is known; otherwise "". */
-const char *sidelines_no_match(const struct sidelines *sidelines, const struct live *search);
+const char *sidelines_no_match(const struct sidelines *sidelines, const struct isearch *search);
 
 #endif

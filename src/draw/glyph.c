@@ -92,8 +92,14 @@ int glyph_width(struct bytes text, int most)
 size_t glyph_fit_ending(struct bytes text, int columns)
 {
     const size_t reach = (size_t)MAX(columns, 0) * GLYPH_BYTES;
-    size_t start = utf8_start(text.data, text.length, text.length - MIN(text.length, reach));
-    int width = glyph_width((struct bytes){text.data + start, text.length - start}, INT_MAX - 16);
+    size_t start = text.length;
+    int width = 0;
+    /* Most text fills the columns long before `reach`. */
+    for (size_t back = 0; width <= columns && back < MIN(text.length, reach);) {
+        back = MIN(2 * back + (size_t)columns + GLYPH_BYTES, MIN(text.length, reach));
+        start = utf8_start(text.data, text.length, text.length - back);
+        width = glyph_width((struct bytes){text.data + start, text.length - start}, INT_MAX - 16);
+    }
     while (width > columns && start < text.length) {
         const struct glyph glyph =
             glyph_first((struct bytes){text.data + start, text.length - start});

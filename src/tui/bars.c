@@ -91,12 +91,13 @@ void bars_title(const struct viewer *viewer, struct canvas line)
 
 static int draw_count(const struct viewer *viewer, struct canvas line, int column)
 {
-    const struct live *search = &viewer->search;
+    const struct isearch *search = &viewer->search;
     const uint64_t count = matches_count(search->matches);
     const bool final = !matches_pending(search->matches) && reading_whole(&viewer->reading);
-    const enum style style = search->failed ? STYLE_DIM : STYLE_STRONG;
+    const enum style style = isearch_failed(search) ? STYLE_DIM : STYLE_STRONG;
     if (!count && final)
-        return canvas_print(line, 0, column, search->failed ? STYLE_DIM : STYLE_BAD, "no matches");
+        return canvas_print(line, 0, column, isearch_failed(search) ? STYLE_DIM : STYLE_BAD,
+                            "no matches");
     if (search->current != NO_MATCH)
         column = canvas_print(line, 0, column, style, "%s of ",
                               number_grouped(search->current + 1).text);
@@ -164,10 +165,10 @@ static bool is_ascii(struct bytes text)
 /* Says why there is no match, or else why the count may be short. False if there is no reason. */
 static bool draw_doubt(const struct viewer *viewer, struct canvas line, int column)
 {
-    const struct live *search = &viewer->search;
+    const struct isearch *search = &viewer->search;
     const char *cause = sidelines_no_match(&viewer->sidelines, search);
     const char *warning = document_info(viewer->reading.document).warning;
-    const struct bytes pattern = searcher_text(search->searcher);
+    const struct bytes pattern = isearch_pattern(search);
     if (!*cause && warning && search->matches &&
         (!matches_count(search->matches) ||
          !is_ascii((struct bytes){pattern.data, MIN(pattern.length, SHORT_LINE)})))
@@ -217,11 +218,11 @@ static void draw_advice(const struct viewer *viewer, struct canvas line, int col
 
 void bars_status(const struct viewer *viewer, struct canvas line)
 {
-    const struct live *search = &viewer->search;
+    const struct isearch *search = &viewer->search;
     int column = search->matches ? draw_count(viewer, line, 1)
                                  : canvas_print(line, 0, 1, STYLE_DIM, "type to search");
     column = draw_modes(&search->options, line, column);
-    if (search->current != NO_MATCH && !search->failed)
+    if (search->current != NO_MATCH && !isearch_failed(search))
         column = draw_place(viewer, line, column);
     draw_advice(viewer, line, column);
 }
@@ -280,7 +281,7 @@ static struct canvas overlay(struct canvas body, int rows)
 
 void bars_message(const struct viewer *viewer, struct canvas body)
 {
-    const bool trouble = !viewer->message.length && viewer->search.failed;
+    const bool trouble = !viewer->message.length && isearch_failed(&viewer->search);
     const char *words = trouble ? viewer->search.failure.cause : buffer_string(&viewer->message);
     if (viewer->completion.count) {
         draw_offers(viewer, overlay(body, 1));

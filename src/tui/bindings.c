@@ -43,6 +43,14 @@ static struct {
     size_t count, capacity;
 } defaults;
 
+bool bindings_is_command(rl_command_func_t *function)
+{
+    for (size_t i = 0; i < COUNT_OF(FUNCTIONS); i++)
+        if (function == FUNCTIONS[i])
+            return true;
+    return false;
+}
+
 Keymap bindings_keymap(const KEYMAP_ENTRY *entry)
 {
     const union {

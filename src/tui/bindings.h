@@ -13,6 +13,8 @@
 void bindings_install(const struct prompt_command *commands, size_t count,
                       void (*run)(size_t command));
 
+bool bindings_is_command(rl_command_func_t *function);
+
 /* What `keys` lead to from `keymap`, or NULL if a command ends before they do. */
 const KEYMAP_ENTRY *bindings_find(Keymap keymap, struct bytes keys);
 

@@ -125,7 +125,6 @@ static void run_command(void *context, size_t number)
         if (!viewer->question || command->argument != WISH_CLASSROOM)
             wish(viewer, command->argument);
     } else if (!viewer->question) {
-        viewer->typed = true;
         viewer_catch_up(viewer);
         viewer->help &=
             command->run == arrow || command->run == scroll_page || command->run == toggle_help;
@@ -150,16 +149,14 @@ void commands_handle(struct viewer *viewer, const struct event *event)
         viewer->help = false;
     } else if (event->kind == EVENT_TIMEOUT) {
         prompt_time_out();
-        viewer->typed = true;
     } else if (event->kind != EVENT_KEY) {
-        viewer->typed |= prompt_is_busy();
         handle_mouse(viewer, event);
     } else if (!event_is_key(event, "\033") || prompt_is_busy() || !back_out(viewer, true)) {
         if (event->bytes.data[0] >= ' ' && !prompt_is_busy())
             viewer->help = viewer->selection.active = false;
         prompt_feed(event->bytes, run_command, viewer);
-        viewer->typed = true;
         const bool escaped = event_is_key(event, "\033") && prompt_has_prefix();
         viewer->escape_until = escaped ? clock_now() + ESCAPE_SECONDS : 0;
     }
+    viewer_follow_prompt(viewer);
 }

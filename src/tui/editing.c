@@ -25,7 +25,7 @@ void clear_pattern(struct viewer *viewer, int unused)
 void complete(struct viewer *viewer, int unused)
 {
     (void)unused;
-    const struct live *search = &viewer->search;
+    const struct isearch *search = &viewer->search;
     const struct document *document = viewer->reading.document;
     struct completion *completion = &viewer->completion;
     if (search->options.regex) {
@@ -33,8 +33,8 @@ void complete(struct viewer *viewer, int unused)
     } else if (!search->segments) {
         viewer_say(viewer, STYLE_STRONG, "Tab needs the index: %s",
                    viewer_scene(viewer).index_news);
-    } else if (complete_pattern(document, search->segments, searcher_text(search->searcher),
-                                completion) != SUFEX_OK) {
+    } else if (complete_pattern(document, search->segments, isearch_pattern(search), completion) !=
+               SUFEX_OK) {
         viewer_say(viewer, STYLE_BAD, "There is no memory to complete the pattern");
     } else if (span_length(completion->forced)) {
         const size_t end = prompt_line().text.length;
@@ -105,30 +105,15 @@ void kill_region(struct viewer *viewer, int cut)
     viewer->marking = false;
 }
 
-/* An edit of the line that the engine can do by rearranging pieces, without searching. */
-struct rearranging {
-    enum rearrangement how;
-    struct span span;
-    position_t to;
-    bool by_engine;
-    struct span replaced, marked; /* in the line before, and in the line after */
-    struct buffer text;           /* for `replaced` */
-};
-
-static void rearrange(struct viewer *viewer, struct rearranging *edit)
+/* Replaces `span` by `text`, which it frees, and makes `marked` the region. */
+static void rearrange(struct viewer *viewer, struct span span, struct buffer *text,
+                      struct span marked)
 {
-    struct live *search = &viewer->search;
-    const bool alike = bytes_equal(prompt_line().text, searcher_text(search->searcher));
-    if (!edit->text.failed && viewer_replace(viewer, edit->replaced, buffer_bytes(&edit->text))) {
-        if (alike && edit->by_engine) {
-            live_rearrange(search, edit->how, edit->span, edit->to);
-            viewer_pattern_changed(viewer, false);
-        }
-        viewer_catch_up(viewer);
-        prompt_place(edit->marked.end, edit->marked.start);
-        viewer->marking = span_length(edit->marked) > 0;
+    if (!text->failed && viewer_rearrange(viewer, span, buffer_bytes(text))) {
+        prompt_place(marked.end, marked.start);
+        viewer->marking = span_length(marked) > 0;
     }
-    buffer_free(&edit->text);
+    buffer_free(text);
 }
 
 static void append_span(struct buffer *buffer, struct bytes text, struct span span)
@@ -142,14 +127,10 @@ void duplicate_region(struct viewer *viewer, int unused)
     const struct span span = region(viewer);
     if (!span_length(span))
         return;
-    struct rearranging edit = {REARRANGE_COPY,
-                               span,
-                               span.end,
-                               true,
-                               {span.end, span.end},
-                               .marked = {span.end, span.end + span_length(span)}};
-    append_span(&edit.text, prompt_line().text, span);
-    rearrange(viewer, &edit);
+    struct buffer copy = {0};
+    append_span(&copy, prompt_line().text, span);
+    rearrange(viewer, (struct span){span.end, span.end}, &copy,
+              (struct span){span.end, span.end + span_length(span)});
 }
 
 void shift_region(struct viewer *viewer, int direction)
@@ -158,22 +139,20 @@ void shift_region(struct viewer *viewer, int direction)
     const struct bytes text = prompt_line().text;
     if (!span_length(span) || (direction < 0 ? span.start == 0 : span.end == text.length))
         return;
-    struct rearranging edit = {REARRANGE_MOVE, span, .by_engine = true, .replaced = span};
-    if (direction < 0) {
-        edit.to = edit.replaced.start -= utf8_last(text.data, span.start).length;
-        append_span(&edit.text, text, span);
-        append_span(&edit.text, text, (struct span){edit.to, span.start});
-    } else {
-        edit.replaced.end += utf8_first(text.data + span.end, text.length - span.end).length;
-        edit.to = edit.replaced.end - span_length(span);
-        append_span(&edit.text, text, (struct span){span.end, edit.replaced.end});
-        append_span(&edit.text, text, span);
-    }
-    edit.marked = (struct span){edit.to, edit.to + span_length(span)};
-    rearrange(viewer, &edit);
+    /* The region changes places with the character beside it. */
+    struct span both = span;
+    if (direction < 0)
+        both.start -= utf8_last(text.data, span.start).length;
+    else
+        both.end += utf8_first(text.data + span.end, text.length - span.end).length;
+    const position_t middle = direction < 0 ? span.start : span.end;
+    const position_t to = direction < 0 ? both.start : both.end - span_length(span);
+    struct buffer swapped = {0};
+    append_span(&swapped, text, (struct span){middle, both.end});
+    append_span(&swapped, text, (struct span){both.start, middle});
+    rearrange(viewer, both, &swapped, (struct span){to, to + span_length(span)});
 }
 
-/* The engine reverses bytes, so text with longer characters reaches it as a replacement. */
 void reverse_region(struct viewer *viewer, int unused)
 {
     (void)unused;
@@ -182,15 +161,13 @@ void reverse_region(struct viewer *viewer, int unused)
     const struct bytes text = prompt_line().text;
     if (!span_length(span))
         return;
-    struct rearranging edit = {REARRANGE_REVERSE, span, 0, true, span, .marked = span};
-    if (!viewer->marking)
-        edit.marked.start = span.end;
-    append_span(&edit.text, text, span);
-    for (position_t at = span.start; at < span.end && !edit.text.failed;) {
+    struct buffer reversed = {0};
+    append_span(&reversed, text, span);
+    for (position_t at = span.start; at < span.end && !reversed.failed;) {
         const size_t length = glyph_first((struct bytes){text.data + at, span.end - at}).length;
-        memcpy(edit.text.data + (span.end - at - length), text.data + at, length);
-        edit.by_engine &= length == 1;
+        memcpy(reversed.data + (span.end - at - length), text.data + at, length);
         at += length;
     }
-    rearrange(viewer, &edit);
+    rearrange(viewer, span, &reversed,
+              (struct span){viewer->marking ? span.start : span.end, span.end});
 }

@@ -10,6 +10,7 @@ src_libprogram_a_SOURCES += \
 	src/tui/help.c src/tui/help.h \
 	src/tui/inputrc.c src/tui/inputrc.h \
 	src/tui/keynames.c src/tui/keynames.h \
+	src/tui/line.c src/tui/line.h \
 	src/tui/loop.c src/tui/loop.h \
 	src/tui/modes.c \
 	src/tui/mouse.c \

@@ -58,8 +58,8 @@ void switch_mode(struct viewer *viewer, int mode)
                    rival_key(&viewer->search.options, mode));
         return;
     }
-    live_set_options(&viewer->search, options);
-    viewer_pattern_changed(viewer, !searcher_text(viewer->search.searcher).length);
+    isearch_set_options(&viewer->search, options);
+    viewer_pattern_changed(viewer, !isearch_pattern(&viewer->search).length);
 }
 
 static bool same_options(const struct match_options *a, const struct match_options *b)
@@ -82,7 +82,7 @@ void toggle_pin(struct viewer *viewer, int unused)
 {
     (void)unused;
     struct pins *pins = viewer->sidelines.pins;
-    const struct bytes text = searcher_text(viewer->search.searcher);
+    const struct bytes text = isearch_pattern(&viewer->search);
     for (size_t i = pins_count(pins); i-- > 0;) {
         const struct pin pin = pins_get(pins, i);
         if (!text.length ||

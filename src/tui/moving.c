@@ -6,7 +6,7 @@
 
 void step_match(struct viewer *viewer, int direction)
 {
-    struct live *search = &viewer->search;
+    struct isearch *search = &viewer->search;
     if (!search->matches) {
         viewport_scroll(&viewer->viewport, direction);
         viewer_scrolled(viewer);
@@ -17,10 +17,10 @@ void step_match(struct viewer *viewer, int direction)
         viewer->strayed &&
         (search->current == NO_MATCH || !viewport_shows(&viewer->viewport, search->match.position));
     if (lost)
-        live_seek(search, direction > 0 ? viewer->viewport.top : viewport_end(&viewer->viewport),
-                  direction > 0 ? -1 : 0);
+        isearch_seek(search, direction > 0 ? viewer->viewport.top : viewport_end(&viewer->viewport),
+                     direction > 0 ? -1 : 0);
     viewer->strayed = false;
-    live_step(search, direction);
+    isearch_step(search, direction);
 }
 
 static void move_cursor(struct viewer *viewer, enum panel_action action)
@@ -47,7 +47,7 @@ static void move_cursor(struct viewer *viewer, enum panel_action action)
 void start_selection(struct viewer *viewer, int unused)
 {
     (void)unused;
-    const struct live *search = &viewer->search;
+    const struct isearch *search = &viewer->search;
     const bool at_match =
         search->current != NO_MATCH && viewport_shows(&viewer->viewport, search->match.position);
     const position_t cursor = at_match ? search->match.position : viewer->viewport.top;
@@ -66,8 +66,8 @@ void take_selection(struct viewer *viewer)
         return;
     viewer_remember(viewer);
     viewer_take(viewer, span);
-    live_seek(&viewer->search, span.start, 0);
-    live_step(&viewer->search, 0);
+    isearch_seek(&viewer->search, span.start, 0);
+    isearch_step(&viewer->search, 0);
 }
 
 void arrow(struct viewer *viewer, int argument)

@@ -97,18 +97,18 @@ bool page_locate(const struct viewer *viewer, position_t position, int *row, int
 static enum style style_at(const struct viewer *viewer, const struct marks *marks,
                            position_t position)
 {
-    const struct live *search = &viewer->search;
+    const struct isearch *search = &viewer->search;
     const struct selection *selection = &viewer->selection;
     const size_t at = position - marks->span.start;
     if (selection->active && position >= MIN(selection->mark, selection->cursor) &&
         position < MAX(selection->mark, selection->cursor))
         return STYLE_CHOSEN;
-    if (marks->covered[at] && search->failed)
+    if (marks->covered[at] && isearch_failed(search))
         return STYLE_FADED;
     if (marks->differs[at])
         return STYLE_DIFFERS;
     if (search->current != NO_MATCH && position - search->match.position < search->match.length)
-        return search->failed ? STYLE_FADED : STYLE_CURRENT;
+        return isearch_failed(search) ? STYLE_FADED : STYLE_CURRENT;
     if (marks->covered[at])
         return STYLE_MATCH;
     return marks->pins[at] ? STYLE_PIN + (marks->pins[at] - 1U) % PIN_STYLES : STYLE_PLAIN;
@@ -194,8 +194,8 @@ static void draw_density(const struct viewer *viewer, struct canvas bar, positio
         most = MAX(most, parts[row]);
     for (int row = 0; row < bar.rows; row++)
         if (parts[row])
-            canvas_print(bar, row, 0, viewer->search.failed ? STYLE_DIM : STYLE_ACCENT, "%s",
-                         HEIGHTS[(parts[row] * COUNT_OF(HEIGHTS) - 1) / most]);
+            canvas_print(bar, row, 0, isearch_failed(&viewer->search) ? STYLE_DIM : STYLE_ACCENT,
+                         "%s", HEIGHTS[(parts[row] * COUNT_OF(HEIGHTS) - 1) / most]);
     free(parts);
 }
 

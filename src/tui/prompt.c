@@ -1,6 +1,4 @@
-/* The line editor. Readline's line is a C string of valid UTF-8, so NUL and stray bytes stand in
- * it as the private characters U+10FE00 to U+10FEFF; those characters themselves stand as their
- * bytes. Readline runs under a UTF-8 locale whatever the terminal's is. */
+/* The line editor. Readline runs under a UTF-8 locale whatever the terminal's is. */
 #include "tui/prompt.h"
 
 #include <locale.h>
@@ -12,12 +10,9 @@
 #include <readline/history.h>
 #include <readline/readline.h>
 
-#include "base/utf8.h"
-#include "tui/bindings.h"
 #include "tui/events.h"
+#include "tui/line.h"
 
-#define STAND_IN UINT32_C(0x10FE00)
-#define STAND_IN_LEAD 0xF4
 #define ABORT 0x07
 
 #define BUSY_STATES                                                                                \
@@ -39,87 +34,12 @@ static struct {
     size_t fed;
     bool feeding, accepted;
     struct kept_line before_accept, aside;
-    struct buffer decoded, encoded;
+    struct buffer encoded;
 } prompt;
 
 static locale_t enter(void)
 {
     return uselocale(prompt.utf8);
-}
-
-static bool is_stand_in(uint32_t code)
-{
-    return code - STAND_IN <= UINT8_MAX;
-}
-
-static void encode(struct buffer *line, struct bytes text)
-{
-    buffer_clear(line);
-    size_t copied = 0;
-    for (size_t at = 0; at < text.length;) {
-        const struct character character = utf8_first(text.data + at, text.length - at);
-        if (character.code && character.code < UTF8_STRAY && !is_stand_in(character.code)) {
-            at += character.length;
-            continue;
-        }
-        uint8_t bytes[UTF8_MAX];
-        buffer_append(line, text.data + copied, at - copied);
-        buffer_append(line, bytes, utf8_encode(STAND_IN + text.data[at], bytes));
-        copied = ++at;
-    }
-    buffer_append(line, text.data + copied, text.length - copied);
-}
-
-/* Where the next stand-in is at or after `from`, or rl_end. */
-static size_t next_stand_in(size_t from)
-{
-    const uint8_t *line = (const uint8_t *)rl_line_buffer;
-    const size_t end = (size_t)rl_end;
-    for (const uint8_t *lead; (lead = memchr(line + from, STAND_IN_LEAD, end - from)); from++) {
-        from = (size_t)(lead - line);
-        if (is_stand_in(utf8_first(lead, end - from).code))
-            return from;
-    }
-    return end;
-}
-
-static size_t text_offset(int place)
-{
-    const size_t end = (size_t)MAX(MIN(place, rl_end), 0);
-    size_t offset = end;
-    for (size_t at = next_stand_in(0); at < end; at = next_stand_in(at + UTF8_MAX))
-        offset -= MIN(UTF8_MAX, end - at) - 1;
-    return offset;
-}
-
-static int line_offset(size_t place)
-{
-    for (size_t at = next_stand_in(0); at < MIN(place, (size_t)rl_end);
-         at = next_stand_in(at + UTF8_MAX))
-        place += UTF8_MAX - 1;
-    return (int)MIN(place, (size_t)rl_end);
-}
-
-struct prompt_line prompt_line(void)
-{
-    const uint8_t *line = (const uint8_t *)rl_line_buffer;
-    struct bytes text = {line, (size_t)rl_end};
-    const char *lead = rl_display_prompt ? rl_display_prompt : "";
-    if (next_stand_in(0) == text.length)
-        return (struct prompt_line){text, MIN((size_t)MAX(rl_point, 0), text.length),
-                                    MIN((size_t)MAX(rl_mark, 0), text.length), lead};
-    buffer_clear(&prompt.decoded);
-    for (size_t copied = 0; copied < text.length;) {
-        const size_t at = next_stand_in(copied);
-        buffer_append(&prompt.decoded, line + copied, at - copied);
-        if (at < text.length)
-            buffer_append(&prompt.decoded,
-                          &(uint8_t){(uint8_t)utf8_first(line + at, UTF8_MAX).code}, 1);
-        copied = at + UTF8_MAX;
-    }
-    text = buffer_bytes(&prompt.decoded);
-    return (struct prompt_line){text, MIN(text_offset(rl_point), text.length),
-                                MIN(text_offset(rl_mark), text.length), lead};
 }
 
 static void keep(struct kept_line *kept)
@@ -148,7 +68,7 @@ static int next_byte(FILE *stream)
     if (!has_input()) {
         const struct bytes key = prompt.wait_for_key();
         prompt.fed = 0;
-        encode(&prompt.input, key);
+        line_encode(&prompt.input, key);
     }
     return has_input() ? prompt.input.data[prompt.fed++] : ABORT;
 }
@@ -168,7 +88,10 @@ static void accept_line(char *line)
 static void run_command(size_t command)
 {
     const locale_t inner = uselocale(LC_GLOBAL_LOCALE);
+    const bool watched = line_settle();
     prompt.run(prompt.context, command);
+    if (watched)
+        line_watch(NULL);
     uselocale(inner);
 }
 
@@ -190,6 +113,7 @@ void prompt_open(const struct prompt_command *commands, size_t count,
     if (rl_getc_function == next_byte) {
         prompt_interrupt();
         rl_replace_line("", 1);
+        line_set_aside();
         return;
     }
     prompt.utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
@@ -257,6 +181,22 @@ bool prompt_escape_is_ambiguous(void)
     return rl_get_keymap() == vi_insertion_keymap;
 }
 
+/* The one function that readline will run for `key`, or NULL if that is not certain. One that is
+ * not known may be waiting for a key of its own, as quoted-insert does. */
+static rl_command_func_t *function_of(struct bytes key)
+{
+    if (!key.length || prompt_is_busy() || (rl_last_func && !line_knows(rl_last_func)))
+        return NULL;
+    const Keymap keymap = rl_get_keymap();
+    size_t inserted = 0;
+    while (inserted < key.length && keymap[key.data[inserted]].function == rl_insert)
+        inserted++;
+    if (inserted == key.length)
+        return rl_insert;
+    const KEYMAP_ENTRY *entry = bindings_find(keymap, key);
+    return entry && entry->type == ISFUNC ? entry->function : NULL;
+}
+
 static void feed(struct bytes key)
 {
     const locale_t outer = enter();
@@ -265,7 +205,8 @@ static void feed(struct bytes key)
     if (key.data[key.length - 1] < 0x80 || (key.length == 1 && is_ambiguous()))
         buffer_append(&prompt.input, key.data, key.length);
     else
-        encode(&prompt.input, key);
+        line_encode(&prompt.input, key);
+    line_watch(function_of(buffer_bytes(&prompt.input)));
     prompt.feeding = true;
     while (has_input()) {
         rl_callback_read_char();
@@ -274,6 +215,7 @@ static void feed(struct bytes key)
         prompt.accepted = false;
     }
     prompt.feeding = false;
+    line_settle();
     uselocale(outer);
 }
 
@@ -297,7 +239,9 @@ void prompt_interrupt(void)
     if (!prompt_is_busy())
         return;
     const locale_t outer = enter();
+    line_watch(NULL);
     rl_callback_sigcleanup();
+    line_settle();
     rl_clear_message();
     uselocale(outer);
 }
@@ -336,27 +280,6 @@ void prompt_feed(struct bytes key, void (*run)(void *context, size_t command), v
         feed(key);
 }
 
-bool prompt_replace(struct span span, struct bytes text)
-{
-    if (prompt_line().text.length - span_length(span) + text.length > PROMPT_BYTES_MAX)
-        return false;
-    encode(&prompt.encoded, text);
-    const int start = line_offset(span.start), end = line_offset(span.end);
-    rl_begin_undo_group();
-    if (start < end)
-        rl_delete_text(start, end);
-    rl_point = start;
-    rl_insert_text(buffer_string(&prompt.encoded));
-    rl_end_undo_group();
-    return true;
-}
-
-void prompt_place(size_t point, size_t mark)
-{
-    rl_point = line_offset(point);
-    rl_mark = line_offset(mark);
-}
-
 void prompt_kill(struct span span, bool cut)
 {
     prompt_place(span.end, span.start);
@@ -366,13 +289,16 @@ void prompt_kill(struct span span, bool cut)
 void prompt_call(const char *function)
 {
     const locale_t outer = enter();
-    rl_named_function(function)(1, 0);
+    rl_command_func_t *named = rl_named_function(function);
+    line_watch(named);
+    named(1, 0);
+    line_settle();
     uselocale(outer);
 }
 
 bool prompt_remember(struct bytes entry)
 {
-    encode(&prompt.encoded, entry);
+    line_encode(&prompt.encoded, entry);
     const HIST_ENTRY *newest = history_get(history_base + history_length - 1);
     if (newest && strcmp(newest->line, buffer_string(&prompt.encoded)) == 0)
         return false;
@@ -389,7 +315,7 @@ void prompt_leave_history(void)
     keep(&line);
     while (rl_undo_list)
         rl_do_undo();
-    prompt_call("end-of-history");
+    rl_end_of_history(1, 0);
     restore(&line);
     buffer_free(&line.text);
 }
@@ -400,9 +326,10 @@ void prompt_borrow(struct bytes text)
     keep(&prompt.aside);
     prompt.aside.undo = rl_undo_list;
     rl_undo_list = NULL;
-    encode(&prompt.encoded, text);
+    line_encode(&prompt.encoded, text);
     rl_replace_line(buffer_string(&prompt.encoded), 1);
     rl_point = rl_end;
+    line_set_aside();
 }
 
 void prompt_give_back(void)
@@ -411,4 +338,5 @@ void prompt_give_back(void)
     restore(&prompt.aside);
     rl_undo_list = prompt.aside.undo;
     prompt.aside.undo = NULL;
+    line_bring_back();
 }

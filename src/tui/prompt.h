@@ -4,7 +4,7 @@
 #ifndef TUI_PROMPT_H
 #define TUI_PROMPT_H
 
-#include "base/buffer.h"
+#include "base/edit.h"
 
 #define PROMPT_BYTES_MAX ((size_t)1 << 24)
 #define PROMPT_COMMANDS_MAX 64
@@ -33,6 +33,10 @@ struct prompt_line {
 };
 
 struct prompt_line prompt_line(void);
+
+/* All that has changed in the text since the last call, as one edit; an empty one if nothing has.
+ * Not for a borrowed line. */
+struct edit prompt_take_edit(void);
 
 /* Whether readline is in the middle of a command, and how to end that. */
 bool prompt_is_busy(void);

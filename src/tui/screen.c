@@ -16,10 +16,10 @@ struct colouring {
 
 static struct colouring colouring_of(const struct viewer *viewer, struct bytes text)
 {
-    const struct live *search = &viewer->search;
+    const struct isearch *search = &viewer->search;
     const struct pattern *engine = searcher_engine(search->searcher);
     const bool shown = engine && !viewer->question && match_options_exact(&search->options) &&
-                       search->matches && live_caught_up(search) &&
+                       search->matches && isearch_caught_up(search) &&
                        !matches_count(search->matches) && pattern_length(engine) == text.length;
     return (struct colouring){shown ? engine : NULL, UINT64_MAX, true};
 }

@@ -18,7 +18,7 @@ sufex_status viewer_open(struct viewer *viewer, const struct viewer_request *req
     if (status == SUFEX_OK)
         status = reading_open(&viewer->reading, &request->reading, failure);
     if (status == SUFEX_OK)
-        status = live_open(&viewer->search, &viewer->reading, request->options);
+        status = isearch_open(&viewer->search, &viewer->reading, request->options);
     if (status == SUFEX_OK)
         status = sidelines_open(&viewer->sidelines, viewer->reading.document);
     viewer->viewport = (struct viewport){viewer->reading.document, 1, 1, .wrap = true,
@@ -43,7 +43,7 @@ void viewer_close(struct viewer *viewer)
 {
     desk_close(&viewer->desk);
     sidelines_stop(&viewer->sidelines);
-    live_close(&viewer->search);
+    isearch_close(&viewer->search);
     reading_stop(&viewer->reading);
     if (viewer->sidelines.pins)
         pins_free(viewer->sidelines.pins);
@@ -80,8 +80,8 @@ void viewer_pattern_changed(struct viewer *viewer, bool was_empty)
         viewer->anchor = viewer->viewport.top;
     }
     viewer->marking = viewer->strayed = false;
-    live_seek(&viewer->search, viewer->anchor, 0);
-    if (!searcher_text(viewer->search.searcher).length)
+    isearch_seek(&viewer->search, viewer->anchor, 0);
+    if (!isearch_pattern(&viewer->search).length)
         return_to(viewer, &viewer->base);
 }
 
@@ -98,7 +98,7 @@ void viewer_scrolled(struct viewer *viewer)
     viewer->viewport.at_end = reading_grows(reading) && !viewer->selection.active &&
                               viewport_end(&viewer->viewport) == document_length(reading->document);
     seek_from_view(viewer);
-    viewer->search.goal.shown = false;
+    isearch_keep_view(&viewer->search);
 }
 
 /* A file that opens at its end stays there while it loads, whatever the pattern finds. */
@@ -115,25 +115,28 @@ static void keep_at_end(struct viewer *viewer)
         return;
     seek_from_view(viewer);
     if (reading->load && !document_info(reading->document).stream)
-        viewer->search.goal.shown = false;
+        isearch_keep_view(&viewer->search);
 }
 
-static void follow_prompt(struct viewer *viewer)
+static void follow_edit(struct viewer *viewer, struct edit edit)
 {
-    if (!viewer->typed || viewer->question)
-        return;
-    viewer->typed = false;
-    const bool was_empty = !searcher_text(viewer->search.searcher).length;
-    if (live_retype(&viewer->search, prompt_line().text))
+    const bool was_empty = !isearch_pattern(&viewer->search).length;
+    if (isearch_edit(&viewer->search, prompt_line().text, edit))
         viewer_pattern_changed(viewer, was_empty);
 }
 
+void viewer_follow_prompt(struct viewer *viewer)
+{
+    if (!viewer->question)
+        follow_edit(viewer, prompt_take_edit());
+}
+
 /* A match that a new pattern leads to is shown from the same base, however the pattern came. */
-static void show_current_match(struct viewer *viewer)
+static void show_current_match(struct viewer *viewer, bool stepped)
 {
     const struct match match = viewer->search.match;
-    viewer->search.moved = viewer->strayed = false;
-    if (!viewer->search.stepped) {
+    viewer->strayed = false;
+    if (!stepped) {
         return_to(viewer, &viewer->base);
         if (viewer->viewport.at_end && viewport_shows(&viewer->viewport, match.position))
             return;
@@ -141,7 +144,7 @@ static void show_current_match(struct viewer *viewer)
     viewer->viewport.at_end = false;
     viewport_reveal(&viewer->viewport,
                     (struct span){match.position, match.position + match.length});
-    if (viewer->search.stepped) {
+    if (stepped) {
         viewer->base = viewer->viewport;
         viewer->anchor = match.position;
     }
@@ -149,10 +152,10 @@ static void show_current_match(struct viewer *viewer)
 
 void viewer_catch_up(struct viewer *viewer)
 {
-    follow_prompt(viewer);
-    live_update(&viewer->search);
-    if (viewer->search.moved)
-        show_current_match(viewer);
+    viewer_follow_prompt(viewer);
+    const enum goal_reason reached = isearch_update(&viewer->search);
+    if (reached == GOAL_EDIT || reached == GOAL_STEP)
+        show_current_match(viewer, reached == GOAL_STEP);
 }
 
 double viewer_update(struct viewer *viewer)
@@ -179,12 +182,11 @@ double viewer_update(struct viewer *viewer)
     struct failure failure = {""};
     if (sidelines_update(&viewer->sidelines, &viewer->search, &deadline, &failure) != SUFEX_OK)
         viewer_say(viewer, STYLE_BAD, "%s", failure.cause);
-    return viewer->search.deferred ? 0 : deadline;
+    return viewer->search.state == ISEARCH_DEFERRED ? 0 : deadline;
 }
 
 bool viewer_replace(struct viewer *viewer, struct span span, struct bytes text)
 {
-    viewer->typed = true;
     if (prompt_replace(span, text))
         return true;
     viewer_say(viewer, STYLE_BAD, "The prompt holds at most %s bytes",
@@ -192,20 +194,31 @@ bool viewer_replace(struct viewer *viewer, struct span span, struct bytes text)
     return false;
 }
 
+bool viewer_rearrange(struct viewer *viewer, struct span span, struct bytes text)
+{
+    if (!viewer_replace(viewer, span, text))
+        return false;
+    struct edit edit = prompt_take_edit();
+    edit.origin = EDIT_RECALLED;
+    follow_edit(viewer, edit);
+    return true;
+}
+
 void viewer_take(struct viewer *viewer, struct span span)
 {
     const struct bytes text = {document_bytes(viewer->reading.document) + span.start,
                                span_length(span)};
-    const bool was_empty = !searcher_text(viewer->search.searcher).length;
     prompt_leave_history();
     if (!viewer_replace(viewer, (struct span){0, prompt_line().text.length}, text))
         return;
     struct match_options options = viewer->search.options;
     options.regex = options.wildcard = false;
-    live_set_options(&viewer->search, options);
-    if (text.length)
-        live_take(&viewer->search, span);
-    viewer_pattern_changed(viewer, was_empty);
+    isearch_set_options(&viewer->search, options);
+    struct edit edit = prompt_take_edit();
+    edit.origin = EDIT_TAKEN;
+    edit.taken_from = span.start;
+    follow_edit(viewer, edit);
+    viewer_pattern_changed(viewer, false);
 }
 
 void viewer_remember(struct viewer *viewer)
@@ -239,7 +252,7 @@ void viewer_end_question(struct viewer *viewer, bool answered)
 
 struct scene viewer_scene(const struct viewer *viewer)
 {
-    const struct live *search = &viewer->search;
+    const struct isearch *search = &viewer->search;
     const struct document *document = viewer->reading.document;
     const bool empty = !viewer->reading.load && !document_length(document);
     return (struct scene){
@@ -247,13 +260,13 @@ struct scene viewer_scene(const struct viewer *viewer)
         .segments = search->segments,
         .index_news = empty ? "the document is empty" : viewer->state.words,
         .index_progress = viewer->state.progress,
-        .pattern = searcher_text(search->searcher),
+        .pattern = isearch_pattern(search),
         .options = search->options,
-        .version = search->version,
-        .edits = search->edits + search->resets,
+        .version = search->revision.query + search->revision.segments,
+        .edits = search->revision.query + search->revision.damage,
         .matches = search->matches,
         .current = search->current,
-        .settled = live_caught_up(search),
+        .settled = isearch_caught_up(search),
         .engine = searcher_engine(search->searcher),
         .edit_seconds = search->edit_seconds,
         .jobs = viewer->reading.jobs,
@@ -267,8 +280,8 @@ static void go_to_place(struct viewer *viewer, struct span span, bool reverse)
     const uint64_t here =
         matches ? matches_rank(matches, span.start + 1) - matches_rank(matches, span.start) : 0;
     if (here) {
-        live_seek(&viewer->search, span.start, reverse && here > 1);
-        live_step(&viewer->search, 0);
+        isearch_seek(&viewer->search, span.start, reverse && here > 1);
+        isearch_step(&viewer->search, 0);
     } else {
         viewport_reveal(&viewer->viewport, span);
         viewer_scrolled(viewer);

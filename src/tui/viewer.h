@@ -40,7 +40,7 @@ enum wish {
 
 struct viewer {
     struct reading reading;
-    struct live search;
+    struct isearch search;
     struct sidelines sidelines;
     struct desk desk;
     struct reading_state state;
@@ -57,7 +57,6 @@ struct viewer {
     int row_count, gutter;
     struct selection selection;
 
-    bool typed;   /* the prompt may differ from the search's pattern */
     bool marking; /* the prompt's region is shown */
     size_t prompt_scroll;
     const struct question *question;
@@ -82,7 +81,10 @@ void viewer_close(struct viewer *viewer);
  * latest, by clock_now(). */
 double viewer_update(struct viewer *viewer);
 
-/* Gives the search what has been typed since it last looked, and shows its current match. */
+/* Gives the search the prompt's edit, if there has been one. */
+void viewer_follow_prompt(struct viewer *viewer);
+
+/* The same; then makes the matches, and shows the current one. */
 void viewer_catch_up(struct viewer *viewer);
 
 /* The search has been given a new pattern, which the prompt holds. */
@@ -96,6 +98,9 @@ void viewer_take(struct viewer *viewer, struct span span);
 
 /* prompt_replace(), with the refusal told. */
 bool viewer_replace(struct viewer *viewer, struct span span, struct bytes text);
+
+/* The same, for text that is made of what the prompt holds. */
+bool viewer_rearrange(struct viewer *viewer, struct span span, struct bytes text);
 
 /* Puts the pattern into the history. */
 void viewer_remember(struct viewer *viewer);

@@ -277,26 +277,41 @@ BENCH(keys_while_following)
                  percentile(&idle, 99), 2);
 }
 
-static double time_typo(struct bytes pattern)
+/* The median time of two keys in turn, after a paste and the keys `placing`. */
+static double time_pair(struct bytes pattern, const char *placing, const char *const keys[2])
 {
     static struct samples samples;
     samples.count = 0;
     pty_send(&pty, bytes_of("\007\033[200~"));
     pty_send(&pty, pattern);
-    pty_send(&pty, bytes_of("\033[201~\001\006\006"));
-    while (pty_read(&pty, 0.5))
+    pty_send(&pty, bytes_of("\033[201~"));
+    pty_send(&pty, bytes_of(placing));
+    while (pty_read(&pty, 0.3))
         continue;
     for (int i = 0; i < 200; i++)
-        time_key(&samples, i % 2 ? "\177" : "x");
+        time_key(&samples, keys[i % 2]);
     return percentile(&samples, 50);
 }
 
 BENCH(keys_in_a_long_pattern)
 {
+    static const struct {
+        const char *work, *in_word, *in_megabyte, *keys[2];
+    } ROWS[] = {
+        {"a typo at the start", "\001\006\006", "\001\006\006", {"x", "\177"}},
+        {"a typo in the middle", "\001\006\006\006\006\006", "\033-500000\006", {"x", "\177"}},
+        {"a typo at the end", "", "", {"x", "\177"}},
+        {"Left and Right at the end", "", "", {"\033[D", "\033[C"}},
+    };
     const uint8_t *text = bench_document("kjv.txt").data + 2000000;
     open_indexed("kjv.txt");
-    const double word = time_typo((struct bytes){text, 10});
-    bench_within("a typo in a pasted megabyte, median", time_typo((struct bytes){text, 1 << 20}),
-                 "in ten letters", word, 0);
+    for (size_t i = 0; i < COUNT_OF(ROWS); i++) {
+        char work[80];
+        snprintf(work, sizeof work, "%s of a megabyte, median", ROWS[i].work);
+        const double word = time_pair((struct bytes){text, 10}, ROWS[i].in_word, ROWS[i].keys);
+        bench_within(work,
+                     time_pair((struct bytes){text, 1 << 20}, ROWS[i].in_megabyte, ROWS[i].keys),
+                     "in ten letters", word, 2);
+    }
     pty_close(&pty);
 }

@@ -23,22 +23,33 @@ static struct bytes no_key(void)
     return bytes_of("");
 }
 
+static void check_pattern(const struct viewer *viewer)
+{
+    struct buffer prepared = {0};
+    if (!viewer->question &&
+        (document_prepare(viewer->reading.document, prompt_line().text,
+                          viewer->search.options.regex, &prepared) != SUFEX_OK ||
+         !bytes_equal(buffer_bytes(&prepared), isearch_pattern(&viewer->search))))
+        abort();
+    buffer_free(&prepared);
+}
+
 static void check_count(struct viewer *viewer, struct canvas canvas)
 {
-    const struct live *search = &viewer->search;
+    const struct isearch *search = &viewer->search;
     if (!match_options_exact(&search->options))
         return;
     do {
         sched_yield();
         screen_draw(viewer, canvas);
-    } while (!live_caught_up(search) || viewer->reading.load);
+    } while (!isearch_caught_up(search) || viewer->reading.load);
     const struct document *document = viewer->reading.document;
     uint64_t count = 0;
     for (size_t i = 0; i < COUNT_OF(SOURCES); i++) {
         const struct span span = document_record(document, i).span;
         count +=
             naive_count((struct bytes){document_bytes(document) + span.start, span_length(span)},
-                        searcher_text(search->searcher));
+                        isearch_pattern(search));
     }
     if (count != (search->matches ? matches_count(search->matches) : 0))
         abort();
@@ -70,6 +81,7 @@ int fuzz_keys(const uint8_t *data, size_t size)
         commands_handle(&viewer, &event);
         canvas_clear(canvas);
         screen_draw(&viewer, canvas);
+        check_pattern(&viewer);
     }
     check_count(&viewer, canvas);
     prompt_interrupt();

@@ -1,4 +1,6 @@
 /* The prompt: readline's keys and settings, regions, pastes and history. */
+#include <stdio.h>
+
 #include "support/oracle.h"
 #include "terminal/user.h"
 
@@ -187,5 +189,53 @@ TEST(a_long_run_of_hex_is_inserted_whole)
     press("7a\r");
     SEE("aaaz\n");
     EVENTUALLY(pty_cursor(&pty).col == 73);
+    quit_with(C_C);
+}
+
+/* Presses keys, and expects F9 to say that so many bytes came back with no search. */
+static void expect_reuse(const char *keys, const char *bytes)
+{
+    char words[64];
+    snprintf(words, sizeof words, " 0 searches; %s bytes reused", bytes);
+    press(keys);
+    SEE(words);
+}
+
+TEST(a_killed_megabyte_comes_back_without_a_search)
+{
+    static uint8_t text[1000000];
+    uint64_t seed = 3;
+    make_text(text, sizeof text, TEXT_DNA, &seed);
+    write_file("dna", (struct bytes){text, 50000});
+    text[600000] = ' ';
+    open_sized(24, 200, "exec sufex dna");
+    SEE_TITLE("indexed");
+    press(F9 META "z\033[200~");
+    pty_send(&pty, (struct bytes){text, sizeof text});
+    press("\033[201~");
+    expect_reuse(C_U C_Y, "1,000,000");
+    expect_reuse(C_W UNDO, "399,999");
+    expect_reuse(C_W C_W C_Y, "1,000,000");
+    expect_reuse(C_W "new" C_W C_Y META "y", "399,999");
+    press(META "t");
+    SEE_NO("399,999");
+    SEE(" 0 searches; ");
+    press(C_A "x");
+    SEE(" 1 search");
+    expect_reuse(RIGHT "\024", "2");
+    quit_with(C_C);
+}
+
+TEST(a_pattern_follows_the_kind_of_a_pipe_and_the_regex_mode)
+{
+    shell("mkfifo gate");
+    start("cat gate | sufex -e 'ac gt'");
+    SEE_PROMPT("> ac gt");
+    shell("printf '>one\\nTTACGTTT\\n' >gate");
+    SEE_STATUS("1 of 1 match");
+    press(META "x");
+    SEE_STATUS("no matches");
+    press(META "x");
+    SEE_STATUS("1 of 1 match");
     quit_with(C_C);
 }

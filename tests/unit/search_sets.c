@@ -127,24 +127,26 @@ TEST(an_indexed_exact_search_has_nothing_pending)
         const size_t start = random_below(&seed, plain.length + 1);
         const size_t length = random_below(&seed, plain.length - start + 1);
         const size_t to = random_below(&seed, plain.length - length + 1);
-        const struct span span = {start, start + length};
         uint8_t piece[64];
         memcpy(piece, buffer_string(&plain) + start, length);
         const uint64_t how = plain.length > 12 ? 3 : random_below(&seed, 6);
-        if (how == REARRANGE_REVERSE) {
-            for (size_t i = 0; i < length; i++)
-                buffer_splice(&plain, start + i, 1, (struct bytes){&piece[length - 1 - i], 1});
-        } else if (how < 3) {
-            buffer_splice(&plain, start, how == REARRANGE_MOVE ? length : 0, bytes_of(""));
-            buffer_splice(&plain, to, 0, (struct bytes){piece, length});
-        }
         if (how < 3) {
-            EXPECT_OK(searcher_rearrange(searcher, (enum rearrangement)how, span, to));
+            /* The span is reversed, or moved, or copied. */
+            for (size_t i = 0; how == 0 && i < length; i++)
+                piece[i] = buffer_bytes(&plain).data[start + length - 1 - i];
+            const struct edit cut = {start, how == 1 ? length : 0, .inserted = bytes_of("")};
+            const struct edit put = {
+                how ? to : start, how ? 0 : length, {piece, length}, .origin = EDIT_RECALLED};
+            buffer_splice(&plain, cut.position, cut.removed, cut.inserted);
+            buffer_splice(&plain, put.position, put.removed, put.inserted);
+            EXPECT_OK(searcher_edit(searcher, cut));
+            EXPECT_OK(searcher_edit(searcher, put));
         } else if (how == 3) {
             const position_t from = random_below(&seed, 2990);
-            buffer_splice(&plain, 0, plain.length,
-                          (struct bytes){document_bytes(document) + from, 6});
-            EXPECT_OK(searcher_take(searcher, (struct span){from, from + 6}));
+            const struct edit take = {
+                0, plain.length, {document_bytes(document) + from, 6}, EDIT_TAKEN, from};
+            buffer_splice(&plain, 0, plain.length, take.inserted);
+            EXPECT_OK(searcher_edit(searcher, take));
         } else {
             buffer_splice(&plain, start, MIN(length, 2), bytes_of(&"abb"[edit % 4]));
             EXPECT_OK(searcher_retype(searcher, buffer_bytes(&plain)));

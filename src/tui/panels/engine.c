@@ -60,14 +60,18 @@ static void draw(void *state, const struct scene *scene, struct canvas canvas,
              plural(count, "s"),
              segments_count(scene->segments) > 1 ? " in the longest segment" : "");
     caption->keys = "Enter search for the piece";
-    const int column =
-        canvas_print(canvas, 0, 0, STYLE_STRONG, "%.1f µs", scene->edit_seconds * 1e6);
-    canvas_print(canvas, 0, column, STYLE_PLAIN, ": %s split%s, %s %s%s, %s search%s",
-                 number_grouped(work.splits).text, plural(work.splits, "s"),
-                 number_grouped(work.concatenations).text,
-                 canvas.columns < WORK_COLUMNS ? "join" : "concatenation",
-                 plural(work.concatenations, "s"), number_grouped(work.searches).text,
-                 plural(work.searches, "es"));
+    int column = canvas_print(canvas, 0, 0, STYLE_STRONG, "%.1f µs", scene->edit_seconds * 1e6);
+    column = canvas_print(canvas, 0, column, STYLE_PLAIN, ": %s split%s, %s %s%s, %s search%s",
+                          number_grouped(work.splits).text, plural(work.splits, "s"),
+                          number_grouped(work.concatenations).text,
+                          canvas.columns < WORK_COLUMNS ? "join" : "concatenation",
+                          plural(work.concatenations, "s"), number_grouped(work.searches).text,
+                          plural(work.searches, "es"));
+    char reused[64];
+    const int width = snprintf(reused, sizeof reused, "; %s byte%s reused",
+                               number_grouped(work.reused).text, plural(work.reused, "s"));
+    if (work.reused && column + width < canvas.columns)
+        canvas_print(canvas, 0, column, STYLE_GOOD, "%s", reused);
     canvas_print(canvas, 1, 0, STYLE_DIM, "piece");
     if (canvas.columns >= 2 * RANGE_COLUMNS)
         canvas_print(canvas, 1, canvas.columns - COUNT_COLUMNS - RANGE_COLUMNS, STYLE_DIM,
