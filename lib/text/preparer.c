@@ -113,6 +113,7 @@ sufex_status preparer_edit(struct preparer *preparer, const struct document *doc
         edit->position = edit->removed = 0;
         edit->inserted = typed;
     } else if (edit_is_empty(*edit)) {
+        edit->position = 0;
         return SUFEX_OK;
     }
     if (translate(preparer, document, typed, prepared, edit))

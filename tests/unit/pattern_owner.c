@@ -38,6 +38,7 @@ static void expect_edits_to_prepare_alike(const char *content, uint64_t seed)
         buffer_splice(&typed, edit.position, edit.removed, edit.inserted);
         EXPECT_OK(preparer_edit(&preparer, document, regex, buffer_bytes(&typed),
                                 buffer_bytes(&prepared), &edit));
+        EXPECT(edit.position + edit.removed <= prepared.length, "step %d: outside", step);
         buffer_splice(&prepared, edit.position, edit.removed, edit.inserted);
         EXPECT_OK(document_prepare(document, buffer_bytes(&typed), regex, &expected));
         EXPECT(bytes_equal(buffer_bytes(&prepared), buffer_bytes(&expected)), "step %d", step);
