@@ -1,5 +1,5 @@
-# One non-recursive build. Each folder lists its own files in a local.mk.
-ACLOCAL_AMFLAGS = -I m4
+# One non-recursive build. lib and src list their files in a sources.mk.
+ACLOCAL_AMFLAGS = -I build-aux
 
 AM_CPPFLAGS = -D_GNU_SOURCE -include config.h -I$(srcdir)/lib -I$(srcdir)/src -I$(srcdir)/tests \
 	$(CURSES_CFLAGS) $(READLINE_CFLAGS) $(UTF8PROC_CFLAGS) $(PCRE2_CFLAGS) $(XXHASH_CFLAGS) \
@@ -13,12 +13,10 @@ CLEANFILES =
 
 # All of lib. The program and the tests link it whole; libsufex takes what sufex.h needs.
 noinst_LTLIBRARIES = lib/libcore.la
-lib_libcore_la_SOURCES =
 lib_libcore_la_LIBADD = $(UTF8PROC_LIBS) $(PCRE2_LIBS) $(XXHASH_LIBS)
 
 # All of src but main.c, so that tests can link it.
 noinst_LIBRARIES = src/libprogram.a
-src_libprogram_a_SOURCES =
 PROGRAM_LIBS = src/libprogram.a lib/libcore.la $(READLINE_LIBS) $(CURSES_LIBS)
 
 bin_PROGRAMS = sufex
@@ -27,32 +25,19 @@ sufex_LDADD = $(PROGRAM_LIBS)
 
 dist_man_MANS = doc/sufex.1
 zshdir = $(datadir)/zsh/site-functions
-dist_zsh_DATA = completion/_sufex
+dist_zsh_DATA = src/cli/completion/_sufex
 bashdir = $(datadir)/bash-completion/completions
-EXTRA_DIST += completion/sufex.bash
+EXTRA_DIST += src/cli/completion/sufex.bash
 
 install-data-local:
 	$(MKDIR_P) '$(DESTDIR)$(bashdir)'
-	$(INSTALL_DATA) $(srcdir)/completion/sufex.bash '$(DESTDIR)$(bashdir)/sufex'
+	$(INSTALL_DATA) $(srcdir)/src/cli/completion/sufex.bash '$(DESTDIR)$(bashdir)/sufex'
 uninstall-local:
 	rm -f '$(DESTDIR)$(bashdir)/sufex'
 installcheck-local:
 	CC='$(CC)' $(srcdir)/tests/installed '$(DESTDIR)$(prefix)'
 
+include lib/sources.mk
+include src/sources.mk
 include lib/local.mk
-include lib/base/local.mk
-include lib/text/local.mk
-include lib/index/local.mk
-include lib/store/local.mk
-include lib/pattern/local.mk
-include lib/structure/local.mk
-include lib/online/local.mk
-include lib/classic/local.mk
-include lib/search/local.mk
-include src/draw/local.mk
-include src/lessons/local.mk
-include src/app/local.mk
-include src/tui/local.mk
-include src/tui/panels/local.mk
-include src/cli/local.mk
 include tests/local.mk

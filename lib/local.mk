@@ -1,6 +1,5 @@
 # The installed library. Only what sufex.h declares is visible, and the linker drops the parts of
 # libcore that those functions do not reach.
-lib_libcore_la_SOURCES += lib/sufex.c
 lib_LTLIBRARIES = lib/libsufex.la
 lib_libsufex_la_SOURCES =
 lib_libsufex_la_LIBADD = lib/libcore.la

@@ -7,11 +7,11 @@
 #include "pattern/pattern.h"
 
 struct sufex_index {
-    struct suffix_index *inner;
+    struct full_index *inner;
 };
 
 struct sufex_pattern {
-    const struct suffix_index *index;
+    const struct full_index *index;
     struct pattern *inner;
 };
 
@@ -27,7 +27,7 @@ sufex_status sufex_index_create(const void *text, size_t length, sufex_index **i
         return SUFEX_INVALID;
     sufex_index *made = malloc(sizeof *made);
     const sufex_status status =
-        made ? index_build(text ? text : "", length, NULL, &made->inner) : SUFEX_NO_MEMORY;
+        made ? full_build(text ? text : "", length, NULL, &made->inner) : SUFEX_NO_MEMORY;
     if (status == SUFEX_OK)
         *index = made;
     else
@@ -38,7 +38,7 @@ sufex_status sufex_index_create(const void *text, size_t length, sufex_index **i
 void sufex_index_free(sufex_index *index)
 {
     if (index)
-        index_free(index->inner);
+        full_free(index->inner);
     free(index);
 }
 
@@ -116,6 +116,6 @@ sufex_status sufex_pattern_occurrence(const sufex_pattern *pattern, uint64_t num
     const struct range range = pattern_range(pattern->inner);
     if (number >= range_size(range))
         return SUFEX_INVALID;
-    *position = index_suffix(pattern->index, range.first + (rank_t)number);
+    *position = full_suffix(pattern->index, range.first + (rank_t)number);
     return SUFEX_OK;
 }

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "cli/subcommands.h"
+#include "cli/subcommands/subcommands.h"
 
 struct subcommand {
     const char *name;

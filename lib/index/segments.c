@@ -7,11 +7,11 @@
  * segment grows fourfold each time that it is sorted again. */
 #define MERGE_RATIO 3
 
-struct segment *segment_wrap(position_t start, struct suffix_index *index)
+struct segment *segment_wrap(position_t start, struct full_index *index)
 {
     struct segment *segment = malloc(sizeof *segment);
     if (!segment) {
-        index_free(index);
+        full_free(index);
         return NULL;
     }
     *segment = (struct segment){1, {start, start + index->length}, index};
@@ -21,8 +21,8 @@ struct segment *segment_wrap(position_t start, struct suffix_index *index)
 sufex_status segment_build(const uint8_t *text, struct span span, struct task *task,
                            struct segment **segment)
 {
-    struct suffix_index *index;
-    const sufex_status status = index_build(text + span.start, span_length(span), task, &index);
+    struct full_index *index;
+    const sufex_status status = full_build(text + span.start, span_length(span), task, &index);
     if (status != SUFEX_OK)
         return status;
     *segment = segment_wrap(span.start, index);
@@ -33,7 +33,7 @@ void segment_release(struct segment *segment)
 {
     if (!segment || atomic_fetch_sub(&segment->references, 1) != 1)
         return;
-    index_free(segment->index);
+    full_free(segment->index);
     free(segment);
 }
 

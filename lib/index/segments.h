@@ -5,12 +5,12 @@
 #ifndef INDEX_SEGMENTS_H
 #define INDEX_SEGMENTS_H
 
-#include "index/index.h"
+#include "index/full/full.h"
 
 struct segment {
     atomic_size_t references;
     struct span span;
-    struct suffix_index *index; /* of that span alone: a match over a border is in no index */
+    struct full_index *index; /* of that span alone: a match over a border is in no index */
 };
 
 struct segments {
@@ -21,7 +21,7 @@ struct segments {
 };
 
 /* Takes over `index`, even on failure (NULL). */
-struct segment *segment_wrap(position_t start, struct suffix_index *index);
+struct segment *segment_wrap(position_t start, struct full_index *index);
 
 /* Indexes `span` of the document whose bytes are `text`. */
 sufex_status segment_build(const uint8_t *text, struct span span, struct task *task,

@@ -219,13 +219,13 @@ void online_pop(struct online_array *online)
 }
 
 /* The subtree of the suffixes whose ranks in `index` are `range`. */
-static suffix_t plant(struct online_node *nodes, const struct suffix_index *index,
-                      struct range range, uint64_t tag)
+static suffix_t plant(struct online_node *nodes, const struct full_index *index, struct range range,
+                      uint64_t tag)
 {
     if (range_size(range) == 0)
         return 0;
     const rank_t middle = range.first + range_size(range) / 2;
-    const offset_t start = index_suffix(index, middle);
+    const offset_t start = full_suffix(index, middle);
     const suffix_t root = index->length - start;
     const suffix_t left =
         plant(nodes, index, (struct range){range.first, middle}, child_tag(tag, true));
@@ -234,7 +234,7 @@ static suffix_t plant(struct online_node *nodes, const struct suffix_index *inde
     nodes[root] = (struct online_node){.tag = tag,
                                        .left = left,
                                        .right = right,
-                                       .lcp = index_lcp(index, middle),
+                                       .lcp = full_lcp(index, middle),
                                        .letter = index->text[start]};
     refresh(nodes, root);
     return root;
@@ -244,15 +244,15 @@ sufex_status online_build(struct online_array *online, struct bytes text)
 {
     if (text.length == 0)
         return SUFEX_OK;
-    struct suffix_index *index = NULL;
+    struct full_index *index = NULL;
     sufex_status status = online_reserve(online, text.length);
     if (status == SUFEX_OK)
-        status = index_build(text.data, text.length, NULL, &index);
+        status = full_build(text.data, text.length, NULL, &index);
     if (status != SUFEX_OK)
         return status;
     online->length = index->length;
     memcpy(online->letters + online->capacity - text.length, text.data, text.length);
     online->root = plant(online->nodes, index, (struct range){0, index->length}, ROOT_TAG);
-    index_free(index);
+    full_free(index);
     return SUFEX_OK;
 }

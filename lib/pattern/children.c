@@ -17,7 +17,7 @@ struct child {
 };
 
 struct children {
-    const struct suffix_index *index;
+    const struct full_index *index;
     struct child root;
     size_t size; /* of this block */
     uint32_t count;
@@ -41,11 +41,11 @@ struct builder {
  */
 static void close_range(struct children *children, struct builder *builder, struct open_range range)
 {
-    const struct suffix_index *index = children->index;
+    const struct full_index *index = children->index;
     struct child closed = {builder->stack[range.base].first, range.depth, children->count, 0, 0};
     for (uint32_t slot = range.base; slot < builder->stacked; slot++) {
         struct child child = builder->stack[slot];
-        const offset_t next = index_suffix(index, child.first) + range.depth;
+        const offset_t next = full_suffix(index, child.first) + range.depth;
         if (next >= index->length)
             continue;
         child.byte = index->text[next];
@@ -58,14 +58,14 @@ static void close_range(struct children *children, struct builder *builder, stru
 
 static bool fill(struct children *children, struct builder *builder)
 {
-    const struct suffix_index *index = children->index;
+    const struct full_index *index = children->index;
     for (rank_t rank = 0; rank < index->length; rank++) {
         if (!ARRAY_RESERVE(builder->stack, builder->stack_capacity, builder->stacked + 1) ||
             !ARRAY_RESERVE(builder->open, builder->open_capacity, builder->opened + 1))
             return false;
         builder->stack[builder->stacked++] =
-            (struct child){.first = rank, .depth = index->length - index_suffix(index, rank)};
-        const offset_t shared = rank + 1 < index->length ? index_lcp(index, rank + 1) : 0;
+            (struct child){.first = rank, .depth = index->length - full_suffix(index, rank)};
+        const offset_t shared = rank + 1 < index->length ? full_lcp(index, rank + 1) : 0;
         while (builder->opened > 0 && builder->open[builder->opened - 1].depth > shared)
             close_range(children, builder, builder->open[--builder->opened]);
         if (shared > (builder->opened > 0 ? builder->open[builder->opened - 1].depth : 0))
@@ -78,7 +78,7 @@ static bool fill(struct children *children, struct builder *builder)
     return true;
 }
 
-sufex_status children_build(const struct suffix_index *index, struct children **children)
+sufex_status children_build(const struct full_index *index, struct children **children)
 {
     const size_t size = sizeof **children + 2 * (size_t)index->length * sizeof(struct child);
     *children = pages_allocate(size);
@@ -105,7 +105,7 @@ void children_free(struct children *children)
 
 struct prefix children_search(const struct children *children, struct bytes string)
 {
-    const struct suffix_index *index = children->index;
+    const struct full_index *index = children->index;
     struct prefix prefix = {{0, index->length}, 0};
     const struct child *parent = &children->root;
     while (prefix.length == parent->depth && prefix.length < string.length && parent->count > 0) {
@@ -118,7 +118,7 @@ struct prefix children_search(const struct children *children, struct bytes stri
         prefix.range =
             (struct range){child->first, child + 1 < end ? child[1].first : prefix.range.end};
         if (++prefix.length < child->depth) {
-            const offset_t start = index_suffix(index, child->first);
+            const offset_t start = full_suffix(index, child->first);
             const size_t most = MIN(string.length, MIN(child->depth, index->length - start));
             if (most > prefix.length)
                 prefix.length +=

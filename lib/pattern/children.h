@@ -3,15 +3,15 @@
 #ifndef PATTERN_CHILDREN_H
 #define PATTERN_CHILDREN_H
 
-#include "index/index.h"
+#include "index/full/full.h"
 
 struct children;
 
 /* O(n) time, and up to 32 bytes a byte. `index` must outlive the table. */
-sufex_status children_build(const struct suffix_index *index, struct children **children);
+sufex_status children_build(const struct full_index *index, struct children **children);
 void children_free(struct children *children);
 
-/* The longest prefix of `string` that occurs, as index_search() finds it. */
+/* The longest prefix of `string` that occurs, as full_search() finds it. */
 struct prefix children_search(const struct children *children, struct bytes string);
 
 #endif

@@ -12,12 +12,12 @@
 
 /* Names the string by its middle occurrence, which is the likeliest to go on as the next edit does.
  * False if the range is empty, or if a damaged index names a suffix that is too short. */
-static bool factor_in_range(const struct suffix_index *index, struct range range, offset_t length,
+static bool factor_in_range(const struct full_index *index, struct range range, offset_t length,
                             struct factor *factor)
 {
     if (range.first >= range.end || length == 0)
         return false;
-    const offset_t start = index_suffix(index, range.first + range_size(range) / 2);
+    const offset_t start = full_suffix(index, range.first + range_size(range) / 2);
     if (length > index->length - start)
         return false;
     *factor = (struct factor){start, length, range};
@@ -26,14 +26,14 @@ static bool factor_in_range(const struct suffix_index *index, struct range range
 
 static struct factor longest_prefix(const struct lexicon *lexicon, struct bytes string)
 {
-    const struct suffix_index *index = lexicon->index;
-    struct prefix prefix = {index_range_of_byte(index, string.data[0]), 1};
+    const struct full_index *index = lexicon->index;
+    struct prefix prefix = {full_range_of_byte(index, string.data[0]), 1};
     const bool may_go_on = string.length > 1 && range_size(prefix.range) > 0;
     if (may_go_on && lexicon->children) {
         prefix = children_search(lexicon->children, string);
     } else if (may_go_on) {
-        prefix = index_search(index, prefix.range, 1,
-                              (struct bytes){string.data + 1, string.length - 1});
+        prefix =
+            full_search(index, prefix.range, 1, (struct bytes){string.data + 1, string.length - 1});
         prefix.length++;
     }
     struct factor factor = factor_of_absent(string.data[0]);
@@ -43,25 +43,25 @@ static struct factor longest_prefix(const struct lexicon *lexicon, struct bytes 
 
 static void locate(const struct lexicon *lexicon, struct factor *factor)
 {
-    const struct suffix_index *index = lexicon->index;
+    const struct full_index *index = lexicon->index;
     if (range_size(factor->range) == 0 && !factor_absent(*factor))
-        factor->range = index_range_around(index, index_rank(index, factor->start), factor->length);
+        factor->range = full_range_around(index, full_rank(index, factor->start), factor->length);
 }
 
 /* Whether `factor` occurs at `start`, where it fits. A long one must know its range. */
-static bool occurs_at(const struct suffix_index *index, const struct factor *factor, offset_t start)
+static bool occurs_at(const struct full_index *index, const struct factor *factor, offset_t start)
 {
     if (factor->length <= COMPARED_MAX)
         return index->text[start] == index->text[factor->start] &&
                memcmp(index->text + start, index->text + factor->start, factor->length) == 0;
-    return index_rank(index, start) - factor->range.first < range_size(factor->range);
+    return full_rank(index, start) - factor->range.first < range_size(factor->range);
 }
 
 /* Tries each occurrence of one side, the rare one, for the other side next to it. */
 static bool concat_by_trying(const struct lexicon *lexicon, struct factor *left,
                              struct factor *right, const struct factor *rare)
 {
-    const struct suffix_index *index = lexicon->index;
+    const struct full_index *index = lexicon->index;
     struct factor *other = rare == left ? right : left;
     if (other->length > COMPARED_MAX)
         locate(lexicon, other);
@@ -70,7 +70,7 @@ static bool concat_by_trying(const struct lexicon *lexicon, struct factor *left,
     offset_t starts[TRIED_MAX];
     size_t count = 0;
     for (rank_t rank = rare->range.first; rank < rare->range.end; rank++) {
-        const offset_t start = index_suffix(index, rank) - rare_shift;
+        const offset_t start = full_suffix(index, rank) - rare_shift;
         if (start <= index->length - length) {
             __builtin_prefetch(index->text + start + shift);
             starts[count++] = start;
@@ -86,11 +86,11 @@ static bool concat_by_trying(const struct lexicon *lexicon, struct factor *left,
 }
 
 /* The concatenation that typing asks for. It reads the text, which is smaller than the inverse. */
-static bool concat_byte(const struct suffix_index *index, struct factor *left, uint8_t byte)
+static bool concat_byte(const struct full_index *index, struct factor *left, uint8_t byte)
 {
     for (struct range open = left->range; open.first < open.end;) {
         const rank_t middle = open.first + range_size(open) / 2;
-        const offset_t start = index_suffix(index, middle), seam = start + left->length;
+        const offset_t start = full_suffix(index, middle), seam = start + left->length;
         if (seam >= index->length || index->text[seam] < byte) {
             open.first = middle + 1;
         } else if (index->text[seam] > byte) {
@@ -98,7 +98,7 @@ static bool concat_byte(const struct suffix_index *index, struct factor *left, u
         } else {
             __builtin_prefetch(index->ranks + start);
             *left = (struct factor){start, left->length + 1,
-                                    index_range_around(index, middle, left->length + 1)};
+                                    full_range_around(index, middle, left->length + 1)};
             return true;
         }
     }
@@ -107,7 +107,7 @@ static bool concat_byte(const struct suffix_index *index, struct factor *left, u
 
 static bool concat(const struct lexicon *lexicon, struct factor *left, struct factor *right)
 {
-    const struct suffix_index *index = lexicon->index;
+    const struct full_index *index = lexicon->index;
     if (factor_absent(*left) || factor_absent(*right) ||
         right->length > index->length - left->length)
         return false;
@@ -136,17 +136,17 @@ static bool concat(const struct lexicon *lexicon, struct factor *left, struct fa
         return concat_by_trying(lexicon, left, right, longer);
     locate(lexicon, longer == left ? right : left);
     return factor_in_range(
-        index, index_range_concat(index, left->range, left->length, right->range, right->length),
+        index, full_range_concat(index, left->range, left->length, right->range, right->length),
         length, left);
 }
 
 static const uint8_t *letters(const struct lexicon *lexicon, offset_t start)
 {
-    const struct suffix_index *index = lexicon->index;
+    const struct full_index *index = lexicon->index;
     return index->text + start;
 }
 
-struct lexicon lexicon_of_index(const struct suffix_index *index)
+struct lexicon lexicon_of_index(const struct full_index *index)
 {
     return (struct lexicon){longest_prefix, concat, locate, letters, index, NULL, NULL};
 }

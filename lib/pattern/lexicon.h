@@ -53,6 +53,6 @@ static inline struct bytes factor_bytes(const struct lexicon *lexicon, struct fa
                           factor.length};
 }
 
-struct lexicon lexicon_of_index(const struct suffix_index *index);
+struct lexicon lexicon_of_index(const struct full_index *index);
 
 #endif

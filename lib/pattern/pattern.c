@@ -2,7 +2,7 @@
  * once for every partition that the pattern keeps, and yields a new version. */
 #include <stdlib.h>
 
-#include "pattern/state.h"
+#include "pattern/internal.h"
 
 enum part_kind {
     PART_SLICE,
@@ -22,7 +22,7 @@ struct recipe {
     const struct part *parts;
 };
 
-sufex_status pattern_create(const struct suffix_index *index, struct pattern **pattern)
+sufex_status pattern_create(const struct full_index *index, struct pattern **pattern)
 {
     struct pattern *made = *pattern = calloc(1, sizeof *made);
     if (!made)
@@ -187,7 +187,7 @@ sufex_status pattern_replace(struct pattern *pattern, position_t position, posit
 
 sufex_status pattern_set_span(struct pattern *pattern, offset_t start, offset_t length)
 {
-    const struct suffix_index *index = pattern->lexicons[HOME_STATIC].index;
+    const struct full_index *index = pattern->lexicons[HOME_STATIC].index;
     if (start > index->length || length > index->length - start)
         return SUFEX_INVALID;
     begin(pattern);

@@ -5,7 +5,7 @@
 #ifndef PATTERN_PATTERN_H
 #define PATTERN_PATTERN_H
 
-#include "index/index.h"
+#include "index/full/full.h"
 
 #define PATTERN_LENGTH_MAX ((position_t)1 << 48)
 #define PATTERN_UNDO_DEPTH 1023
@@ -13,7 +13,7 @@
 struct pattern;
 
 /* An empty pattern over `index`, which must outlive it. */
-sufex_status pattern_create(const struct suffix_index *index, struct pattern **pattern);
+sufex_status pattern_create(const struct full_index *index, struct pattern **pattern);
 void pattern_free(struct pattern *pattern);
 
 /* Replaces `length` bytes at `position` by `text`, as one edit: so also insert, delete and set.
@@ -47,7 +47,7 @@ sufex_status pattern_splice(struct pattern *pattern, position_t position, positi
 
 /* How new text is searched for. Counts never depend on it; the pieces may. */
 enum pattern_search {
-    SEARCH_AS_SUITS,    /* the default: whichever of the others is quickest for the text at hand */
+    SEARCH_AUTO,        /* the default: whichever of the others is quickest for the text at hand */
     SEARCH_BY_HALVING,  /* binary search with the LCP: O(m + pieces · log n) */
     SEARCH_BY_BLOCKS,   /* pattern compression: O(m + m / log_σ m · log n) */
     SEARCH_BY_CHILDREN, /* child ranges: O(m log σ), after O(n) that is spent in this call */

@@ -1,7 +1,7 @@
 /* The three ways to partition new text over the static index, and the choice between them. */
 #include <stdlib.h>
 
-#include "pattern/state.h"
+#include "pattern/internal.h"
 
 /* Text shorter than this is searched by halving: nothing else could repay its preparation. */
 #define CHOICE_LENGTH_MIN 65536
@@ -84,11 +84,11 @@ sufex_status pattern_choose_search(struct pattern *pattern, enum pattern_search 
 }
 
 /* Searches for `text`, in which `pieces` pieces are expected. */
-static void search_as_suits(struct pattern *pattern, struct stitch *stitch, struct bytes text,
-                            uint64_t pieces)
+static void search_auto(struct pattern *pattern, struct stitch *stitch, struct bytes text,
+                        uint64_t pieces)
 {
     struct lexicon *lexicon = &pattern->lexicons[HOME_STATIC];
-    const struct suffix_index *index = lexicon->index;
+    const struct full_index *index = lexicon->index;
     /* No block is as long as a size_t has bits, so for long pieces the letters need no counting. */
     if (pieces > text.length / (8 * sizeof(size_t))) {
         const struct blocks blocks = plan_blocks(text);
@@ -112,12 +112,12 @@ void pattern_search_text(struct pattern *pattern, struct stitch *stitch, struct 
     if (pattern->search == SEARCH_BY_BLOCKS && text.length > 0) {
         const struct blocks blocks = plan_blocks(text);
         stitch_blocks(stitch, text, &blocks);
-    } else if (pattern->search == SEARCH_AS_SUITS && text.length >= CHOICE_LENGTH_MIN) {
+    } else if (pattern->search == SEARCH_AUTO && text.length >= CHOICE_LENGTH_MIN) {
         const uint64_t before = pattern->work.searches;
         const size_t done = stitch_prefix(stitch, text, text.length / SAMPLE_SHARE);
         if (!pattern->pool.failed && done < text.length)
-            search_as_suits(pattern, stitch, (struct bytes){text.data + done, text.length - done},
-                            (pattern->work.searches - before - 1) * (SAMPLE_SHARE - 1));
+            search_auto(pattern, stitch, (struct bytes){text.data + done, text.length - done},
+                        (pattern->work.searches - before - 1) * (SAMPLE_SHARE - 1));
     } else {
         stitch_text(stitch, text);
     }

@@ -4,13 +4,13 @@
 
 /* The first rank of `open` whose suffix, without its first `skipped` letters, ranks at `bound` or
  * later. */
-static rank_t first_reaching(const struct suffix_index *index, struct range open, offset_t skipped,
+static rank_t first_reaching(const struct full_index *index, struct range open, offset_t skipped,
                              rank_t bound, const struct observer *observer)
 {
     while (open.first < open.end) {
         const rank_t middle = open.first + range_size(open) / 2;
-        const offset_t rest = index_suffix(index, middle) + skipped;
-        const int64_t rest_rank = rest < index->length ? (int64_t)index_rank(index, rest) : -1;
+        const offset_t rest = full_suffix(index, middle) + skipped;
+        const int64_t rest_rank = rest < index->length ? (int64_t)full_rank(index, rest) : -1;
         if (rest_rank < bound)
             open.first = middle + 1;
         else
@@ -21,7 +21,7 @@ static rank_t first_reaching(const struct suffix_index *index, struct range open
     return open.first;
 }
 
-struct range textbook_concat(const struct suffix_index *index, struct range left,
+struct range textbook_concat(const struct full_index *index, struct range left,
                              offset_t left_length, struct range right,
                              const struct observer *observer)
 {

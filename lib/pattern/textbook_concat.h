@@ -1,10 +1,10 @@
 /* Range concatenation as Monteiro (2024) prints it, Algorithm 5.1: the plain twin of
- * index_range_concat(), which can be watched. */
+ * full_range_concat(), which can be watched. */
 #ifndef PATTERN_TEXTBOOK_CONCAT_H
 #define PATTERN_TEXTBOOK_CONCAT_H
 
 #include "classic/observer.h"
-#include "index/index.h"
+#include "index/full/full.h"
 
 /* The state is the struct range of ranks still open, after the step. */
 enum {
@@ -14,7 +14,7 @@ enum {
 
 /* The range of AB, with two binary searches in the range of A. It is empty, but in its place, if AB
  * does not occur. O(log n). */
-struct range textbook_concat(const struct suffix_index *index, struct range left,
+struct range textbook_concat(const struct full_index *index, struct range left,
                              offset_t left_length, struct range right,
                              const struct observer *observer);
 

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "pattern/kills.h"
-#include "search/set.h"
+#include "search/results/set.h"
 
 struct searcher {
     const struct document *document;

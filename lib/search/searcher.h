@@ -7,7 +7,7 @@
 #include "index/segments.h"
 #include "pattern/pattern.h"
 #include "search/matches.h"
-#include "search/query.h"
+#include "search/query/options.h"
 #include "text/document.h"
 
 struct searcher;

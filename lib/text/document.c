@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "text/reader.h"
+#include "text/source/reader.h"
 
 /* The addresses set aside for text: room for decoding to lengthen the files, and for a pipe, an
  * archive or a log to go on. */

@@ -2,8 +2,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "text/compose.h"
-#include "text/reader.h"
+#include "text/decode/compose.h"
+#include "text/source/reader.h"
 
 const char *document_path(const struct document *document)
 {

@@ -2,8 +2,8 @@
  * the text (a damaged saved index, a rewritten file): answers then are wrong but in bounds. */
 #include <string.h>
 
-#include "text/scan.h"
-#include "text/state.h"
+#include "text/decode/scan.h"
+#include "text/internal.h"
 
 #define BLOCKS_AN_ITEM ((size_t)512)
 

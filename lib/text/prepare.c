@@ -1,7 +1,7 @@
 /* Brings a typed pattern into the form that decoding gives the text. */
 #include <string.h>
 
-#include "text/compose.h"
+#include "text/decode/compose.h"
 #include "text/document.h"
 
 /* CRLF becomes LF, and a lone CR becomes `lone`. */

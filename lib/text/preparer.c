@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/utf8.h"
-#include "text/compose.h"
+#include "text/decode/compose.h"
 
 #define CHECKPOINT_BYTES 1024
 

@@ -2,7 +2,7 @@
  * the published text, so whatever is read from it is clamped. */
 #include <string.h>
 
-#include "text/state.h"
+#include "text/internal.h"
 
 static struct record_entry *entries_of(const struct document *document)
 {

@@ -30,7 +30,7 @@ static sufex_status build_segment(void *data, struct task *task, struct failure 
     task->threads = build->modest ? 1 : task->threads;
     const position_t length = span_length(build->span);
     const double share = (double)build->wanted / (double)length;
-    const uint64_t needed = (uint64_t)(share * (double)(index_peak_memory(length) + length));
+    const uint64_t needed = (uint64_t)(share * (double)(full_peak_memory(length) + length));
     const uint64_t available = memory_available();
     if (needed > available)
         return FAIL(failure, SUFEX_NO_MEMORY, "its index needs %s of memory and %s is free",

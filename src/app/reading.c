@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "app/clock.h"
-#include "store/store.h"
+#include "index/file/store.h"
 
 /* How often a key may ask the system whether the file has changed. */
 #define CHANGE_SECONDS 0.5

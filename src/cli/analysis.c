@@ -3,7 +3,7 @@
 
 #include "draw/export.h"
 #include "draw/quote.h"
-#include "structure/forest.h"
+#include "index/forest.h"
 
 enum outcome analyse(struct input *input, struct survey *survey)
 {

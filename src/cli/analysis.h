@@ -2,8 +2,8 @@
 #ifndef CLI_ANALYSIS_H
 #define CLI_ANALYSIS_H
 
+#include "analysis/repeats.h"
 #include "cli/input.h"
-#include "structure/repeats.h"
 
 /* Indexes an open input as one segment and surveys it. Free the survey whatever this returns. */
 enum outcome analyse(struct input *input, struct survey *survey);

@@ -1,7 +1,7 @@
 /* Hints on standard error. They change neither the output nor the exit status. */
 #include "cli/hints.h"
 
-#include "search/no_match.h"
+#include "search/hints/no_match.h"
 
 /* Each may take a pass over the document, so a long list gets hints only for its start. */
 #define PATTERNS_MAX 8
@@ -14,21 +14,21 @@ static bool is_ascii(struct bytes text)
     return true;
 }
 
-void hints_report(struct inquiry *inquiry, enum outcome outcome)
+void hints_report(struct query *query, enum outcome outcome)
 {
     if (outcome != OUTCOME_SUCCESS && outcome != OUTCOME_NO_MATCH)
         return;
-    const struct document *document = inquiry->input.document;
+    const struct document *document = query->input.document;
     const struct document_info info = document_info(document);
     const char *name = info.files == 1 ? document_record(document, 0).file_name : "";
     const char *colon = *name ? ": " : "";
     struct buffer sentence = {0};
-    for (size_t i = 0; outcome == OUTCOME_NO_MATCH && i < MIN(inquiry->count, PATTERNS_MAX); i++) {
-        if (no_match_hint(document, inquiry->patterns[i], &inquiry->options->match,
-                          &inquiry->input.task, &sentence) != SUFEX_OK ||
+    for (size_t i = 0; outcome == OUTCOME_NO_MATCH && i < MIN(query->count, PATTERNS_MAX); i++) {
+        if (no_match_hint(document, query->patterns[i], &query->options->match, &query->input.task,
+                          &sentence) != SUFEX_OK ||
             !sentence.length)
             continue;
-        if (inquiry->options->list)
+        if (query->options->list)
             report("%s%spattern %zu: %s", name, colon, i + 1, buffer_string(&sentence));
         else
             report("%s%s%s", name, colon, buffer_string(&sentence));
@@ -36,7 +36,7 @@ void hints_report(struct inquiry *inquiry, enum outcome outcome)
     }
     /* Rare stray bytes get no notice when they are read, as they matter only to such a pattern. */
     if (!sentence.length && info.warning && !info.notices &&
-        !is_ascii(buffer_bytes(&inquiry->prepared)))
+        !is_ascii(buffer_bytes(&query->prepared)))
         report("%s%scounts may be short: %s", name, colon, info.warning);
     buffer_free(&sentence);
 }

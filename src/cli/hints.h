@@ -2,8 +2,8 @@
 #ifndef CLI_HINTS_H
 #define CLI_HINTS_H
 
-#include "cli/inquiry.h"
+#include "cli/query.h"
 
-void hints_report(struct inquiry *inquiry, enum outcome outcome);
+void hints_report(struct query *query, enum outcome outcome);
 
 #endif

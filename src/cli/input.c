@@ -5,8 +5,8 @@
 #include <signal.h>
 
 #include "base/memory.h"
-#include "search/audit.h"
-#include "store/store.h"
+#include "index/file/store.h"
+#include "search/indexed/audit.h"
 
 /* Checking a saved index of this size takes a few milliseconds. */
 #define ALWAYS_CHECKED_MAX ((uint64_t)16 << 20)
@@ -121,7 +121,7 @@ enum outcome input_index(struct input *input, bool whole)
     const struct span rest = {segments_covered(input->segments), length};
     uint64_t needed = span_length(rest);
     for (position_t start = rest.start; start < length; start += INDEX_LENGTH_MAX)
-        needed += index_peak_memory(MIN(length - start, INDEX_LENGTH_MAX));
+        needed += full_peak_memory(MIN(length - start, INDEX_LENGTH_MAX));
     /* Asking the system costs more than a small index. */
     if (needed > 16 * HUGE_PAGE && needed > memory_available())
         return COMPLAIN("%s: too large to index in memory: it needs %" PRIu64 " MiB and %" PRIu64

@@ -54,7 +54,7 @@ static void put_shown(struct listing *listing, struct bytes text)
 
 static struct bytes text_of(const struct listing *listing, position_t start, position_t end)
 {
-    return (struct bytes){document_bytes(listing->inquiry->input.document) + start, end - start};
+    return (struct bytes){document_bytes(listing->query->input.document) + start, end - start};
 }
 
 static position_t match_end(const struct listing *listing)
@@ -74,7 +74,7 @@ static const char *strand(const struct listing *listing)
 
 static void locate(struct listing *listing)
 {
-    const struct document *document = listing->inquiry->input.document;
+    const struct document *document = listing->query->input.document;
     const position_t position = listing->match.position;
     if (listing->sequence) {
         listing->record = document_record(document, document_record_at(document, position));
@@ -121,7 +121,7 @@ static int put_place(struct listing *listing, bool with_file)
     width += put_number(listing, listing->column);
     put_colour(listing, COLOUR_NONE);
     put(listing, ":");
-    if (listing->inquiry->options->match.both_strands)
+    if (listing->query->options->match.both_strands)
         buffer_printf(&listing->output, "(%s) ", strand(listing));
     return width;
 }
@@ -130,7 +130,7 @@ static void format_line(struct listing *listing)
 {
     locate(listing);
     put_place(listing, true);
-    const uint8_t *text = document_bytes(listing->inquiry->input.document);
+    const uint8_t *text = document_bytes(listing->query->input.document);
     const position_t start = listing->match.position;
     const struct span line =
         listing->sequence ? (struct span){start, match_end(listing)} : listing->place.span;
@@ -194,7 +194,7 @@ static void put_json_string(struct listing *listing, const char *key, struct byt
 
 static void format_json(struct listing *listing)
 {
-    const struct inquiry *inquiry = listing->inquiry;
+    const struct query *query = listing->query;
     locate(listing);
     put_json_string(listing, "{\"file\":", bytes_of(listing->record.file_name));
     if (listing->sequence)
@@ -204,10 +204,10 @@ static void format_json(struct listing *listing)
     put_json_number(listing, listing->sequence ? ",\"base\":" : ",\"column\":", listing->column);
     put_json_number(listing, ",\"offset\":", listing->match.position);
     put_json_number(listing, ",\"length\":", listing->match.length);
-    if (inquiry->options->match.both_strands)
+    if (query->options->match.both_strands)
         put_json_string(listing, ",\"strand\":", bytes_of(strand(listing)));
-    if (inquiry->options->list)
-        put_json_string(listing, ",\"pattern\":", inquiry_label(inquiry, listing->pattern));
+    if (query->options->list)
+        put_json_string(listing, ",\"pattern\":", query_label(query, listing->pattern));
     put_json_string(listing, ",\"text\":", matched_text(listing));
     put(listing, "}");
 }
@@ -249,7 +249,7 @@ static void format_bed(struct listing *listing)
     put(listing, "\t");
     put_number(listing, listing->column - 1 + listing->match.length);
     put(listing, "\t");
-    put_bed_field(listing, inquiry_label(listing->inquiry, listing->pattern), false);
+    put_bed_field(listing, query_label(listing->query, listing->pattern), false);
     put(listing, "\t0\t");
     put(listing, strand(listing));
 }
@@ -262,12 +262,12 @@ enum outcome listing_check(struct options *options)
     return OUTCOME_SUCCESS;
 }
 
-enum outcome listing_open(struct listing *listing, const struct inquiry *inquiry)
+enum outcome listing_open(struct listing *listing, const struct query *query)
 {
-    const struct options *options = inquiry->options;
-    const struct document_info info = document_info(inquiry->input.document);
+    const struct options *options = query->options;
+    const struct document_info info = document_info(query->input.document);
     *listing = (struct listing){
-        .inquiry = inquiry,
+        .query = query,
         .format = options->offsets ? format_offset
                   : options->kwic  ? format_kwic
                   : options->json  ? format_json

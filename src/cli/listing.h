@@ -2,10 +2,10 @@
 #ifndef CLI_LISTING_H
 #define CLI_LISTING_H
 
-#include "cli/inquiry.h"
+#include "cli/query.h"
 
 struct listing {
-    const struct inquiry *inquiry;
+    const struct query *query;
     void (*format)(struct listing *listing);
     bool terminal, colour, sequence, many_files;
     bool told_cut;
@@ -23,7 +23,7 @@ struct listing {
 /* Refuses two formats at once, and says whether the one chosen needs line numbers. */
 enum outcome listing_check(struct options *options);
 
-enum outcome listing_open(struct listing *listing, const struct inquiry *inquiry);
+enum outcome listing_open(struct listing *listing, const struct query *query);
 
 /* Matches come in document order. False when no more can be printed. */
 bool listing_print(struct listing *listing, struct match match, size_t pattern);

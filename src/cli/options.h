@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "search/query.h"
+#include "search/query/options.h"
 #include "text/document.h"
 
 /* The subcommands, as bits, to say which of them take an option. */

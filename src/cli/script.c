@@ -116,9 +116,9 @@ sufex_status script_parse(struct bytes line, struct operation *operation, struct
     return parse_text(line, &operation->text, failure);
 }
 
-static sufex_status carry_out(struct live *live, const struct operation *operation)
+static sufex_status carry_out(struct online_pattern *online, const struct operation *operation)
 {
-    struct pattern *pattern = live_pattern(live);
+    struct pattern *pattern = online_pattern_engine(online);
     const uint64_t *numbers = operation->numbers;
     const struct bytes text = buffer_bytes(&operation->text);
     switch (operation->verb) {
@@ -140,17 +140,18 @@ static sufex_status carry_out(struct live *live, const struct operation *operati
         return pattern_undo(pattern);
     case VERB_APPEND:
     case VERB_PREPEND:
-        return live_add(live, operation->verb == VERB_APPEND ? TEXT_BACK : TEXT_FRONT, text);
+        return online_pattern_add(online, operation->verb == VERB_APPEND ? TEXT_BACK : TEXT_FRONT,
+                                  text);
     default:
-        return live_drop(live, operation->verb == VERB_DROP_BACK ? TEXT_BACK : TEXT_FRONT,
-                         numbers[0]);
+        return online_pattern_drop(
+            online, operation->verb == VERB_DROP_BACK ? TEXT_BACK : TEXT_FRONT, numbers[0]);
     }
 }
 
-sufex_status script_apply(struct live *live, const struct operation *operation,
+sufex_status script_apply(struct online_pattern *online, const struct operation *operation,
                           struct failure *failure)
 {
-    const sufex_status status = carry_out(live, operation);
+    const sufex_status status = carry_out(online, operation);
     const bool on_text = operation->verb >= VERB_APPEND;
     const char *subject = on_text ? "text" : "pattern";
     if (status == SUFEX_TOO_LARGE)
@@ -166,5 +167,6 @@ sufex_status script_apply(struct live *live, const struct operation *operation,
                     PATTERN_UNDO_DEPTH);
     return FAIL(failure, status, "%s reaches past the end of the %s, whose length is %" PRIu64,
                 FORMS[operation->verb].name, subject,
-                on_text ? live_text_length(live) : pattern_length(live_pattern(live)));
+                on_text ? online_pattern_text_length(online)
+                        : pattern_length(online_pattern_engine(online)));
 }

@@ -4,7 +4,7 @@
 
 #include "base/buffer.h"
 #include "base/failure.h"
-#include "online/live.h"
+#include "online/online_pattern.h"
 
 enum verb {
     VERB_SET,
@@ -33,7 +33,7 @@ struct operation {
 sufex_status script_parse(struct bytes line, struct operation *operation, struct failure *failure);
 
 /* An operation that fails changes nothing. */
-sufex_status script_apply(struct live *live, const struct operation *operation,
+sufex_status script_apply(struct online_pattern *online, const struct operation *operation,
                           struct failure *failure);
 
 #endif

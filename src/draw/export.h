@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "structure/unfold.h"
+#include "analysis/whole_graph.h"
 
 /* In the part around a pattern, labels are cut after this many bytes. */
 #define EXPORT_LABEL_MAX 100

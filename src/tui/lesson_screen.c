@@ -7,10 +7,10 @@
 #include "app/clock.h"
 #include "base/utf8.h"
 #include "lessons/input.h"
-#include "tui/commands.h"
-#include "tui/keynames.h"
-#include "tui/prompt.h"
-#include "tui/terminal.h"
+#include "tui/commands/table.h"
+#include "tui/prompt/prompt.h"
+#include "tui/terminal/keynames.h"
+#include "tui/terminal/terminal.h"
 
 struct lesson_screen {
     struct player *player;

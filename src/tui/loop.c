@@ -3,11 +3,11 @@
 
 #include "app/clock.h"
 #include "app/priority.h"
-#include "tui/commands.h"
+#include "tui/commands/table.h"
 #include "tui/lesson_screen.h"
-#include "tui/prompt.h"
-#include "tui/screen.h"
-#include "tui/terminal.h"
+#include "tui/prompt/prompt.h"
+#include "tui/screen/frame.h"
+#include "tui/terminal/terminal.h"
 
 /* The background gets at most one frame in this time, but more just after a key, whose count it may
  * bring. A key always gets its own. */

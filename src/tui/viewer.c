@@ -8,19 +8,19 @@
 #include "app/clock.h"
 #include "app/history.h"
 #include "draw/numbers.h"
-#include "tui/prompt.h"
+#include "tui/prompt/prompt.h"
 
 sufex_status viewer_open(struct viewer *viewer, const struct viewer_request *request,
                          struct failure *failure)
 {
-    *viewer = (struct viewer){.desk.focus = ID_DOCUMENT};
+    *viewer = (struct viewer){.panels.focus = ID_DOCUMENT};
     sufex_status status = match_options_check(&request->options, failure);
     if (status == SUFEX_OK)
         status = reading_open(&viewer->reading, &request->reading, failure);
     if (status == SUFEX_OK)
         status = isearch_open(&viewer->search, &viewer->reading, request->options);
     if (status == SUFEX_OK)
-        status = sidelines_open(&viewer->sidelines, viewer->reading.document);
+        status = side_searches_open(&viewer->side_searches, viewer->reading.document);
     viewer->viewport = (struct viewport){viewer->reading.document, 1, 1, .wrap = true,
                                          .at_end = request->reading.follow};
     viewer->origin = viewer->base = viewer->viewport;
@@ -41,12 +41,12 @@ void viewer_start(struct viewer *viewer, const char *pattern)
 
 void viewer_close(struct viewer *viewer)
 {
-    desk_close(&viewer->desk);
-    sidelines_stop(&viewer->sidelines);
+    panel_set_close(&viewer->panels);
+    side_searches_stop(&viewer->side_searches);
     isearch_close(&viewer->search);
     reading_stop(&viewer->reading);
-    if (viewer->sidelines.pins)
-        pins_free(viewer->sidelines.pins);
+    if (viewer->side_searches.pins)
+        pins_free(viewer->side_searches.pins);
     reading_close(&viewer->reading);
     buffer_free(&viewer->message);
     free(viewer->rows);
@@ -180,7 +180,8 @@ double viewer_update(struct viewer *viewer)
     viewer_catch_up(viewer);
     keep_at_end(viewer); /* the pattern may have led back to it */
     struct failure failure = {""};
-    if (sidelines_update(&viewer->sidelines, &viewer->search, &deadline, &failure) != SUFEX_OK)
+    if (side_searches_update(&viewer->side_searches, &viewer->search, &deadline, &failure) !=
+        SUFEX_OK)
         viewer_say(viewer, STYLE_BAD, "%s", failure.cause);
     return viewer->search.state == ISEARCH_DEFERRED ? 0 : deadline;
 }
@@ -292,8 +293,8 @@ void viewer_act(struct viewer *viewer, enum panel_id id, struct panel_event even
 {
     struct scene scene = viewer_scene(viewer);
     struct panel_request request = {0};
-    scene.focused = viewer->desk.focus == id;
-    PANELS[id]->act(viewer->desk.slots[id].state, &scene, event, &request);
+    scene.focused = viewer->panels.focus == id;
+    PANELS[id]->act(viewer->panels.slots[id].state, &scene, event, &request);
     if (request.message)
         viewer_say(viewer, STYLE_STRONG, "%s", request.message);
     if (request.kind == REQUEST_PATTERN)

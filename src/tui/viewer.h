@@ -3,10 +3,10 @@
 #ifndef TUI_VIEWER_H
 #define TUI_VIEWER_H
 
-#include "app/sidelines.h"
+#include "analysis/complete.h"
+#include "app/side_searches.h"
 #include "app/viewport.h"
-#include "structure/complete.h"
-#include "tui/desk.h"
+#include "tui/screen/panel_set.h"
 
 struct viewer_request {
     struct reading_request reading;
@@ -41,8 +41,8 @@ enum wish {
 struct viewer {
     struct reading reading;
     struct isearch search;
-    struct sidelines sidelines;
-    struct desk desk;
+    struct side_searches side_searches;
+    struct panel_set panels;
     struct reading_state state;
     enum wish wish;
 

@@ -11,7 +11,7 @@
 
 #include "base/memory.h"
 #include "bench/bench.h"
-#include "index/index.h"
+#include "index/full/full.h"
 #include "support/oracle.h"
 
 #define MADE_LENGTH ((size_t)40000000)
@@ -26,10 +26,10 @@ static void *allocate(size_t size)
     return pages;
 }
 
-static struct suffix_index *index_of(struct bytes text)
+static struct full_index *index_of(struct bytes text)
 {
-    struct suffix_index *index;
-    if (index_build(text.data, text.length, NULL, &index) != SUFEX_OK)
+    struct full_index *index;
+    if (full_build(text.data, text.length, NULL, &index) != SUFEX_OK)
         bench_fail("no index");
     return index;
 }
@@ -40,9 +40,9 @@ static double time_index(struct bytes text)
     double best = INFINITY;
     for (int run = 0; run < 2; run++) {
         const double start = bench_seconds();
-        struct suffix_index *index = index_of(text);
+        struct full_index *index = index_of(text);
         best = fmin(best, bench_seconds() - start);
-        index_free(index);
+        full_free(index);
     }
     return best;
 }
@@ -169,8 +169,8 @@ static struct memory measure_memory(struct bytes text)
         bench_fail("no measurement");
     close(ends[0]);
     waitpid(child, NULL, 0);
-    if (memory.peak > (double)(text.length + index_peak_memory(text.length)))
-        bench_fail("%.0f bytes are more than index_peak_memory() says", memory.peak);
+    if (memory.peak > (double)(text.length + full_peak_memory(text.length)))
+        bench_fail("%.0f bytes are more than full_peak_memory() says", memory.peak);
     return memory;
 }
 
@@ -224,15 +224,15 @@ BENCH(index_cancellation)
     double slowest = 0;
     for (int moment = 0; moment < 12; moment++) {
         struct canceller canceller = {.delay = whole * moment / 12};
-        struct suffix_index *index;
+        struct full_index *index;
         pthread_t thread;
         if (pthread_create(&thread, NULL, cancel_later, &canceller) != 0)
             bench_fail("no thread");
-        index_build(text.data, text.length, &canceller.task, &index);
+        full_build(text.data, text.length, &canceller.task, &index);
         const double ended = bench_seconds();
         pthread_join(thread, NULL);
         slowest = fmax(slowest, ended - canceller.cancelled_at);
-        index_free(index);
+        full_free(index);
     }
     bench_figure("slowest of 12 moments, gcide.txt", slowest * 1e3, "ms", 100);
 }
@@ -250,23 +250,22 @@ enum way {
     BY_CONCATENATION
 };
 
-static rank_t count_phrase(const struct suffix_index *index, const struct query *query,
-                           enum way way)
+static rank_t count_phrase(const struct full_index *index, const struct query *query, enum way way)
 {
     const struct bytes phrase = {index->text + query->start, PHRASE};
     if (way == BY_SEARCH)
-        return range_size(index_search(index, (struct range){0, index->length}, 0, phrase).range);
+        return range_size(full_search(index, (struct range){0, index->length}, 0, phrase).range);
     if (way == BY_OCCURRENCE)
-        return range_size(index_range_around(index, index_rank(index, query->start), PHRASE));
+        return range_size(full_range_around(index, full_rank(index, query->start), PHRASE));
     if (way == BY_CONCATENATION)
         return range_size(
-            index_range_concat(index, query->left, query->cut, query->right, PHRASE - query->cut));
+            full_range_concat(index, query->left, query->cut, query->right, PHRASE - query->cut));
     return (rank_t)sa_search(index->text, (saidx_t)index->length, phrase.data, PHRASE,
                              (const saidx_t *)index->suffixes, (saidx_t)index->length, NULL);
 }
 
 /* The time of one query. Each waits for the answer before it, as the keys of a user do. */
-static double time_queries(const struct suffix_index *index, const struct query *queries,
+static double time_queries(const struct full_index *index, const struct query *queries,
                            enum way way, uint64_t *total)
 {
     const double start = bench_seconds();
@@ -276,7 +275,7 @@ static double time_queries(const struct suffix_index *index, const struct query 
     return (bench_seconds() - start) / QUERIES;
 }
 
-static double time_histogram(const struct suffix_index *index)
+static double time_histogram(const struct full_index *index)
 {
     static uint32_t counts[INDEX_REGIONS_MAX];
     uint64_t seed = 2;
@@ -284,7 +283,7 @@ static double time_histogram(const struct suffix_index *index)
     for (int query = 0; query < 2000; query++) {
         const rank_t first = (rank_t)random_below(&seed, index->length / 2);
         const rank_t size = (rank_t)random_below(&seed, index->length / 2);
-        index_histogram(index, (struct range){first, first + size}, counts);
+        full_histogram(index, (struct range){first, first + size}, counts);
     }
     return (bench_seconds() - start) / 2000;
 }
@@ -294,15 +293,15 @@ BENCH(index_queries)
     static const char *const WAYS[] = {"", "range of 20 bytes, by search",
                                        "range of 20 bytes, from one occurrence",
                                        "range of 20 bytes, from two parts"};
-    struct suffix_index *index = index_of(bench_document("gcide.txt"));
+    struct full_index *index = index_of(bench_document("gcide.txt"));
     struct query *queries = allocate(QUERIES * sizeof *queries);
     uint64_t seed = 1, wanted, total;
     for (struct query *query = queries; query < queries + QUERIES; query++) {
         const offset_t start = (offset_t)random_below(&seed, index->length - PHRASE);
         const offset_t cut = 1 + (offset_t)random_below(&seed, PHRASE - 1);
         *query =
-            (struct query){start, cut, index_range_around(index, index_rank(index, start), cut),
-                           index_range_around(index, index_rank(index, start + cut), PHRASE - cut)};
+            (struct query){start, cut, full_range_around(index, full_rank(index, start), cut),
+                           full_range_around(index, full_rank(index, start + cut), PHRASE - cut)};
     }
     const double peer = time_queries(index, queries, BY_PEER, &wanted);
     for (enum way way = BY_SEARCH; way <= BY_CONCATENATION; way++) {
@@ -312,5 +311,5 @@ BENCH(index_queries)
             bench_fail("the counts differ");
     }
     bench_figure("histogram of a long range", time_histogram(index) * 1e6, "us", 0);
-    index_free(index);
+    full_free(index);
 }

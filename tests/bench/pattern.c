@@ -6,7 +6,7 @@
 
 #include "bench/bench.h"
 #include "bench/keystrokes.h"
-#include "online/live.h"
+#include "online/online_pattern.h"
 
 static void check(sufex_status status)
 {
@@ -22,14 +22,14 @@ static void *allocate(size_t size)
     return block;
 }
 
-static struct suffix_index *index_of(struct bytes text)
+static struct full_index *index_of(struct bytes text)
 {
-    struct suffix_index *index;
-    check(index_build(text.data, text.length, NULL, &index));
+    struct full_index *index;
+    check(full_build(text.data, text.length, NULL, &index));
     return index;
 }
 
-static struct pattern *pattern_on(const struct suffix_index *index)
+static struct pattern *pattern_on(const struct full_index *index)
 {
     struct pattern *pattern;
     check(pattern_create(index, &pattern));
@@ -41,7 +41,7 @@ struct timing {
     uint64_t counted;
 };
 
-static struct timing play_dynamic(const struct suffix_index *index, const struct keystroke *keys,
+static struct timing play_dynamic(const struct full_index *index, const struct keystroke *keys,
                                   size_t count)
 {
     struct pattern *pattern = pattern_on(index);
@@ -61,7 +61,7 @@ static struct timing play_dynamic(const struct suffix_index *index, const struct
 }
 
 /* The thesis's naive rival: a plain string, searched for at each count, or after every key. */
-static struct timing play_naive(const struct suffix_index *index, const struct keystroke *keys,
+static struct timing play_naive(const struct full_index *index, const struct keystroke *keys,
                                 size_t count, bool every_key)
 {
     struct buffer pattern = {0};
@@ -75,7 +75,7 @@ static struct timing play_naive(const struct suffix_index *index, const struct k
         if (pattern.length == 0 || (key->stroke != STROKE_COUNT && !every_key))
             continue;
         const struct prefix prefix =
-            index_search(index, (struct range){0, index->length}, 0, buffer_bytes(&pattern));
+            full_search(index, (struct range){0, index->length}, 0, buffer_bytes(&pattern));
         if (key->stroke == STROKE_COUNT && prefix.length == pattern.length)
             timing.counted += range_size(prefix.range);
     }
@@ -84,7 +84,7 @@ static struct timing play_naive(const struct suffix_index *index, const struct k
     return timing;
 }
 
-static void race(const char *work, const struct suffix_index *index, const struct keystroke *keys,
+static void race(const char *work, const struct full_index *index, const struct keystroke *keys,
                  size_t count, bool every_key)
 {
     const struct timing ours = play_dynamic(index, keys, count),
@@ -99,12 +99,12 @@ BENCH(pattern_table_6_1)
 {
     const size_t length = 500000;
     uint8_t *text = memset(allocate(length), 'a', length);
-    struct suffix_index *index = index_of((struct bytes){text, length});
+    struct full_index *index = index_of((struct bytes){text, length});
     struct keystroke *keys = allocate(length * sizeof *keys);
     plan_table_6_1(keys, length, 1);
     race("Table 6.1, n = 500,000", index, keys, length, false);
     free(keys);
-    index_free(index);
+    full_free(index);
     free(text);
 }
 
@@ -112,12 +112,12 @@ BENCH(pattern_typing)
 {
     const size_t phrases = 20000;
     const struct bytes text = bench_document("gcide.txt");
-    struct suffix_index *index = index_of(text);
+    struct full_index *index = index_of(text);
     struct keystroke *keys = allocate(phrases * PHRASE_KEYS * sizeof *keys);
     plan_typing(keys, phrases, text, 1);
     race("typing and mending, gcide.txt", index, keys, phrases * PHRASE_KEYS, true);
     free(keys);
-    index_free(index);
+    full_free(index);
 }
 
 /* Each edit is taken back, so that all of them meet the same pattern. */
@@ -136,7 +136,7 @@ static double time_span_edits(struct pattern *pattern, bool copy, position_t len
 
 BENCH(pattern_long_edits)
 {
-    struct suffix_index *index = index_of(bench_document("kjv.txt"));
+    struct full_index *index = index_of(bench_document("kjv.txt"));
     struct pattern *pattern = pattern_on(index);
     check(
         pattern_replace(pattern, 0, 0, (struct bytes){bench_document("gcide.txt").data, 3000000}));
@@ -146,11 +146,11 @@ BENCH(pattern_long_edits)
                      time_span_edits(pattern, copy, 1000000), "10 letters", few, 3);
     }
     pattern_free(pattern);
-    index_free(index);
+    full_free(index);
 }
 
 /* The best of three, each on a new pattern. `prepare` gets the time to choose that search. */
-static double time_search(const struct suffix_index *index, struct bytes wanted,
+static double time_search(const struct full_index *index, struct bytes wanted,
                           enum pattern_search search, double *prepare)
 {
     double best = 1e9;
@@ -173,10 +173,10 @@ static double time_search(const struct suffix_index *index, struct bytes wanted,
 static void compare_searches(const char *name, struct bytes text, struct bytes wanted)
 {
     static const char *const WAYS[] = {"default", "halving", "blocks", "child ranges"};
-    struct suffix_index *index = index_of(text);
+    struct full_index *index = index_of(text);
     double seconds[COUNT_OF(WAYS)], table = 0;
     enum pattern_search best = SEARCH_BY_HALVING;
-    for (enum pattern_search search = SEARCH_AS_SUITS; search <= SEARCH_BY_CHILDREN; search++) {
+    for (enum pattern_search search = SEARCH_AUTO; search <= SEARCH_BY_CHILDREN; search++) {
         seconds[search] = time_search(index, wanted, search, &table);
         if (search > SEARCH_BY_HALVING && seconds[search] < seconds[best])
             best = search;
@@ -190,8 +190,8 @@ static void compare_searches(const char *name, struct bytes text, struct bytes w
     bench_faster(work, seconds[SEARCH_BY_CHILDREN] - table, "halving", seconds[SEARCH_BY_HALVING],
                  0);
     snprintf(work, sizeof work, "%s: default", name);
-    bench_within(work, seconds[SEARCH_AS_SUITS], WAYS[best], seconds[best], 0);
-    index_free(index);
+    bench_within(work, seconds[SEARCH_AUTO], WAYS[best], seconds[best], 0);
+    full_free(index);
 }
 
 BENCH(pattern_searches)

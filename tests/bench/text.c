@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "bench/bench.h"
-#include "index/index.h"
+#include "index/full/full.h"
 #include "text/document.h"
 
 static struct document *load(const char *name)
@@ -34,13 +34,13 @@ BENCH(loading)
             const double start = bench_seconds();
             struct document *document = load(DOCUMENTS[i].name);
             const double loaded = bench_seconds();
-            struct suffix_index *index;
-            if (index_build(document_bytes(document), document_length(document), NULL, &index) !=
+            struct full_index *index;
+            if (full_build(document_bytes(document), document_length(document), NULL, &index) !=
                 SUFEX_OK)
                 bench_fail("cannot index %s", DOCUMENTS[i].name);
             loading = fmin(loading, loaded - start);
             indexing = fmin(indexing, bench_seconds() - loaded);
-            index_free(index);
+            full_free(index);
             document_close(document);
         }
         char work[64];

@@ -2,13 +2,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "analysis/whole_graph.h"
 #include "classic/plain.h"
 #include "classic/structures/cdawg.h"
 #include "classic/structures/mccreight.h"
 #include "classic/structures/suffix_automaton.h"
 #include "classic/structures/suffix_trie.h"
 #include "classic/structures/ukkonen.h"
-#include "structure/unfold.h"
 #include "support/starve.h"
 
 #define MOST 40

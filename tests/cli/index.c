@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "store/directory.h"
+#include "index/file/directory.h"
 #include "unit/text_support.h"
 
 TEST(count_and_find_use_a_saved_index_in_any_number_of_segments)
@@ -176,7 +176,7 @@ TEST(damage_that_would_change_an_answer_from_a_large_index_is_noticed)
     EXPECT_OK(directory_read(&directory, open("sound", O_RDONLY), NULL));
     const struct section *arrays = directory_find(&directory, TAG_ARRAY);
     const struct part text = directory_find(&directory, TABLE_TAGS[TABLE_TEXT])->part;
-    const struct part suffixes = arrays[0].part, counts = arrays[INDEX_ARRAYS - 1].part;
+    const struct part suffixes = arrays[0].part, counts = arrays[FULL_ARRAYS - 1].part;
     directory_close(&directory);
 
     /* The last seven ranks are those of z. */

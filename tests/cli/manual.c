@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "support/shell.h"
-#include "tui/commands.h"
+#include "tui/commands/table.h"
 
 #define PLAIN_MAN_PAGE "sed 's/\\\\f[BIR]//g; s/\\\\-/-/g' \"$SUFEX_SOURCE/doc/sufex.1\""
 #define SUBCOMMANDS "$(sufex --help | sed -n 's/^  \\([a-z][a-z]*\\) .*/\\1/p')"
@@ -78,7 +78,7 @@ TEST(the_examples_in_the_readme_and_the_manual_print_what_they_show)
 static void expect_completion(const char *line, const char *words)
 {
     const struct ran *ran =
-        shell("bash -c '. \"$SUFEX_SOURCE/completion/sufex.bash\"; COMP_LINE=$0; "
+        shell("bash -c '. \"$SUFEX_SOURCE/src/cli/completion/sufex.bash\"; COMP_LINE=$0; "
               "COMP_POINT=${#0}; COMP_WORDS=($0); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); "
               "_sufex; echo \"${COMPREPLY[@]}\"' '%s'",
               line);

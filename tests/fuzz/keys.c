@@ -6,9 +6,9 @@
 
 #include "fuzz/targets.h"
 #include "support/oracle.h"
-#include "tui/commands.h"
-#include "tui/prompt.h"
-#include "tui/screen.h"
+#include "tui/commands/table.h"
+#include "tui/prompt/prompt.h"
+#include "tui/screen/frame.h"
 
 #define EVENTS_MAX 200
 #define PATTERN_BYTES_MAX 4096

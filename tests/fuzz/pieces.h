@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "text/reader.h"
+#include "text/source/reader.h"
 
 /* Pieces have from 1 to `longest` bytes. The document is NULL if the input was refused. */
 static inline struct document *decode_in_pieces(struct bytes input, struct document_options options,

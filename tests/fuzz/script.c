@@ -17,7 +17,7 @@ static struct bytes take_line(struct bytes *rest)
     return line;
 }
 
-static void run_script(struct bytes rest, struct plain_pattern *plain, struct live *live)
+static void run_script(struct bytes rest, struct plain_pattern *plain, struct online_pattern *live)
 {
     struct operation operation = {0};
     while (rest.length > 0) {
@@ -30,9 +30,9 @@ static void run_script(struct bytes rest, struct plain_pattern *plain, struct li
         const struct bytes pattern = plain_bytes(&plain->versions[plain->current]);
         uint64_t count;
         if ((script_apply(live, &operation, &failure) == SUFEX_OK) != (expected == PLAIN_DONE) ||
-            live_count(live, &count) != SUFEX_OK ||
+            online_pattern_count(live, &count) != SUFEX_OK ||
             count != naive_count(plain_bytes(&plain->text), pattern) ||
-            pattern_length(live_pattern(live)) != pattern.length)
+            pattern_length(online_pattern_engine(live)) != pattern.length)
             abort();
     }
     buffer_free(&operation.text);
@@ -45,14 +45,14 @@ int fuzz_script(const uint8_t *data, size_t size)
     struct bytes rest = {data, size};
     const struct bytes text = take_line(&rest);
     struct plain_pattern *plain = calloc(1, sizeof *plain);
-    struct suffix_index *index = NULL;
-    struct live *live = NULL;
+    struct full_index *index = NULL;
+    struct online_pattern *live = NULL;
     if (plain && plain_splice(&plain->text, 0, 0, text) == PLAIN_DONE &&
-        index_build(text.data, text.length, NULL, &index) == SUFEX_OK &&
-        live_create(index, &live) == SUFEX_OK)
+        full_build(text.data, text.length, NULL, &index) == SUFEX_OK &&
+        online_pattern_create(index, &live) == SUFEX_OK)
         run_script(rest, plain, live);
-    live_free(live);
-    index_free(index);
+    online_pattern_free(live);
+    full_free(index);
     free(plain);
     return 0;
 }

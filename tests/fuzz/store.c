@@ -8,8 +8,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "store/format.h"
-#include "store/store.h"
+#include "index/file/format.h"
+#include "index/file/store.h"
 
 int fuzz_store(const uint8_t *data, size_t size);
 
@@ -87,10 +87,10 @@ static void read_everything(const struct document *document, const struct segmen
                 document_line(document, place.record, place.line) <= length);
     }
     for (size_t i = 0; i < segments_count(segments); i++) {
-        const struct suffix_index *index = segments->items[i]->index;
+        const struct full_index *index = segments->items[i]->index;
         require(segments->items[i]->span.end <= length);
         const struct prefix found =
-            index_search(index, (struct range){0, index->length}, 0, bytes_of("GATTACA"));
+            full_search(index, (struct range){0, index->length}, 0, bytes_of("GATTACA"));
         require(found.range.end <= index->length);
     }
 }

@@ -8,7 +8,7 @@
 
 #include "support/oracle.h"
 #include "support/shell.h"
-#include "tui/bindings.h"
+#include "tui/prompt/bindings.h"
 
 #define STEPS 1500
 

@@ -122,8 +122,8 @@ TEST(the_textbook_concatenation_agrees_with_the_tuned_one)
     uint64_t seed = 1;
     for (enum text_kind kind = 0; kind < TEXT_KINDS; kind++) {
         make_text(text, sizeof text, kind, &seed);
-        struct suffix_index *index;
-        EXPECT_OK(index_build(text, sizeof text, NULL, &index));
+        struct full_index *index;
+        EXPECT_OK(full_build(text, sizeof text, NULL, &index));
         for (int done = 0; done < 2000; done++) {
             struct range ranges[2];
             offset_t lengths[2];
@@ -131,15 +131,15 @@ TEST(the_textbook_concatenation_agrees_with_the_tuned_one)
                 lengths[side] = 1 + (offset_t)random_below(&seed, 5);
                 const offset_t start =
                     (offset_t)random_below(&seed, sizeof text - lengths[side] + 1);
-                ranges[side] = index_range_around(index, index_rank(index, start), lengths[side]);
+                ranges[side] = full_range_around(index, full_rank(index, start), lengths[side]);
             }
             const struct range plain =
                 textbook_concat(index, ranges[0], lengths[0], ranges[1], NULL);
             const struct range tuned =
-                index_range_concat(index, ranges[0], lengths[0], ranges[1], lengths[1]);
+                full_range_concat(index, ranges[0], lengths[0], ranges[1], lengths[1]);
             EXPECT_EQUAL(range_size(plain), range_size(tuned));
             EXPECT(range_size(plain) == 0 || plain.first == tuned.first, "the ranges differ");
         }
-        index_free(index);
+        full_free(index);
     }
 }

@@ -3,12 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "index/build.h"
+#include "index/full/build.h"
 #include "support/oracle.h"
 #include "support/starve.h"
 
 /* The LCP values by the method of Kasai and others (2001), which the builder does not use. */
-static void expect_lcp(const struct suffix_index *index)
+static void expect_lcp(const struct full_index *index)
 {
     const uint8_t *text = index->text;
     offset_t common = 0;
@@ -19,17 +19,17 @@ static void expect_lcp(const struct suffix_index *index)
         while (MAX(offset, other) + common < index->length &&
                text[offset + common] == text[other + common])
             common++;
-        EXPECT_EQUAL(index_lcp(index, rank), common);
+        EXPECT_EQUAL(full_lcp(index, rank), common);
         common -= common > 0;
     }
 }
 
-static void expect_same_arrays(const struct suffix_index *a, const struct suffix_index *b)
+static void expect_same_arrays(const struct full_index *a, const struct full_index *b)
 {
-    struct bytes ours[INDEX_ARRAYS], theirs[INDEX_ARRAYS];
-    index_arrays(a, ours);
-    index_arrays(b, theirs);
-    for (unsigned array = 0; array < INDEX_ARRAYS; array++)
+    struct bytes ours[FULL_ARRAYS], theirs[FULL_ARRAYS];
+    full_arrays(a, ours);
+    full_arrays(b, theirs);
+    for (unsigned array = 0; array < FULL_ARRAYS; array++)
         EXPECT(bytes_equal(ours[array], theirs[array]), "array %u of %u bytes", array, a->length);
 }
 
@@ -40,15 +40,15 @@ static void expect_right_index(const uint8_t *source, size_t length)
     saidx_t *wanted = malloc((length + 1) * sizeof *wanted);
     memcpy(text, source, length);
     EXPECT_EQUAL(divsufsort(text, wanted, (saidx_t)length), 0);
-    struct suffix_index *index, *plain;
-    EXPECT_OK(index_build(text, length, &(struct task){.threads = 3}, &index));
+    struct full_index *index, *plain;
+    EXPECT_OK(full_build(text, length, &(struct task){.threads = 3}, &index));
     EXPECT(memcmp(index->suffixes, wanted, length * sizeof *wanted) == 0, "%zu bytes", length);
     expect_lcp(index);
-    EXPECT_OK(index_build_with((struct bytes){text, length}, CPU_PLAIN,
-                               &(struct task){.threads = 1}, &plain));
+    EXPECT_OK(full_build_with((struct bytes){text, length}, CPU_PLAIN, &(struct task){.threads = 1},
+                              &plain));
     expect_same_arrays(index, plain);
-    index_free(plain);
-    index_free(index);
+    full_free(plain);
+    full_free(index);
     free(wanted);
     free(text);
 }
@@ -170,8 +170,8 @@ TEST(long_phrases_are_told_apart)
 
 TEST(a_text_over_the_limit_is_refused_unread)
 {
-    struct suffix_index *index;
-    EXPECT_EQUAL(index_build(NULL, (size_t)INDEX_LENGTH_MAX + 1, NULL, &index), SUFEX_TOO_LARGE);
+    struct full_index *index;
+    EXPECT_EQUAL(full_build(NULL, (size_t)INDEX_LENGTH_MAX + 1, NULL, &index), SUFEX_TOO_LARGE);
     EXPECT_EQUAL(suffix_sort(NULL, INDEX_LENGTH_MAX + 1, NULL, NULL), SUFEX_TOO_LARGE);
 }
 
@@ -196,8 +196,8 @@ TEST(progress_is_reported_and_every_phase_can_be_cancelled)
     make_patchwork(text, sizeof text, sizeof text / 64, &seed);
     for (unsigned cancel_at = 0; cancel_at <= PROGRESS_DONE; cancel_at += 20) {
         struct watch watch = {{.threads = 2, .notify = notice, .context = &watch}, cancel_at, 0};
-        struct suffix_index *index;
-        const sufex_status status = index_build(text, sizeof text, &watch.task, &index);
+        struct full_index *index;
+        const sufex_status status = full_build(text, sizeof text, &watch.task, &index);
         if (cancel_at == PROGRESS_DONE) {
             EXPECT_OK(status);
             EXPECT_EQUAL(watch.task.progress, PROGRESS_DONE);
@@ -207,18 +207,18 @@ TEST(progress_is_reported_and_every_phase_can_be_cancelled)
             EXPECT(watch.task.progress < MIN(cancel_at + 200, PROGRESS_DONE), "from %u on to %u",
                    cancel_at, watch.task.progress);
         }
-        index_free(index);
+        full_free(index);
     }
 }
 
 static sufex_status build_and_check(void *context)
 {
     const struct bytes *text = context;
-    struct suffix_index *index;
-    const sufex_status status = index_build(text->data, text->length, NULL, &index);
+    struct full_index *index;
+    const sufex_status status = full_build(text->data, text->length, NULL, &index);
     if (status == SUFEX_OK)
         expect_lcp(index);
-    index_free(index);
+    full_free(index);
     return status;
 }
 

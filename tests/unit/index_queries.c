@@ -3,11 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "index/layout.h"
+#include "index/full/layout.h"
 #include "support/harness.h"
 #include "support/oracle.h"
 
-typedef void index_check(const struct suffix_index *index, uint64_t *seed);
+typedef void index_check(const struct full_index *index, uint64_t *seed);
 
 static void on_every_index(index_check *check)
 {
@@ -17,12 +17,12 @@ static void on_every_index(index_check *check)
         for (size_t i = 0; i < COUNT_OF(lengths); i++) {
             uint8_t *text = malloc(lengths[i]);
             make_text(text, lengths[i], kind, &seed);
-            struct suffix_index *index;
-            EXPECT_OK(index_build(text, lengths[i], NULL, &index));
+            struct full_index *index;
+            EXPECT_OK(full_build(text, lengths[i], NULL, &index));
             check(index, &seed);
-            ((struct index_layout *)index)->cpu = CPU_PLAIN;
+            ((struct full_layout *)index)->cpu = CPU_PLAIN;
             check(index, &seed);
-            index_free(index);
+            full_free(index);
             free(text);
         }
     }
@@ -39,20 +39,20 @@ static offset_t pick_scale(uint64_t *seed, offset_t bound)
     return pick(seed, ((bound - 1) >> pick(seed, 15)) + 1);
 }
 
-static struct range pick_range(const struct suffix_index *index, uint64_t *seed)
+static struct range pick_range(const struct full_index *index, uint64_t *seed)
 {
     const rank_t size = 1 + pick_scale(seed, index->length);
     const rank_t first = pick(seed, index->length - size + 1);
     return (struct range){first, first + size};
 }
 
-static struct bytes pick_substring(const struct suffix_index *index, uint64_t *seed)
+static struct bytes pick_substring(const struct full_index *index, uint64_t *seed)
 {
     const offset_t start = pick(seed, index->length);
     return (struct bytes){index->text + start, 1 + pick_scale(seed, index->length - start)};
 }
 
-static offset_t naive_lcp(const struct suffix_index *index, rank_t a, rank_t b)
+static offset_t naive_lcp(const struct full_index *index, rank_t a, rank_t b)
 {
     const offset_t x = index->suffixes[a], y = index->suffixes[b];
     offset_t length = 0;
@@ -62,7 +62,7 @@ static offset_t naive_lcp(const struct suffix_index *index, rank_t a, rank_t b)
 }
 
 /* By libdivsufsort's search; {0, 0} if the pattern does not occur. */
-static struct range peer_range(const struct suffix_index *index, struct bytes pattern)
+static struct range peer_range(const struct full_index *index, struct bytes pattern)
 {
     saidx_t first;
     const saidx_t count =
@@ -77,17 +77,17 @@ static void expect_range(struct range got, struct range wanted)
            got.first, got.end, wanted.first, wanted.end);
 }
 
-static void check_depths(const struct suffix_index *index, uint64_t *seed)
+static void check_depths(const struct full_index *index, uint64_t *seed)
 {
     EXPECT_EQUAL(sufcheck(index->text, (const saidx_t *)index->suffixes, (saidx_t)index->length, 0),
                  0);
     offset_t *values = malloc(index->length * sizeof *values);
     for (int round = 0; round < 100; round++) {
         const struct range range = pick_range(index, seed);
-        EXPECT_EQUAL(index_depth(index, range), naive_lcp(index, range.first, range.end - 1));
-        index_lcp_run(index, range, values);
+        EXPECT_EQUAL(full_depth(index, range), naive_lcp(index, range.first, range.end - 1));
+        full_lcp_run(index, range, values);
         for (rank_t rank = range.first; rank < range.end; rank++)
-            EXPECT_EQUAL(values[rank - range.first], index_lcp(index, rank));
+            EXPECT_EQUAL(values[rank - range.first], full_lcp(index, rank));
         EXPECT_EQUAL(values[0], range.first ? naive_lcp(index, range.first - 1, range.first) : 0);
     }
     free(values);
@@ -98,20 +98,20 @@ TEST(depth_is_the_common_prefix_of_a_range)
     on_every_index(check_depths);
 }
 
-static void check_around(const struct suffix_index *index, uint64_t *seed)
+static void check_around(const struct full_index *index, uint64_t *seed)
 {
-    expect_range(index_range_around(index, pick(seed, index->length), 0),
+    expect_range(full_range_around(index, pick(seed, index->length), 0),
                  (struct range){0, index->length});
     for (int round = 0; round < 300; round++) {
         const struct bytes piece = pick_substring(index, seed);
-        const rank_t rank = index_rank(index, (offset_t)(piece.data - index->text));
+        const rank_t rank = full_rank(index, (offset_t)(piece.data - index->text));
         const struct range wanted = peer_range(index, piece);
-        expect_range(index_range_around(index, rank, (offset_t)piece.length), wanted);
-        EXPECT_EQUAL(index_range_end(index, rank, (offset_t)piece.length), wanted.end);
+        expect_range(full_range_around(index, rank, (offset_t)piece.length), wanted);
+        EXPECT_EQUAL(full_range_end(index, rank, (offset_t)piece.length), wanted.end);
     }
     for (unsigned value = 0; value < 256; value++) {
         const uint8_t byte = (uint8_t)value;
-        const struct range got = index_range_of_byte(index, byte);
+        const struct range got = full_range_of_byte(index, byte);
         expect_range(range_size(got) ? got : (struct range){0},
                      peer_range(index, (struct bytes){&byte, 1}));
     }
@@ -123,8 +123,7 @@ TEST(one_occurrence_gives_the_whole_range)
 }
 
 /* Two substrings, which half of the time follow each other in the text. */
-static struct bytes pick_pair(const struct suffix_index *index, uint64_t *seed,
-                              struct buffer *joined)
+static struct bytes pick_pair(const struct full_index *index, uint64_t *seed, struct buffer *joined)
 {
     struct bytes left = pick_substring(index, seed), right = pick_substring(index, seed);
     if (pick(seed, 2)) {
@@ -138,14 +137,14 @@ static struct bytes pick_pair(const struct suffix_index *index, uint64_t *seed,
     return left;
 }
 
-static void check_concat(const struct suffix_index *index, uint64_t *seed)
+static void check_concat(const struct full_index *index, uint64_t *seed)
 {
     struct buffer joined = {0};
     for (int round = 0; round < 500; round++) {
         const struct bytes left = pick_pair(index, seed, &joined);
         const struct bytes right = {joined.data + left.length, joined.length - left.length};
-        expect_range(index_range_concat(index, peer_range(index, left), (offset_t)left.length,
-                                        peer_range(index, right), (offset_t)right.length),
+        expect_range(full_range_concat(index, peer_range(index, left), (offset_t)left.length,
+                                       peer_range(index, right), (offset_t)right.length),
                      peer_range(index, buffer_bytes(&joined)));
     }
     buffer_free(&joined);
@@ -156,7 +155,7 @@ TEST(ranges_concatenate)
     on_every_index(check_concat);
 }
 
-static void check_search(const struct suffix_index *index, uint64_t *seed)
+static void check_search(const struct full_index *index, uint64_t *seed)
 {
     struct buffer joined = {0};
     for (int round = 0; round < 300; round++) {
@@ -165,8 +164,8 @@ static void check_search(const struct suffix_index *index, uint64_t *seed)
         if (round % 3 == 0 && depth < joined.length)
             joined.data[depth + pick(seed, (offset_t)joined.length - depth)] ^= 3;
         const struct prefix found =
-            index_search(index, peer_range(index, (struct bytes){joined.data, depth}), depth,
-                         (struct bytes){joined.data + depth, joined.length - depth});
+            full_search(index, peer_range(index, (struct bytes){joined.data, depth}), depth,
+                        (struct bytes){joined.data + depth, joined.length - depth});
         const size_t length = depth + found.length;
         EXPECT(length <= joined.length && range_size(found.range) > 0, "no prefix");
         expect_range(found.range, peer_range(index, (struct bytes){joined.data, length}));
@@ -181,16 +180,16 @@ TEST(search_finds_the_longest_prefix_that_occurs)
     on_every_index(check_search);
 }
 
-static void check_histogram(const struct suffix_index *index, uint64_t *seed)
+static void check_histogram(const struct full_index *index, uint64_t *seed)
 {
-    EXPECT_EQUAL(index_regions(index), ((index->length - 1) >> index_region_shift(index)) + 1);
+    EXPECT_EQUAL(full_regions(index), ((index->length - 1) >> full_region_shift(index)) + 1);
     uint32_t got[INDEX_REGIONS_MAX] = {0}, wanted[INDEX_REGIONS_MAX] = {0};
     for (int round = 0; round < 100; round++) {
         const struct range range =
             round ? pick_range(index, seed) : (struct range){0, index->length};
-        index_histogram(index, range, got);
+        full_histogram(index, range, got);
         for (rank_t rank = range.first; rank < range.end; rank++)
-            wanted[index->suffixes[rank] >> index_region_shift(index)]++;
+            wanted[index->suffixes[rank] >> full_region_shift(index)]++;
         EXPECT(memcmp(got, wanted, sizeof got) == 0, "[%u, %u)", range.first, range.end);
     }
 }
@@ -203,14 +202,14 @@ TEST(long_repeats_answer_like_short_ones)
     make_text(text, sizeof text / 3, TEXT_DNA, &seed);
     memcpy(text + sizeof text / 3, text, sizeof text / 3);
     memcpy(text + 2 * sizeof text / 3, text, sizeof text / 3);
-    struct suffix_index *index;
-    EXPECT_OK(index_build(text, sizeof text, NULL, &index));
+    struct full_index *index;
+    EXPECT_OK(full_build(text, sizeof text, NULL, &index));
     index_check *const checks[] = {check_around, check_concat, check_search, check_histogram};
     for (size_t check = 0; check < COUNT_OF(checks); check++)
         checks[check](index, &seed);
-    ((struct index_layout *)index)->cpu = CPU_PLAIN;
+    ((struct full_layout *)index)->cpu = CPU_PLAIN;
     check_around(index, &seed);
-    index_free(index);
+    full_free(index);
 }
 
 TEST(histogram_adds_the_suffixes_of_each_region)

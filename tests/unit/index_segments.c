@@ -21,7 +21,7 @@ static void expect_cover(const struct segments *segments, position_t length)
         EXPECT_EQUAL(segment->span.start, start);
         EXPECT_EQUAL(segment->index->length, own.length);
         const struct range all = {0, segment->index->length};
-        EXPECT_EQUAL(range_size(index_search(segment->index, all, 0, word).range),
+        EXPECT_EQUAL(range_size(full_search(segment->index, all, 0, word).range),
                      naive_count(own, word));
         start = segment->span.end;
     }

@@ -1,5 +1,5 @@
 /* The online suffix array and the deque index against plain strings. */
-#include "online/live.h"
+#include "online/online_pattern.h"
 #include "support/harness.h"
 #include "support/oracle.h"
 #include "support/plain_pattern.h"
@@ -135,23 +135,23 @@ TEST(a_text_that_grows_at_one_end_never_searches_for_the_pattern_again)
     make_text(text, sizeof text, TEXT_DNA, &seed);
     for (enum text_end end = TEXT_FRONT; end < TEXT_ENDS; end++) {
         const bool front = end == TEXT_FRONT;
-        struct suffix_index *index;
-        struct live *live;
-        EXPECT_OK(index_build(text + 1000, 1000, NULL, &index));
-        EXPECT_OK(live_create(index, &live));
-        EXPECT_OK(pattern_replace(live_pattern(live), 0, 0,
+        struct full_index *index;
+        struct online_pattern *live;
+        EXPECT_OK(full_build(text + 1000, 1000, NULL, &index));
+        EXPECT_OK(online_pattern_create(index, &live));
+        EXPECT_OK(pattern_replace(online_pattern_engine(live), 0, 0,
                                   (struct bytes){text + (front ? 0 : 2500), 500}));
         uint64_t searches = 0;
         for (size_t added = 1; added <= 1000; added++) {
-            EXPECT_OK(live_add(live, end,
-                               (struct bytes){text + (front ? 1000 - added : 1999 + added), 1}));
-            EXPECT_OK(live_count(live, &count));
+            EXPECT_OK(online_pattern_add(
+                live, end, (struct bytes){text + (front ? 1000 - added : 1999 + added), 1}));
+            EXPECT_OK(online_pattern_count(live, &count));
             EXPECT_EQUAL(count, added == 1000);
             if (added == 1)
-                searches = pattern_last_work(live_pattern(live)).searches;
-            EXPECT_EQUAL(pattern_last_work(live_pattern(live)).searches, searches);
+                searches = pattern_last_work(online_pattern_engine(live)).searches;
+            EXPECT_EQUAL(pattern_last_work(online_pattern_engine(live)).searches, searches);
         }
-        live_free(live);
-        index_free(index);
+        online_pattern_free(live);
+        full_free(index);
     }
 }

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "pattern/state.h"
+#include "pattern/internal.h"
 #include "support/oracle.h"
 #include "support/plain_pattern.h"
 #include "support/shell.h"
@@ -17,8 +17,8 @@ struct trial {
     uint64_t seed;
     struct plain_string first_text;
     struct plain_pattern plain;
-    struct suffix_index *index;
-    struct live *live;
+    struct full_index *index;
+    struct online_pattern *live;
     struct operation operation;
 };
 
@@ -46,16 +46,16 @@ static struct trial *trial_start(uint64_t seed, enum text_kind kind, size_t leng
     else
         make_text(trial->first_text.data, length, kind, &trial->seed);
     trial->plain.text = trial->first_text;
-    EXPECT_OK(index_build(trial->first_text.data, length, NULL, &trial->index));
-    EXPECT_OK(live_create(trial->index, &trial->live));
+    EXPECT_OK(full_build(trial->first_text.data, length, NULL, &trial->index));
+    EXPECT_OK(online_pattern_create(trial->index, &trial->live));
     return trial;
 }
 
 static void trial_end(struct trial *trial)
 {
     buffer_free(&trial->operation.text);
-    live_free(trial->live);
-    index_free(trial->index);
+    online_pattern_free(trial->live);
+    full_free(trial->index);
     free(trial);
 }
 
@@ -107,13 +107,13 @@ static void draw_operation(struct trial *trial, unsigned verbs)
 static void expect_count(struct trial *trial)
 {
     uint64_t count;
-    EXPECT_OK(live_count(trial->live, &count));
+    EXPECT_OK(online_pattern_count(trial->live, &count));
     EXPECT_EQUAL(count, naive_count(plain_bytes(&trial->plain.text), trial_pattern(trial)));
-    EXPECT_EQUAL(live_text_length(trial->live), trial->plain.text.length);
+    EXPECT_EQUAL(online_pattern_text_length(trial->live), trial->plain.text.length);
 }
 
 /* The pieces spell the pattern, each with its true range, and no two neighbours occur together. */
-static void expect_partition(const struct pattern *pattern, const struct suffix_index *index,
+static void expect_partition(const struct pattern *pattern, const struct full_index *index,
                              struct bytes spelt)
 {
     const struct bytes text = {index->text, index->length};
@@ -126,9 +126,9 @@ static void expect_partition(const struct pattern *pattern, const struct suffix_
         EXPECT_EQUAL(range_size(piece.range), naive_count(text, word));
         EXPECT(range_size(piece.range) > 0 || word.length == 1, "a piece does not occur");
         if (range_size(piece.range) > 0) {
-            EXPECT(!memcmp(text.data + index_suffix(index, piece.range.first), word.data,
+            EXPECT(!memcmp(text.data + full_suffix(index, piece.range.first), word.data,
                            word.length) &&
-                       !memcmp(text.data + index_suffix(index, piece.range.end - 1), word.data,
+                       !memcmp(text.data + full_suffix(index, piece.range.end - 1), word.data,
                                word.length),
                    "wrong range");
         }
@@ -157,13 +157,13 @@ TEST(every_edit_keeps_the_count_and_the_partition)
     for (enum text_kind kind = 0; kind <= TEXT_REAL; kind++) {
         for (size_t size = 0; size < COUNT_OF(LENGTHS); size++) {
             struct trial *trial = trial_start(size + 10 * (size_t)kind, kind, LENGTHS[size]);
-            for (enum pattern_search search = SEARCH_AS_SUITS; search <= SEARCH_BY_CHILDREN;
-                 search++) {
-                EXPECT_OK(pattern_choose_search(live_pattern(trial->live), search));
+            for (enum pattern_search search = SEARCH_AUTO; search <= SEARCH_BY_CHILDREN; search++) {
+                EXPECT_OK(pattern_choose_search(online_pattern_engine(trial->live), search));
                 for (int done = 0; done < 500; done++) {
                     step(trial, PATTERN_VERBS);
                     expect_count(trial);
-                    expect_partition(live_pattern(trial->live), trial->index, trial_pattern(trial));
+                    expect_partition(online_pattern_engine(trial->live), trial->index,
+                                     trial_pattern(trial));
                 }
             }
             trial_end(trial);
@@ -214,7 +214,7 @@ TEST(memory_is_bounded_by_the_history)
     for (int done = 0; done < 300000; done++)
         step(trial, PATTERN_VERBS);
     /* Once the history holds only empty patterns, every node must have come back. */
-    struct pattern *pattern = live_pattern(trial->live);
+    struct pattern *pattern = online_pattern_engine(trial->live);
     for (int done = 0; done <= PATTERN_UNDO_DEPTH; done++)
         EXPECT_OK(pattern_repeat(pattern, 0));
     EXPECT_EQUAL(pattern->pool.spare_count, pattern->pool.node_count);
@@ -231,12 +231,12 @@ static sufex_status edit_and_retry(void *context)
     trial->seed = 5;
     plain->text = trial->first_text;
     plain->current = plain->undoable = plain->versions[0].length = 0;
-    live_free(trial->live);
-    if (live_create(trial->index, &trial->live) != SUFEX_OK)
+    online_pattern_free(trial->live);
+    if (online_pattern_create(trial->index, &trial->live) != SUFEX_OK)
         return SUFEX_NO_MEMORY;
     for (int done = 0; done < 400; done++) {
         const enum pattern_search search = done / 50 % 2 ? SEARCH_BY_BLOCKS : SEARCH_BY_CHILDREN;
-        if (pattern_choose_search(live_pattern(trial->live), search) != SUFEX_OK)
+        if (pattern_choose_search(online_pattern_engine(trial->live), search) != SUFEX_OK)
             return SUFEX_NO_MEMORY;
         draw_operation(trial,
                        PATTERN_VERBS | (done > 200 ? AT_FRONT : 0) | (done > 350 ? AT_BACK : 0));
@@ -245,7 +245,7 @@ static sufex_status edit_and_retry(void *context)
         if (script_apply(trial->live, &trial->operation, NULL) != SUFEX_OK)
             EXPECT_OK(script_apply(trial->live, &trial->operation, NULL));
         uint64_t count;
-        if (live_count(trial->live, &count) == SUFEX_OK)
+        if (online_pattern_count(trial->live, &count) == SUFEX_OK)
             EXPECT_EQUAL(count, naive_count(plain_bytes(&plain->text), trial_pattern(trial)));
     }
     return SUFEX_OK;

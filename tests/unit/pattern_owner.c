@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "base/shared_buffer.h"
-#include "pattern/state.h"
+#include "pattern/internal.h"
 #include "search/searcher.h"
 #include "support/oracle.h"
 #include "support/shell.h"

@@ -2,19 +2,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "pattern/state.h"
+#include "pattern/internal.h"
 #include "support/oracle.h"
 #include "support/starve.h"
 
 struct fixture {
-    struct suffix_index *index;
+    struct full_index *index;
     struct pattern *pattern;
 };
 
 static struct fixture open_on(struct bytes text, struct bytes pattern)
 {
     struct fixture fixture;
-    EXPECT_OK(index_build(text.data, text.length, NULL, &fixture.index));
+    EXPECT_OK(full_build(text.data, text.length, NULL, &fixture.index));
     EXPECT_OK(pattern_create(fixture.index, &fixture.pattern));
     EXPECT_OK(pattern_replace(fixture.pattern, 0, 0, pattern));
     return fixture;
@@ -23,7 +23,7 @@ static struct fixture open_on(struct bytes text, struct bytes pattern)
 static void close_fixture(struct fixture fixture)
 {
     pattern_free(fixture.pattern);
-    index_free(fixture.index);
+    full_free(fixture.index);
 }
 
 static void expect_range(const struct pattern *pattern, rank_t first, rank_t end)
@@ -164,7 +164,7 @@ TEST(every_search_spells_a_long_pattern_and_the_greedy_ones_use_fewest_pieces)
         make_text(wanted, sizeof wanted, kind == TEXT_ONE_LETTER ? TEXT_BINARY : kind, &seed);
         const struct bytes pattern = {wanted, sizeof wanted};
         const uint64_t fewest = fewest_pieces((struct bytes){text, sizeof text}, pattern);
-        for (enum pattern_search search = SEARCH_AS_SUITS; search <= SEARCH_BY_CHILDREN; search++) {
+        for (enum pattern_search search = SEARCH_AUTO; search <= SEARCH_BY_CHILDREN; search++) {
             const struct fixture fixture = open_on((struct bytes){text, sizeof text}, bytes_of(""));
             EXPECT_OK(pattern_choose_search(fixture.pattern, search));
             EXPECT_OK(pattern_replace(fixture.pattern, 0, 0, pattern));

@@ -2,10 +2,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "search/characters.h"
-#include "search/textbook.h"
+#include "search/query/characters.h"
+#include "search/scan/textbook.h"
 #include "support/shell.h"
-#include "text/excerpt.h"
+#include "text/source/excerpt.h"
 #include "unit/search_oracle.h"
 
 /* The first few are ASCII, the next are valid, and the last are pieces of characters. */

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/utf8.h"
-#include "search/regex.h"
+#include "search/regex/regex.h"
 #include "support/oracle.h"
 #include "support/shell.h"
 

@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "classic/matching/matchers.h"
-#include "search/pins.h"
-#include "search/sequence_hint.h"
-#include "search/textbook.h"
+#include "search/hints/sequence.h"
+#include "search/results/pins.h"
+#include "search/scan/textbook.h"
 #include "support/shell.h"
 #include "unit/search_oracle.h"
 

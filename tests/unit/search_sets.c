@@ -6,9 +6,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "search/many.h"
-#include "search/pins.h"
-#include "search/probes.h"
+#include "search/results/pins.h"
+#include "search/scan/pattern_list.h"
+#include "search/scan/probes.h"
 #include "support/starve.h"
 #include "unit/search_oracle.h"
 
@@ -285,8 +285,8 @@ TEST(a_cancelled_run_goes_on_while_another_thread_asks)
     }
     const struct bytes patterns[] = {pattern, {pattern.data, 0}, {pattern.data + 1, 2}, pattern};
     uint64_t counts[COUNT_OF(patterns)];
-    EXPECT_OK(many_count(all_of(document), patterns, COUNT_OF(patterns), counts,
-                         &(struct task){.threads = 5}, NULL));
+    EXPECT_OK(pattern_list_count(all_of(document), patterns, COUNT_OF(patterns), counts,
+                                 &(struct task){.threads = 5}, NULL));
     for (size_t i = 0; i < COUNT_OF(patterns); i++)
         EXPECT_EQUAL(counts[i], naive_count(all_of(document), patterns[i]));
     document_close(document);

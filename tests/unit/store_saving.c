@@ -1,8 +1,8 @@
 /* Saving, opening, staleness and damage, through the library. */
 #include <unistd.h>
 
-#include "store/format.h"
-#include "store/store.h"
+#include "index/file/format.h"
+#include "index/file/store.h"
 #include "support/starve.h"
 #include "unit/text_support.h"
 
@@ -29,7 +29,7 @@ static void expect_segments_agree(const struct segments *segments, const uint8_t
         const size_t start = random_below(&seed, part.length);
         const struct bytes pattern = {part.data + start, MIN(part.length - start, 3)};
         const struct range all = {0, segment->index->length};
-        EXPECT_EQUAL(range_size(index_search(segment->index, all, 0, pattern).range),
+        EXPECT_EQUAL(range_size(full_search(segment->index, all, 0, pattern).range),
                      naive_count(part, pattern));
     }
 }
@@ -82,7 +82,7 @@ TEST(every_kind_of_document_comes_back_as_it_was_decoded)
 
 static uint64_t budget_for(size_t segment)
 {
-    return (index_peak_memory(segment) + segment) / 7 * 8;
+    return (full_peak_memory(segment) + segment) / 7 * 8;
 }
 
 TEST(a_small_budget_makes_more_segments)
@@ -285,18 +285,18 @@ TEST(a_version_1_index_still_opens)
     struct store *store;
     EXPECT_OK(store_open(document, NULL, FRESH_BY_STAMP, &store, NULL));
     ck_assert_str_eq(document_record(document, 1).name, "second");
-    const struct suffix_index *index = store_segments(store)->items[0]->index;
+    const struct full_index *index = store_segments(store)->items[0]->index;
     const struct bytes text = text_of(document);
     for (rank_t rank = 1; rank < text.length; rank++) {
-        const size_t before = index_suffix(index, rank - 1), after = index_suffix(index, rank);
+        const size_t before = full_suffix(index, rank - 1), after = full_suffix(index, rank);
         const size_t common = common_length(text, before, after);
         EXPECT(before + common == text.length ||
                    (after + common < text.length &&
                     text.data[before + common] < text.data[after + common]),
                "rank %u is out of order", rank);
-        EXPECT_EQUAL(index_lcp(index, rank), common);
-        EXPECT_EQUAL(index_rank(index, (offset_t)after), rank);
-        EXPECT_EQUAL(range_size(index_range_around(index, rank, (offset_t)MAX(common, 1))),
+        EXPECT_EQUAL(full_lcp(index, rank), common);
+        EXPECT_EQUAL(full_rank(index, (offset_t)after), rank);
+        EXPECT_EQUAL(range_size(full_range_around(index, rank, (offset_t)MAX(common, 1))),
                      naive_count(text, (struct bytes){text.data + after, MAX(common, 1)}));
     }
     document_close(document);

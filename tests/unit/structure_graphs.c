@@ -1,11 +1,11 @@
 /* The structures that are read off the index, held against their definitions. */
 #include <string.h>
 
+#include "analysis/complete.h"
+#include "analysis/pattern_automaton.h"
+#include "analysis/walk.h"
+#include "analysis/whole_graph.h"
 #include "base/utf8.h"
-#include "structure/complete.h"
-#include "structure/recogniser.h"
-#include "structure/unfold.h"
-#include "structure/walk.h"
 #include "support/starve.h"
 #include "unit/structure_support.h"
 

@@ -330,9 +330,9 @@ static void play(const struct panel *panel, struct sample sample, const uint8_t 
 static void damage(const struct sample *sample, uint64_t *seed)
 {
     for (size_t i = 0; i < segments_count(sample->segments); i++) {
-        struct bytes arrays[INDEX_ARRAYS];
-        index_arrays(sample->segments->items[i]->index, arrays);
-        for (const struct bytes *array = arrays; array < arrays + INDEX_ARRAYS; array++)
+        struct bytes arrays[FULL_ARRAYS];
+        full_arrays(sample->segments->items[i]->index, arrays);
+        for (const struct bytes *array = arrays; array < arrays + FULL_ARRAYS; array++)
             for (uint64_t left = random_below(seed, 40); left > 0 && array->length > 0; left--)
                 ((uint8_t *)array->data)[random_below(seed, array->length)] =
                     (uint8_t)random_below(seed, 256);

@@ -1,6 +1,6 @@
 /* Repeats, unique strings and common strings, held against brute force. */
-#include "structure/letters.h"
-#include "structure/repeats.h"
+#include "analysis/letters.h"
+#include "analysis/repeats.h"
 #include "support/starve.h"
 #include "unit/structure_support.h"
 

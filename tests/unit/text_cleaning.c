@@ -1,6 +1,6 @@
 /* Line ends, accents, colours and overstrikes, in text and in patterns. */
 #include "base/utf8.h"
-#include "text/compose.h"
+#include "text/decode/compose.h"
 #include "unit/text_support.h"
 
 int fuzz_decode(const uint8_t *data, size_t size);

@@ -1,5 +1,5 @@
 /* Encodings. The files are made by the iconv program. */
-#include "text/encoding_hint.h"
+#include "text/encoding/hint.h"
 #include "unit/text_support.h"
 
 static const char FRENCH[] = "Le vieux pêcheur rentre à la marée, déjà fatigué. Près du café, où "

@@ -3,7 +3,7 @@
 #include "index/sort/level.h"
 
 #include "base/memory.h"
-#include "index/index.h"
+#include "index/full/full.h"
 
 static sufex_status sort_seeds(const struct level *level, struct stage stage)
 {

@@ -2,7 +2,7 @@
 #ifndef TEXT_UNPACK_MAGIC_H
 #define TEXT_UNPACK_MAGIC_H
 
-#include "text/stream.h"
+#include "text/source/stream.h"
 
 enum magic_verdict {
     MAGIC_NONE,

@@ -2,7 +2,7 @@
 #ifndef TEXT_UNPACK_UNPACK_H
 #define TEXT_UNPACK_UNPACK_H
 
-#include "text/stream.h"
+#include "text/source/stream.h"
 
 /* Each layer may grow to EXPANSION_FREE bytes, and beyond that to EXPANSION_RATIO_MAX times what
  * has been read of the file. */

@@ -15,9 +15,9 @@ static const struct lesson LESSONS[] = {
 
 const struct chapter DYNAMIC_CHAPTER = {"The dynamic pattern", LESSONS};
 
-struct range range_of_word(const struct suffix_index *index, struct bytes word)
+struct range range_of_word(const struct full_index *index, struct bytes word)
 {
-    const struct prefix prefix = index_search(index, (struct range){0, index->length}, 0, word);
+    const struct prefix prefix = full_search(index, (struct range){0, index->length}, 0, word);
     return prefix.length == word.length ? prefix.range : (struct range){0};
 }
 

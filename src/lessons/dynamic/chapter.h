@@ -15,7 +15,7 @@ sufex_status online_array_lesson(struct slide *slide);
 sufex_status deque_index_lesson(struct slide *slide);
 
 /* The ranks of the suffixes that start with `word`; empty if it does not occur. */
-struct range range_of_word(const struct suffix_index *index, struct bytes word);
+struct range range_of_word(const struct full_index *index, struct bytes word);
 
 /* The suffixes of a subtree in order. Returns how many. */
 size_t suffixes_in_order(const struct online_array *online, suffix_t root, suffix_t *order);

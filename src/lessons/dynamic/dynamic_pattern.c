@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "lessons/dynamic/partition.h"
-#include "pattern/state.h"
+#include "pattern/internal.h"
 
 #define NOTES_SHOWN 6
 
@@ -269,9 +269,9 @@ static void follow_typing(struct dynamic_pattern_view *view, struct bytes earlie
 sufex_status dynamic_pattern_lesson(struct slide *slide)
 {
     const struct lesson_input *input = slide->input;
-    struct suffix_index *index = NULL;
+    struct full_index *index = NULL;
     struct dynamic_pattern_view view = {.slide = slide};
-    view.status = index_build(input->text.data, input->text.length, NULL, &index);
+    view.status = full_build(input->text.data, input->text.length, NULL, &index);
     if (view.status == SUFEX_OK)
         view.status = pattern_create(index, &view.pattern);
     if (view.status == SUFEX_OK) {
@@ -286,6 +286,6 @@ sufex_status dynamic_pattern_lesson(struct slide *slide)
             demonstrate(&view, input->pattern);
     }
     pattern_free(view.pattern);
-    index_free(index);
+    full_free(index);
     return view.status;
 }

@@ -17,13 +17,13 @@ struct span partition_piece(const struct partition *partition, size_t position)
     return piece;
 }
 
-static void draw_text(struct strip strip, const struct suffix_index *index, struct bytes word)
+static void draw_text(struct strip strip, const struct full_index *index, struct bytes word)
 {
     strip_label(strip, 0, "text");
     strip_word(strip, 0, 0, STYLE_PLAIN, strip.input->text);
     const struct range range = word.length ? range_of_word(index, word) : (struct range){0};
     for (rank_t rank = range.first; rank < range.end; rank++) {
-        const int64_t start = index_suffix(index, rank);
+        const int64_t start = full_suffix(index, rank);
         strip_restyle(strip, 0, start, start + (int64_t)word.length, STYLE_MATCH);
         strip_string(strip, 1, start, STYLE_ACCENT, "↑");
     }
@@ -46,7 +46,7 @@ static int draw_box(const struct slide *slide, int left, struct bytes word, enum
     return right + 1;
 }
 
-void partition_draw(struct slide *slide, const struct suffix_index *index,
+void partition_draw(struct slide *slide, const struct full_index *index,
                     const struct partition *partition, struct span focus)
 {
     const struct canvas canvas = slide->canvas;

@@ -30,7 +30,7 @@ static inline struct bytes partition_word(const struct partition *partition, str
 
 /* Draws the text and the pieces. Those in `focus` stand out, and so do the occurrences of `focus`.
  */
-void partition_draw(struct slide *slide, const struct suffix_index *index,
+void partition_draw(struct slide *slide, const struct full_index *index,
                     const struct partition *partition, struct span focus);
 
 #endif

@@ -9,7 +9,7 @@
 
 struct range_concat_view {
     struct slide *slide;
-    const struct suffix_index *index;
+    const struct full_index *index;
     struct bytes words[2];
     struct range ranges[2], answer, open;
     unsigned bounds_found, probes;
@@ -21,9 +21,9 @@ static bool inside(struct range range, rank_t rank)
     return rank >= range.first && rank < range.end;
 }
 
-static struct bytes suffix_at(const struct suffix_index *index, rank_t rank)
+static struct bytes suffix_at(const struct full_index *index, rank_t rank)
 {
-    const offset_t start = index_suffix(index, rank);
+    const offset_t start = full_suffix(index, rank);
     return (struct bytes){index->text + start, index->length - start};
 }
 
@@ -44,7 +44,7 @@ static void draw_row(const struct range_concat_view *view, rank_t rank)
                  in_answer                  ? "●"
                  : inside(view->open, rank) ? "?"
                                             : "");
-    canvas_print(canvas, row, 9, STYLE_DIM, "%4u  %5u", rank, index_suffix(view->index, rank));
+    canvas_print(canvas, row, 9, STYLE_DIM, "%4u  %5u", rank, full_suffix(view->index, rank));
 
     const struct bytes suffix = suffix_at(view->index, rank);
     const size_t head = in_a ? view->words[0].length : 0;
@@ -185,8 +185,8 @@ sufex_status range_concat_lesson(struct slide *slide)
         view.words[0] = (struct bytes){whole.data, (whole.length + 1) / 2};
         view.words[1] = (struct bytes){whole.data + view.words[0].length, whole.length / 2};
     }
-    struct suffix_index *index;
-    const sufex_status status = index_build(input->text.data, input->text.length, NULL, &index);
+    struct full_index *index;
+    const sufex_status status = full_build(input->text.data, input->text.length, NULL, &index);
     if (status != SUFEX_OK)
         return status;
     view.index = index;
@@ -195,6 +195,6 @@ sufex_status range_concat_lesson(struct slide *slide)
     for (size_t rank = 0; rank < COUNT_OF(view.rests); rank++)
         view.rests[rank] = UNPROBED;
     show_concatenation(&view);
-    index_free(index);
+    full_free(index);
     return SUFEX_OK;
 }

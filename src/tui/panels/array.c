@@ -34,9 +34,9 @@ static const struct segment *segment_of(const struct array_panel *panel, const s
 static struct prefix search(const struct segment *segment, struct bytes pattern)
 {
     const struct range all = {0, segment->index->length};
-    const struct prefix prefix = index_search(segment->index, all, 0, pattern);
+    const struct prefix prefix = full_search(segment->index, all, 0, pattern);
     pattern.length = utf8_start(pattern.data, pattern.length, prefix.length);
-    return pattern.length < prefix.length ? index_search(segment->index, all, 0, pattern) : prefix;
+    return pattern.length < prefix.length ? full_search(segment->index, all, 0, pattern) : prefix;
 }
 
 /* Unless the user has chosen a segment, takes the first that holds most of the pattern. */
@@ -90,21 +90,21 @@ struct columns {
     int rank_end, position_end, lcp_end, suffix;
 };
 
-static struct bytes suffix_at(const struct suffix_index *index, rank_t rank)
+static struct bytes suffix_at(const struct full_index *index, rank_t rank)
 {
-    const offset_t offset = index_suffix(index, rank);
+    const offset_t offset = full_suffix(index, rank);
     return (struct bytes){index->text + offset, index->length - offset};
 }
 
 /* How the range narrowed: its size after each of the last letters. */
-static void draw_narrowing(const struct array_panel *panel, const struct suffix_index *index,
+static void draw_narrowing(const struct array_panel *panel, const struct full_index *index,
                            struct canvas canvas, int first_column)
 {
     const struct bytes suffix = suffix_at(index, panel->prefix.range.first);
     size_t length = MIN(panel->prefix.length, suffix.length);
     for (int end = canvas.columns - 1; length > 0;) {
         const struct range range =
-            index_range_around(index, panel->prefix.range.first, (offset_t)length);
+            full_range_around(index, panel->prefix.range.first, (offset_t)length);
         const struct number size = number_grouped(range_size(range));
         const size_t start = length - utf8_last(suffix.data, length).length;
         const struct bytes letter = {suffix.data + start, length - start};
@@ -135,8 +135,8 @@ static void draw_rank(const struct array_panel *panel, const struct segment *seg
     const bool inside = panel->prefix.length > 0 && rank >= range.first && rank < range.end;
     const enum style style = inside || panel->prefix.length == 0 ? STYLE_PLAIN : STYLE_DIM;
     const struct bytes suffix = suffix_at(segment->index, rank);
-    const offset_t shared = index_lcp(segment->index, rank);
-    const position_t position = segment->span.start + index_suffix(segment->index, rank);
+    const offset_t shared = full_lcp(segment->index, rank);
+    const position_t position = segment->span.start + full_suffix(segment->index, rank);
     canvas_right(canvas, row, columns.rank_end, style, number_grouped(rank).text);
     canvas_right(canvas, row, columns.position_end, style, number_grouped(position).text);
     canvas_right(canvas, row, columns.lcp_end, style, number_grouped(shared).text);
@@ -158,7 +158,7 @@ static struct columns plan_columns(const struct array_panel *panel, const struct
     const rank_t ranks = segment->index->length;
     int lcp = LCP_COLUMNS;
     for (int row = 0; row < panel->scroll.rows && rank_in_row(panel, ranks, row) < ranks; row++) {
-        const offset_t shared = index_lcp(segment->index, (rank_t)rank_in_row(panel, ranks, row));
+        const offset_t shared = full_lcp(segment->index, (rank_t)rank_in_row(panel, ranks, row));
         lcp = MAX(lcp, (int)strlen(number_grouped(shared).text));
     }
     struct columns columns;
@@ -232,7 +232,7 @@ static void resize(const struct array_panel *panel, const struct scene *scene, b
         length += utf8_first(suffix.data + length, suffix.length - length).length;
     else if (!longer && length > 0 && length == scene->pattern.length)
         length -= utf8_last(suffix.data, length).length;
-    const position_t start = segment->span.start + index_suffix(segment->index, rank);
+    const position_t start = segment->span.start + full_suffix(segment->index, rank);
     part_choose(scene, (struct span){start, start + length}, request);
 }
 
@@ -262,13 +262,13 @@ static void act(void *state, const struct scene *scene, struct panel_event event
     scroll_fit(scroll, ranks, scroll->rows);
     panel->walked = true;
     const position_t position =
-        segment->span.start + index_suffix(segment->index, (rank_t)scroll->cursor);
+        segment->span.start + full_suffix(segment->index, (rank_t)scroll->cursor);
     if (event.action == PANEL_LEFT || event.action == PANEL_RIGHT)
         resize(panel, scene, event.action == PANEL_RIGHT, request);
     else if (event.action == PANEL_CHOOSE || (event.action == PANEL_CLICK && event.row > 0))
         *request = (struct panel_request){REQUEST_PLACE, {position, position}, NULL};
     else if (event.action == PANEL_LINK && position + 1 < segment->span.end)
-        scroll->cursor = index_rank(segment->index, (offset_t)(position + 1 - segment->span.start));
+        scroll->cursor = full_rank(segment->index, (offset_t)(position + 1 - segment->span.start));
 }
 
 static sufex_status save(void *state, const struct scene *scene, const char *format, FILE *file,
@@ -299,8 +299,8 @@ static sufex_status save(void *state, const struct scene *scene, const char *for
                              ", \"lcp\": %" PRIu32 ", \"suffix\": "
                            : "%s\n%" PRIu32 "\t%" PRIu64 "\t%" PRIu32 "\t",
                       json && rank > range.first ? "}," : "", rank,
-                      segment->span.start + index_suffix(segment->index, rank),
-                      index_lcp(segment->index, rank));
+                      segment->span.start + full_suffix(segment->index, rank),
+                      full_lcp(segment->index, rank));
         (json ? quote_json : quote_field)(&text, suffix);
     }
     buffer_printf(&text, json ? "}\n]}\n" : "\n");

@@ -1,7 +1,7 @@
 /* The automaton panel: the document's suffix automaton, its compact form, or the pattern's own. */
+#include "tui/panels/automaton_drawing.h"
 #include "tui/panels/drawing.h"
 #include "tui/panels/pattern_automaton.h"
-#include "tui/panels/vicinity.h"
 
 enum kind {
     KIND_SUFFIX,
@@ -40,7 +40,8 @@ static void draw(void *state, const struct scene *scene, struct canvas canvas,
         caption->keys = "M-o kind · M-k links · M-j follow · M-v details · Enter choose";
         drawing_draw(&panel->drawing, scene, structure_of(panel), canvas, caption);
     } else {
-        vicinity_draw(&panel->vicinity, scene, panel->kind == KIND_COMPACT, canvas, caption);
+        automaton_drawing_draw(&panel->vicinity, scene, panel->kind == KIND_COMPACT, canvas,
+                               caption);
     }
 }
 
@@ -53,7 +54,7 @@ static void act(void *state, const struct scene *scene, struct panel_event event
     else if (panel->kind == KIND_PATTERN)
         pattern_view_act(&panel->pattern, scene, event, request);
     else if (!drawing_act(&panel->drawing, scene, event, request))
-        vicinity_act(&panel->vicinity, scene, event, request);
+        automaton_drawing_act(&panel->vicinity, scene, event, request);
 }
 
 static sufex_status save(void *state, const struct scene *scene, const char *format, FILE *file,
@@ -69,7 +70,7 @@ static void close_panel(void *state)
 {
     struct automaton_panel *panel = state;
     drawing_close(&panel->drawing);
-    vicinity_close(&panel->vicinity);
+    automaton_drawing_close(&panel->vicinity);
     pattern_view_close(&panel->pattern);
 }
 

@@ -81,7 +81,7 @@ static bool item(const struct context *context, const struct scene *scene, uint6
         return matches_select(scene->matches, number, match);
     if (in_array_order(context, scene)) {
         const rank_t rank = pattern_range(scene->engine).first + (rank_t)number;
-        *match = (struct match){index_suffix(scene->segments->items[0]->index, rank),
+        *match = (struct match){full_suffix(scene->segments->items[0]->index, rank),
                                 scene->pattern.length, false};
         return true;
     }

@@ -3,7 +3,7 @@
 #ifndef TUI_PANELS_DRAWING_H
 #define TUI_PANELS_DRAWING_H
 
-#include "structure/unfold.h"
+#include "analysis/whole_graph.h"
 #include "tui/panels/parts.h"
 
 /* In bytes: a text is drawn unasked up to the first, and on request up to the second. */

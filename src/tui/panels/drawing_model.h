@@ -3,8 +3,8 @@
 #ifndef TUI_PANELS_DRAWING_MODEL_H
 #define TUI_PANELS_DRAWING_MODEL_H
 
+#include "analysis/whole_graph.h"
 #include "draw/diagram.h"
-#include "structure/unfold.h"
 #include "tui/panels/model.h"
 
 struct drawing_wish {

@@ -109,7 +109,7 @@ static void act(void *state, const struct scene *scene, struct panel_event event
     const struct segment *segment = longest_segment(scene->segments);
     if (!range_size(piece.range) || piece.range.end > segment->index->length)
         return;
-    const position_t start = segment->span.start + index_suffix(segment->index, piece.range.first);
+    const position_t start = segment->span.start + full_suffix(segment->index, piece.range.first);
     *request = (struct panel_request){
         REQUEST_PATTERN, .span = {start, MIN(start + span_length(piece.span), segment->span.end)}};
 }

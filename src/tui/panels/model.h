@@ -6,7 +6,7 @@
 #ifndef TUI_PANELS_MODEL_H
 #define TUI_PANELS_MODEL_H
 
-#include "structure/walk.h"
+#include "analysis/walk.h"
 #include "tui/panels/panel.h"
 
 /* In a forest's steps: about half a millisecond. */

@@ -10,7 +10,7 @@
 #include "index/segments.h"
 #include "pattern/pattern.h"
 #include "search/matches.h"
-#include "search/query.h"
+#include "search/query/options.h"
 #include "text/document.h"
 
 /* All that a panel may look at. It is valid for one call: a job retains what it needs. */

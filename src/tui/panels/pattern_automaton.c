@@ -8,9 +8,9 @@
 
 #include <inttypes.h>
 
+#include "analysis/pattern_automaton.h"
 #include "draw/export.h"
 #include "draw/numbers.h"
-#include "structure/recogniser.h"
 
 #define MARGIN 9
 #define LANES_MAX 64

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "draw/numbers.h"
-#include "tui/panels/census.h"
 #include "tui/panels/parts.h"
+#include "tui/panels/repeats_model.h"
 
 #define FACTS_MAX 4
 

@@ -3,7 +3,7 @@
 
 #include "draw/numbers.h"
 #include "tui/panels/drawing.h"
-#include "tui/panels/outline.h"
+#include "tui/panels/tree_model.h"
 
 #define BAR_COLUMNS_MAX 24
 

@@ -1,0 +1,14 @@
+/* Why a pattern may have no match though the user has reason to expect one. */
+#ifndef SEARCH_HINTS_NO_MATCH_H
+#define SEARCH_HINTS_NO_MATCH_H
+
+#include "search/query/options.h"
+#include "text/document.h"
+
+/* For a prepared pattern that has no match: fills the empty `sentence` if a cause is known. That
+ * may hold users' text. It may read the whole document. */
+sufex_status no_match_hint(const struct document *document, struct bytes pattern,
+                           const struct match_options *options, struct task *task,
+                           struct buffer *sentence);
+
+#endif

@@ -1,0 +1,35 @@
+/* What is asked for: how a pattern is to match, and by which engine. */
+#ifndef SEARCH_QUERY_OPTIONS_H
+#define SEARCH_QUERY_OPTIONS_H
+
+#include "base/failure.h"
+
+/* Exact search takes a pattern of any length. */
+#define INEXACT_LENGTH_MAX 65536 /* bytes */
+#define REGEX_LENGTH_MAX 4096    /* bytes */
+#define ERRORS_MAX 64            /* mismatches or edits */
+
+/* All zero is exact search. */
+struct match_options {
+    bool ignore_case;
+    bool any_space;
+    bool whole_words;
+    bool wildcard;
+    bool regex;
+    bool both_strands;
+    uint32_t mismatches;
+    uint32_t edits;
+};
+
+static inline bool match_options_exact(const struct match_options *options)
+{
+    return !options->ignore_case && !options->any_space && !options->whole_words &&
+           !options->wildcard && !options->regex && !options->both_strands &&
+           !options->mismatches && !options->edits;
+}
+
+/* SUFEX_INVALID, naming both options, for a combination that has no meaning;
+ * SUFEX_TOO_LARGE for more than ERRORS_MAX. */
+sufex_status match_options_check(const struct match_options *options, struct failure *failure);
+
+#endif

@@ -1,0 +1,75 @@
+/* Which bytes of a screenful to highlight. A quick finder scans the screenful itself, so that it
+ * neither waits for the run nor takes its lock; the others read the set. */
+#include <string.h>
+
+#include "search/results/set.h"
+#include "search/scan/align.h"
+
+/* Of the matches that start before a span, the last few reach furthest into it. */
+#define LOOKED_BACK 8
+
+struct painter {
+    struct sink sink;
+    struct span span;
+    uint8_t *marks;
+    const struct finder *finder;
+    position_t painted; /* nothing before this is left to paint */
+};
+
+static struct scope whole_document(const struct finder *finder)
+{
+    const position_t length = document_length(finder->document);
+    return (struct scope){document_bytes(finder->document), {0, length}, .task = NULL};
+}
+
+static void visit_near(struct matches *matches, struct span span, struct sink *sink)
+{
+    const struct finder *finder = &matches->finder;
+    if (finder->quick) {
+        const struct scope scope = whole_document(finder);
+        const position_t end = MIN(span.end, scope.bounds.end);
+        if (span.start < end)
+            finder_scan(finder, &scope,
+                        (struct span){finder_settled(finder, scope.text, span.start), end}, sink);
+        return;
+    }
+    struct match match;
+    uint64_t ordinal = position_back(matches_rank(matches, span.start), LOOKED_BACK);
+    while (matches_select(matches, ordinal++, &match) && match.position < span.end)
+        sink_put(sink, match);
+}
+
+static void paint_match(struct sink *sink, struct match match)
+{
+    struct painter *painter = (struct painter *)sink;
+    const position_t start = MAX(match.position, painter->painted);
+    const position_t end = MIN(match.position + match.length, painter->span.end);
+    if (start < end) {
+        memset(painter->marks + (start - painter->span.start), 1, end - start);
+        painter->painted = end;
+    }
+}
+
+void matches_cover(struct matches *matches, struct span span, uint8_t *covered)
+{
+    struct painter painter = {.sink = {paint_match, 0}, .span = span, .painted = span.start};
+    painter.marks = covered;
+    visit_near(matches, span, &painter.sink);
+}
+
+static void paint_differences(struct sink *sink, struct match match)
+{
+    struct painter *painter = (struct painter *)sink;
+    const struct scope scope = whole_document(painter->finder);
+    if (match.position + match.length > painter->span.start)
+        align_differences(painter->finder->atoms, &scope, match, painter->span, painter->marks);
+}
+
+void matches_differences(struct matches *matches, struct span span, uint8_t *differs)
+{
+    const struct finder *finder = &matches->finder;
+    struct painter painter = {.sink = {paint_differences, 0}, .span = span, .finder = finder};
+    painter.marks = differs;
+    if (finder->atoms && finder->atoms->errors)
+        visit_near(matches, span, &painter.sink);
+}

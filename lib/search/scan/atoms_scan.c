@@ -1,0 +1,132 @@
+/* Scanning for atoms. In each chunk a filter marks the starts worth aligning: the vector probes
+ * where every character is as narrow as they suppose, and shift-and elsewhere or with errors. */
+#include <string.h>
+
+#include "search/scan/align.h"
+
+/* Probes are picked from the bytes of the first atoms. */
+#define OFFERED_MAX ((size_t)32)
+
+/* With this many probes, one more for a space is not worth the wide characters that it bars. */
+#define OFFERED_ENOUGH 5
+
+/* The most atoms to align for each byte of a chunk, if there is a linear way. */
+#define ALIGNED_PER_BYTE ((size_t)8)
+
+#define LOWEST_LEAD_BYTE 0xC2U
+#define NO_BYTE 256U
+
+/* The bits in which ASCII's white space differs from this value. */
+#define SPACE_BITS 0x2F
+
+/* Offers a probe for each byte of the atom's narrowest characters, and returns their width. */
+static size_t offer_listed(const struct atom *atom, size_t offset, struct probe *offered,
+                           unsigned *wide_from)
+{
+    uint8_t bytes[ATOM_CODES_MAX][UTF8_MAX];
+    size_t widths[ATOM_CODES_MAX], width = UTF8_MAX;
+    for (size_t i = 0; i < atom->count; i++) {
+        widths[i] = utf8_encode(atom->codes[i], bytes[i]);
+        width = MIN(width, widths[i]);
+    }
+    for (size_t at = 0; at < width; at++) {
+        uint8_t any = 0, all = UINT8_MAX;
+        for (size_t i = 0; i < atom->count; i++)
+            if (widths[i] == width) {
+                any |= bytes[i][at];
+                all &= bytes[i][at];
+            } else {
+                *wide_from = MIN(*wide_from, bytes[i][0]);
+            }
+        offered[at] = (struct probe){offset + at, any, any ^ all};
+    }
+    return width;
+}
+
+static void choose_probes(const struct atoms *atoms, struct strand *strand, struct bytes document)
+{
+    struct probe offered[OFFERED_MAX + UTF8_MAX];
+    size_t count = 0, offset = 0;
+    strand->wide_from = NO_BYTE;
+    for (size_t i = 0; i < atoms->count && offset < OFFERED_MAX; i++) {
+        const struct atom *atom = &strand->atoms[i];
+        if (atom->kind == ATOM_LISTED) {
+            const size_t width = offer_listed(atom, offset, offered + count, &strand->wide_from);
+            count += width;
+            offset += width;
+            continue;
+        }
+        if (atom->kind == ATOM_SPACE && (!count || count >= OFFERED_ENOUGH))
+            break;
+        strand->wide_from = MIN(strand->wide_from, LOWEST_LEAD_BYTE);
+        if (atom->kind == ATOM_SPACE) {
+            offered[count++] = (struct probe){offset, SPACE_BITS, SPACE_BITS};
+            break;
+        }
+        offset++;
+    }
+    strand->probes = probes_choose(offered, count, document);
+}
+
+sufex_status atoms_prepare_scan(const struct atoms *atoms, struct strand *strand,
+                                struct bytes document)
+{
+    strand->probes.count = 0;
+    if (!atoms->errors)
+        choose_probes(atoms, strand, document);
+    return sieve_compile(&strand->sieve, strand->atoms, atoms->count, atoms->errors,
+                         atoms->drift > 0);
+}
+
+static void mark_starts(const struct strand *strand, const struct scope *scope, struct span starts,
+                        uint64_t marks[CHUNK_WORDS])
+{
+    const enum cpu_level level = cpu_best();
+    const size_t size = span_length(starts);
+    const struct bytes probed = {scope->text + starts.start, size + OFFERED_MAX + UTF8_MAX};
+    if (strand->probes.count && starts.start + probed.length <= scope->bounds.end &&
+        (strand->wide_from == NO_BYTE || highest_byte(probed, level) < strand->wide_from)) {
+        probes_mark(&strand->probes, probed.data, size, marks, level);
+        return;
+    }
+    memset(marks, 0, (size + 63) / 64 * sizeof marks[0]);
+    sieve_mark(&strand->sieve, scope, starts, marks);
+}
+
+static bool is_crowded(const struct atoms *atoms, const uint64_t *marks, size_t size)
+{
+    if (!atoms->borders || atoms->count <= ALIGNED_PER_BYTE)
+        return false;
+    size_t marked = 0;
+    for (size_t word = 0; word * 64 < size; word++)
+        marked += marks[word] ? (size_t)__builtin_popcountll(marks[word]) : 0;
+    return marked * atoms->count > ALIGNED_PER_BYTE * CHUNK;
+}
+
+sufex_status atoms_scan(const struct atoms *atoms, const struct scope *scope, struct span starts,
+                        struct sink *sink)
+{
+    for (struct span span = starts; span.start < starts.end; span.start = span.end) {
+        const size_t size = MIN(starts.end - span.start, CHUNK);
+        span.end = span.start + size;
+        uint64_t marks[CHUNK_WORDS], other_marks[CHUNK_WORDS];
+        mark_starts(&atoms->strands[0], scope, span, marks);
+        if (atoms->strand_count > 1) {
+            mark_starts(&atoms->strands[1], scope, span, other_marks);
+            for (size_t word = 0; word * 64 < size; word++)
+                marks[word] |= other_marks[word];
+        }
+        if (is_crowded(atoms, marks, size)) {
+            span.end = MIN(starts.end, span.end + atoms->count);
+            atoms_scan_by_borders(atoms, scope, span, sink);
+        } else {
+            for (size_t at = marks_next(marks, 0, size); at < size && !task_cancelled(scope->task);
+                 at = marks_next(marks, at + 1, size))
+                for (size_t strand = 0; strand < atoms->strand_count; strand++)
+                    align_report(atoms, strand, scope, span.start + at, sink);
+        }
+        if (task_cancelled(scope->task))
+            return SUFEX_CANCELLED;
+    }
+    return SUFEX_OK;
+}

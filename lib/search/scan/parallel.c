@@ -1,0 +1,160 @@
+/* Scans a stretch of the document on every core. Threads finish their jobs in any order; the
+ * results enter the set in document order. */
+#include <stdlib.h>
+
+#include "base/utf8.h"
+#include "search/results/set.h"
+#include "text/source/excerpt.h"
+
+/* One page table maps this much, so that two threads seldom wait for the same one. */
+#define JOB_BYTES ((position_t)2 << 20)
+
+/* A match can depend on no more text before it than this, and seldom on more after it. */
+#define LOOKED_BEHIND ((position_t)UTF8_MAX * (ERRORS_MAX + 2))
+#define LOOKED_AHEAD 4096
+
+/* The task hears of the first match at once, and then of every so many jobs. */
+#define JOBS_PER_NOTICE 16
+
+struct job {
+    struct block_list found;
+    bool done;
+};
+
+struct sweep {
+    struct matches *matches;
+    struct task *task;
+    struct span span;
+    position_t job_bytes;
+
+    pthread_mutex_t lock; /* for what follows */
+    struct job *jobs;
+    size_t count, committed;
+    struct failure *failure;
+};
+
+static struct span job_span(const struct sweep *sweep, size_t number)
+{
+    const position_t start = sweep->span.start + number * sweep->job_bytes;
+    return (struct span){start, MIN(sweep->span.end, start + sweep->job_bytes)};
+}
+
+/* `span` counts from the start of the scope's text, which is `origin` in the document. */
+static sufex_status scan_piece(const struct matches *matches, const struct scope *scope,
+                               struct span span, struct block_list *found)
+{
+    const struct finder *finder = &matches->finder;
+    const uint32_t grain = matches_grain(matches);
+    sufex_status status = SUFEX_OK;
+    if (finder_exact(finder) && finder->quick) {
+        for (position_t start = span.start; status == SUFEX_OK && start < span.end;
+             start += grain) {
+            const position_t end = MIN(span.end, start + grain);
+            struct sink counter = {0};
+            status = finder_scan(finder, scope, (struct span){start, end}, &counter);
+            blocks_add(found, (struct span){scope->origin + start, scope->origin + end},
+                       counter.count, BLOCK_SCANNED, 0);
+        }
+        return status;
+    }
+    struct packer packer = packer_of(found, grain, finder->quick);
+    packer.origin = scope->origin;
+    status = finder_scan(finder, scope, span, &packer.sink);
+    packer_close(&packer);
+    return status;
+}
+
+/* Scans excerpts of the file where they can be had, each as far as it holds all that matters. */
+static sufex_status scan_job(const struct matches *matches, const struct scope *whole,
+                             struct span span, struct block_list *found)
+{
+    const struct finder *finder = &matches->finder;
+    uint8_t *copy = finder->quick || finder->regex ? malloc(EXCERPT_BYTES) : NULL;
+    sufex_status status = SUFEX_OK;
+    while (copy && status == SUFEX_OK && span.start < span.end) {
+        struct scope scope = *whole;
+        scope.text = copy;
+        scope.origin = position_back(span.start, LOOKED_BEHIND);
+        const position_t most = MIN(span.end + LOOKED_AHEAD, whole->bounds.end);
+        scope.bounds.end = excerpt_read(
+            finder->document, (struct span){scope.origin, MIN(most, scope.origin + EXCERPT_BYTES)},
+            copy);
+        const position_t settled = finder_settled(finder, copy, scope.bounds.end);
+        const struct span piece = {span.start - scope.origin,
+                                   MIN(span.end - scope.origin, settled)};
+        if (piece.end <= piece.start)
+            break;
+        status = scan_piece(matches, &scope, piece, found);
+        span.start += span_length(piece);
+    }
+    free(copy);
+    return status == SUFEX_OK && span.start < span.end ? scan_piece(matches, whole, span, found)
+                                                       : status;
+}
+
+static sufex_status commit_ready(struct sweep *sweep, bool *news)
+{
+    struct matches *matches = sweep->matches;
+    for (; sweep->committed < sweep->count && sweep->jobs[sweep->committed].done;
+         sweep->committed++) {
+        struct job *job = &sweep->jobs[sweep->committed];
+        *news |= (job->found.total && !matches->block_list.total) ||
+                 (sweep->committed + 1) % JOBS_PER_NOTICE == 0;
+        job->done = false;
+        const sufex_status status =
+            matches_commit(matches, &job->found, job_span(sweep, sweep->committed).end);
+        if (status != SUFEX_OK)
+            return status;
+    }
+    return SUFEX_OK;
+}
+
+static sufex_status run_job(void *context, size_t number, unsigned thread)
+{
+    (void)thread;
+    struct sweep *sweep = context;
+    struct failure failure = {""};
+    const struct scope scope = matches_scope(sweep->matches, sweep->task, &failure);
+    struct block_list found = {0};
+    sufex_status status = scan_job(sweep->matches, &scope, job_span(sweep, number), &found);
+
+    bool news = false;
+    pthread_mutex_lock(&sweep->lock);
+    sweep->jobs[number] = (struct job){found, status == SUFEX_OK};
+    if (status == SUFEX_OK)
+        status = commit_ready(sweep, &news);
+    else if (failure.cause[0])
+        failure_set(sweep->failure, "%s", failure.cause);
+    pthread_mutex_unlock(&sweep->lock);
+    if (news)
+        task_notify(sweep->task);
+    return status;
+}
+
+sufex_status matches_scan(struct matches *matches, position_t end, struct task *task,
+                          struct failure *failure)
+{
+    if (end <= matches->searched)
+        return SUFEX_OK;
+    matches->swept +=
+        position_back(MIN(end, segments_covered(matches->segments)), matches->searched);
+    struct sweep sweep = {
+        .matches = matches,
+        .task = task,
+        .span = {matches->searched, end},
+        /* A job may read the whole pattern, so it must not be shorter than that. */
+        .job_bytes = MAX(JOB_BYTES, matches->finder.literal.text.length),
+        .lock = PTHREAD_MUTEX_INITIALIZER,
+        .failure = failure,
+    };
+    sweep.count = (span_length(sweep.span) - 1) / sweep.job_bytes + 1;
+    sweep.jobs = calloc(sweep.count, sizeof *sweep.jobs);
+    if (!sweep.jobs)
+        return SUFEX_NO_MEMORY;
+    const sufex_status status = task_for_each(task, sweep.count, run_job, &sweep);
+    for (size_t i = sweep.committed; i < sweep.count; i++)
+        blocks_free(&sweep.jobs[i].found);
+    free(sweep.jobs);
+    pthread_mutex_destroy(&sweep.lock);
+    return status;
+}

@@ -1,0 +1,144 @@
+/* The bit-parallel filter. State d has bit j set when the text just read matches the last j + 1
+ * atoms with at most d errors. */
+#include "search/scan/shift_and_filter.h"
+
+#include <stdlib.h>
+
+#include "search/query/atoms.h"
+
+#define ASCII_ROWS 128
+#define WIDE_ROWS 256
+
+static size_t row_of(uint32_t code)
+{
+    return code < ASCII_ROWS ? code : ASCII_ROWS + code % WIDE_ROWS;
+}
+
+static void allow_atom(struct sieve *sieve, const struct atom *atom, size_t place)
+{
+    uint64_t *masks = sieve->masks + place / 64;
+    const uint64_t bit = UINT64_C(1) << place % 64;
+    for (size_t i = 0; i < atom->count; i++)
+        masks[row_of(atom->codes[i]) * sieve->words] |= bit;
+    if (atom->kind == ATOM_LISTED)
+        return;
+    for (uint32_t row = 0; row < ASCII_ROWS + WIDE_ROWS; row++)
+        if (row < ASCII_ROWS ? atom_accepts(atom, row) : atom->kind == ATOM_ANY)
+            masks[row * sieve->words] |= bit;
+    if (atom->kind == ATOM_ANY)
+        return;
+    for (size_t i = 0; i < WIDE_SPACE_COUNT; i++)
+        masks[row_of(WIDE_SPACES[i]) * sieve->words] |= bit;
+    sieve->loops[place / 64] |= bit;
+}
+
+sufex_status sieve_compile(struct sieve *sieve, const struct atom *atoms, size_t count,
+                           unsigned errors, bool edits)
+{
+    /* Four atoms for each error are enough to tell a match from chance, even in DNA. */
+    const size_t words = MIN(errors / 16 + 1, SIEVE_WORDS), length = MIN(count, 64 * words);
+    *sieve = (struct sieve){
+        .length = length, .words = (length + 63) / 64, .errors = errors, .edits = edits};
+    sieve->masks = calloc((ASCII_ROWS + WIDE_ROWS) * words, sizeof *sieve->masks);
+    if (!sieve->masks)
+        return SUFEX_NO_MEMORY;
+    for (size_t i = 0; i < length; i++)
+        allow_atom(sieve, &atoms[i], length - 1 - i);
+    return SUFEX_OK;
+}
+
+void sieve_free(struct sieve *sieve)
+{
+    free(sieve->masks);
+}
+
+/* A word of a state, moved on by one atom. The empty ending always matches. */
+static ALWAYS_INLINE uint64_t shifted(const uint64_t *state, size_t word)
+{
+    return state[word] << 1 | (word ? state[word - 1] >> 63 : 1);
+}
+
+static ALWAYS_INLINE void step(uint64_t *states, const uint64_t *mask, const uint64_t *loops,
+                               size_t words, unsigned errors, bool edits)
+{
+    /* What one more error allows, from the state with one fewer. */
+    uint64_t erring[SIEVE_WORDS] = {0};
+#pragma GCC unroll 4
+    for (size_t spent = 0; spent <= errors; spent++) {
+        uint64_t *state = states + spent * words;
+        for (size_t word = words; word-- > 0;) {
+            const uint64_t old = state[word], moved = shifted(state, word);
+            state[word] =
+                ((errors ? moved : moved | (old & loops[word])) & mask[word]) | erring[word];
+            erring[word] = edits ? moved | old : moved; /* changed, or added to the text */
+        }
+        for (size_t word = 0; edits && word < words; word++)
+            erring[word] |= shifted(state, word); /* left out of the text */
+    }
+}
+
+/* The character whose last byte is text[last]; the usual forms without a call. */
+static ALWAYS_INLINE struct character wide_character_to(const uint8_t *text, position_t last)
+{
+    if (last >= 2 && utf8_continues(text[last])) {
+        const uint32_t low = text[last] & 0x3FU, middle = text[last - 1], high = text[last - 2];
+        if (middle >= 0xC2 && middle <= 0xDF)
+            return (struct character){(middle & 0x1F) << 6 | low, 2};
+        if (utf8_continues(text[last - 1]) && high >= 0xE1 && high <= 0xEC)
+            return (struct character){(high & 0x0F) << 12 | (middle & 0x3F) << 6 | low, 3};
+    }
+    return utf8_last(text, last + 1);
+}
+
+/* With constant sizes the states stay in registers. */
+static ALWAYS_INLINE void mark(const struct sieve *sieve, const struct scope *scope,
+                               struct span starts, uint64_t *restrict marks, uint64_t *states,
+                               size_t words, unsigned errors, bool edits)
+{
+    /* Reading begins a little beyond the starts, as if everything there matched. */
+    for (size_t i = 0; i < (errors + 1) * words; i++)
+        states[i] = UINT64_MAX;
+    const uint8_t *text = scope->text;
+    const uint64_t *masks = sieve->masks, whole = UINT64_C(1) << (sieve->length - 1) % 64;
+    position_t position =
+        utf8_start(text, scope->bounds.end, starts.end + sieve->length + errors + UTF8_MAX);
+    while (position > starts.start) {
+        size_t row = text[--position];
+        if (__builtin_expect(row >= ASCII_ROWS, 0)) {
+            const struct character character = wide_character_to(text, position);
+            position -= character.length - 1;
+            row = row_of(character.code);
+        }
+        step(states, masks + row * words, sieve->loops, words, errors, edits);
+        const position_t at = position - starts.start;
+        if (__builtin_expect((states[(errors + 1) * words - 1] & whole) != 0, 0) &&
+            at < span_length(starts))
+            marks[at / 64] |= UINT64_C(1) << at % 64;
+    }
+}
+
+static ALWAYS_INLINE void mark_short(const struct sieve *sieve, const struct scope *scope,
+                                     struct span starts, uint64_t *marks, unsigned errors)
+{
+    uint64_t states[4];
+    if (errors && sieve->edits)
+        mark(sieve, scope, starts, marks, states, 1, errors, true);
+    else
+        mark(sieve, scope, starts, marks, states, 1, errors, false);
+}
+
+void sieve_mark(const struct sieve *sieve, const struct scope *scope, struct span starts,
+                uint64_t *marks)
+{
+    uint64_t states[(ERRORS_MAX + 1) * SIEVE_WORDS];
+    if (sieve->errors == 0)
+        mark_short(sieve, scope, starts, marks, 0);
+    else if (sieve->errors == 1)
+        mark_short(sieve, scope, starts, marks, 1);
+    else if (sieve->errors == 2)
+        mark_short(sieve, scope, starts, marks, 2);
+    else if (sieve->errors == 3)
+        mark_short(sieve, scope, starts, marks, 3);
+    else
+        mark(sieve, scope, starts, marks, states, sieve->words, sieve->errors, sieve->edits);
+}

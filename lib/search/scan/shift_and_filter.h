@@ -1,0 +1,30 @@
+/* Shift-and with errors (Wu and Manber, 1992), as a filter. It reads the text backwards against
+ * the reversed pattern, so that it finds starts rather than ends. It may mark too much, never too
+ * little: it takes only the pattern's first atoms, and characters beyond ASCII share masks. */
+#ifndef SEARCH_SCAN_SHIFT_AND_FILTER_H
+#define SEARCH_SCAN_SHIFT_AND_FILTER_H
+
+#include "search/scan/scope.h"
+
+#define SIEVE_WORDS 4
+
+struct atom;
+
+/* Bit j stands for the last j + 1 of the `length` atoms taken. */
+struct sieve {
+    uint64_t *masks; /* `words` for each row of characters */
+    uint64_t loops[SIEVE_WORDS];
+    size_t length, words;
+    unsigned errors;
+    bool edits;
+};
+
+sufex_status sieve_compile(struct sieve *sieve, const struct atom *atoms, size_t count,
+                           unsigned errors, bool edits);
+void sieve_free(struct sieve *sieve);
+
+/* Sets bit p - starts.start of `marks`, which are clear, for each p where a match may start. */
+void sieve_mark(const struct sieve *sieve, const struct scope *scope, struct span starts,
+                uint64_t *marks);
+
+#endif

@@ -1,0 +1,177 @@
+/* Composition by utf8proc, asked only about the few clusters that the quick check of Unicode
+ * Standard Annex 15 leaves in doubt. */
+#include "text/decode/compose.h"
+
+#include <string.h>
+
+#include "base/utf8.h"
+
+#define OPTIONS (UTF8PROC_STABLE | UTF8PROC_COMPOSE)
+#define DECOMPOSITION_MAX 4
+#define FIRST_MARK 0x300
+
+static const utf8proc_property_t *property_of(uint32_t code)
+{
+    return utf8proc_get_property(code < UTF8_STRAY ? (utf8proc_int32_t)code : 0);
+}
+
+/* Whether a character is the second half of some composed one. */
+static bool is_second(uint32_t code)
+{
+    if ((code >= 0x1161 && code <= 0x1175) || (code >= 0x11A8 && code <= 0x11C2))
+        return true; /* Hangul is composed by arithmetic, and is in no table. */
+#if UTF8PROC_VERSION_MAJOR > 2 || UTF8PROC_VERSION_MINOR >= 10
+    return property_of(code)->comb_issecond;
+#else
+    const uint16_t index = property_of(code)->comb_index;
+    return index != UINT16_MAX && index >= 0x8000;
+#endif
+}
+
+static bool is_mark(uint32_t code)
+{
+    if (code < FIRST_MARK || code >= UTF8_STRAY)
+        return false;
+    /* A few characters are marks only once they are decomposed. */
+    utf8proc_int32_t parts[DECOMPOSITION_MAX] = {(utf8proc_int32_t)code};
+    if (property_of(code)->decomp_seqindex != UINT16_MAX)
+        utf8proc_decompose_char((utf8proc_int32_t)code, parts, DECOMPOSITION_MAX, OPTIONS, NULL);
+    return property_of((uint32_t)parts[0])->combining_class || is_second((uint32_t)parts[0]);
+}
+
+bool compose_joins(struct bytes text)
+{
+    return text.length && is_mark(utf8_first(text.data, text.length).code);
+}
+
+struct cluster {
+    size_t start, end;
+    unsigned marks;
+};
+
+/* Extends a cluster backwards, unless it has its base already or is too long. */
+static void find_base(struct bytes text, struct cluster *cluster)
+{
+    while (cluster->start && cluster->marks <= CLUSTER_MARKS_MAX) {
+        const struct character before = utf8_last(text.data, cluster->start);
+        cluster->start -= before.length;
+        if (!is_mark(before.code))
+            return;
+        cluster->marks++;
+    }
+}
+
+static struct cluster cluster_at(struct bytes text, size_t at, struct character character)
+{
+    struct cluster cluster = {at, at + character.length, is_mark(character.code)};
+    if (cluster.marks)
+        find_base(text, &cluster);
+    if (utf8_first(text.data + cluster.start, text.length - cluster.start).code >= UTF8_STRAY)
+        cluster.start++;
+    for (unsigned after = 0; cluster.end < text.length && after <= CLUSTER_MARKS_MAX; after++) {
+        const struct character next =
+            utf8_first(text.data + cluster.end, text.length - cluster.end);
+        if (!is_mark(next.code))
+            break;
+        cluster.end += next.length;
+        cluster.marks++;
+    }
+    return cluster;
+}
+
+struct change {
+    size_t start, end; /* of the cluster */
+    size_t length;     /* of its composed form, which is in `codes` as UTF-8 */
+    utf8proc_int32_t codes[(CLUSTER_MARKS_MAX + 1) * DECOMPOSITION_MAX + 1];
+};
+
+static bool cluster_changes(struct bytes text, struct cluster cluster, struct change *change)
+{
+    if (cluster.marks > CLUSTER_MARKS_MAX)
+        return false;
+    const struct bytes before = {text.data + cluster.start, cluster.end - cluster.start};
+    const utf8proc_ssize_t room = COUNT_OF(change->codes) - 1;
+    utf8proc_ssize_t length = utf8proc_decompose(before.data, (utf8proc_ssize_t)before.length,
+                                                 change->codes, room, OPTIONS);
+    if (length < 0 || length > room)
+        return false;
+    length = utf8proc_reencode(change->codes, length, OPTIONS);
+    change->start = cluster.start;
+    change->end = cluster.end;
+    change->length = (size_t)length;
+    return length >= 0 &&
+           !bytes_equal(before, (struct bytes){(const uint8_t *)change->codes, change->length});
+}
+
+/* A mark that composes with nothing and is in order, as most in Thai, Arabic and Hindi are. */
+static bool is_settled_mark(struct bytes text, size_t at, uint32_t code)
+{
+    const utf8proc_property_t *mark = property_of(code);
+    if (!mark->combining_class || mark->decomp_seqindex != UINT16_MAX || is_second(code))
+        return false;
+    return at == 0 ||
+           property_of(utf8_last(text.data, at).code)->combining_class <= mark->combining_class;
+}
+
+static size_t find_change(struct bytes text, size_t at, size_t to, unsigned also, struct calm *calm,
+                          struct change *change)
+{
+    while ((at = scan_find(cpu_best(), text, at, to, SCAN_ACCENTS | also, calm)) < to) {
+        if (text.data[at] < 0x80 || (also & SCAN_HIGH))
+            return at;
+        const struct character character = utf8_first(text.data + at, text.length - at);
+        const bool plain =
+            property_of(character.code)->decomp_seqindex == UINT16_MAX && !is_mark(character.code);
+        struct cluster cluster = {at, at + character.length, 1};
+        if (plain) {
+            cluster.marks = 0;
+        } else if (!is_settled_mark(text, at, character.code)) {
+            cluster = cluster_at(text, at, character);
+            if (cluster_changes(text, cluster, change))
+                return at;
+        }
+        if (calm && !cluster.marks && character.code < COUNT_OF(calm->codes))
+            atomic_store_explicit(&calm->codes[character.code], true, memory_order_relaxed);
+        at = cluster.end;
+    }
+    return to;
+}
+
+size_t compose_find(struct bytes text, size_t from, size_t to, unsigned also, struct calm *calm)
+{
+    struct change change;
+    return find_change(text, from, to, also, calm, &change);
+}
+
+void compose_append(struct bytes text, struct calm *calm, struct buffer *composed)
+{
+    struct change change = {0};
+    size_t done = 0;
+    while (find_change(text, done, text.length, 0, calm, &change) < text.length) {
+        buffer_append(composed, text.data + done, change.start - done);
+        buffer_append(composed, change.codes, change.length);
+        done = change.end;
+    }
+    buffer_append(composed, text.data + done, text.length - done);
+}
+
+size_t unfinished_length(struct bytes text)
+{
+    for (size_t length = 1; length < UTF8_MAX && length <= text.length; length++) {
+        const uint8_t byte = text.data[text.length - length];
+        if (!utf8_continues(byte))
+            return byte >= 0xC2 && byte <= 0xF4 && length < 2U + (byte >= 0xE0) + (byte >= 0xF0)
+                       ? length
+                       : 0;
+    }
+    return 0;
+}
+
+size_t compose_boundary(struct bytes text)
+{
+    if (text.length && text.data[text.length - 1] == '\n')
+        return text.length;
+    struct cluster cluster = {.start = text.length - unfinished_length(text)};
+    find_base(text, &cluster);
+    return cluster.start;
+}

@@ -1,0 +1,29 @@
+/* Unicode composition (NFC) of text that may hold stray bytes. A cluster is a character and the
+ * marks that follow it; composition never reaches from one cluster into another. */
+#ifndef TEXT_DECODE_COMPOSE_H
+#define TEXT_DECODE_COMPOSE_H
+
+#include "base/buffer.h"
+#include "text/decode/scan.h"
+
+/* A cluster with more marks than this is left as it is. */
+#define CLUSTER_MARKS_MAX 30
+
+/* The first place from `from` up to `to` with a byte that `also` asks for (see scan.h) or a
+ * character whose cluster composition changes; `to` if there is none. `calm` may be NULL. */
+size_t compose_find(struct bytes text, size_t from, size_t to, unsigned also, struct calm *calm);
+
+/* Appends the composed form of `text`. */
+void compose_append(struct bytes text, struct calm *calm, struct buffer *composed);
+
+/* Where the last cluster starts, together with an unfinished character after it: whatever follows,
+ * the text before that place composes in the same way. */
+size_t compose_boundary(struct bytes text);
+
+/* Whether the first character of a text could belong to a cluster before it. */
+bool compose_joins(struct bytes text);
+
+/* How many bytes at the end of `text` are the start of a character. */
+size_t unfinished_length(struct bytes text);
+
+#endif

@@ -1,0 +1,69 @@
+/* Turns the bytes of one file into text: detect, convert, strip, compose, parse sequences. */
+#ifndef TEXT_DECODE_DECODER_H
+#define TEXT_DECODE_DECODER_H
+
+#include "text/decode/scan.h"
+#include "text/encoding/convert.h"
+#include "text/encoding/detect.h"
+#include "text/formats/sequence.h"
+
+/* What follows the bytes at hand. */
+enum supply {
+    SUPPLY_MORE,   /* wait for more wherever that gives a better answer */
+    SUPPLY_PAUSED, /* nothing for now: show all that can be shown */
+    SUPPLY_ENDED,  /* nothing, unless the file is followed later */
+};
+
+struct decoder {
+    struct document *document;
+    struct decoding decoding;
+    struct converter converter;
+    struct sequence_parser sequences;
+    /* What each stage has made and the next has not yet taken. */
+    struct buffer converted, stripped, composed;
+    char told_guess[ENCODING_NAME_SIZE];
+    bool told_strays;
+    struct calm calm;
+};
+
+sufex_status decoder_check_options(const struct document_options *options, struct failure *failure);
+
+/* Makes a zeroed or used decoder ready for the start of a file. */
+void decoder_start(struct decoder *decoder, struct document *document, size_t file);
+void decoder_free(struct decoder *decoder);
+
+/* Goes on from a state that an earlier decoder ended in. */
+sufex_status decoder_resume(struct decoder *decoder, const struct decoding *decoding,
+                            struct failure *failure);
+
+/* Decodes into the document what it can of `input`, the bytes from decoding.taken on, and raises
+ * that. It leaves less than 2 * SAMPLE bytes, and at the end only part of a character. */
+sufex_status decoder_take(struct decoder *decoder, struct bytes input, enum supply supply,
+                          struct failure *failure);
+
+/* Passes over the bytes of a whole file that decoding would not change, from decoding.taken to
+ * about `to`. Sets `*blocked` when decoder_take() has to go on from there. */
+sufex_status decoder_pass(struct decoder *decoder, struct bytes file, size_t to, struct task *task,
+                          bool *blocked, struct failure *failure);
+
+/* For the two above: settle the encoding from the start of a file, or from a later sample, which
+ * starts with the first byte that is not ASCII. */
+sufex_status decoder_examine_head(struct decoder *decoder, struct sample head,
+                                  struct failure *failure);
+sufex_status decoder_examine_later(struct decoder *decoder, struct sample later,
+                                   struct failure *failure);
+
+/* How much of `input` is a long run of NULs at the start of the file. Those are the same in text
+ * and in a binary file, so they are taken before the encoding is settled. */
+size_t decoder_leading_hole(const struct decoder *decoder, struct bytes input);
+
+/* Warns, and says once, that `strays` is not 0. */
+sufex_status decoder_tell_strays(struct decoder *decoder);
+
+/* Notes text that has no lone CR to be judged, as it reaches the document. */
+void decoder_sample_line_ends(struct decoding *decoding, struct bytes text);
+
+/* Whether all that was taken has reached the document. */
+bool decoder_is_empty(const struct decoder *decoder);
+
+#endif

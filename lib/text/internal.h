@@ -1,0 +1,96 @@
+/* The inside of a document, for the files of this folder alone. */
+#ifndef TEXT_INTERNAL_H
+#define TEXT_INTERNAL_H
+
+#include <pthread.h>
+#include <sys/stat.h>
+
+#include "text/arena.h"
+#include "text/image.h"
+
+#define LINE_BLOCK ((size_t)4096)
+#define NAME_BITS 48
+
+struct record_entry {
+    uint64_t start;
+    uint64_t file;
+    /* Below NAME_BITS, 1 + its offset among the names, or 0 for none. Above, how much further on
+     * its description is, or 0 for none. */
+    _Atomic uint64_t name;
+};
+
+enum origin {
+    ORIGIN_PATH,
+    ORIGIN_STANDARD_INPUT,
+    ORIGIN_STRING,
+};
+
+struct file {
+    enum origin origin;
+    char *name;
+    struct buffer string;
+    uint64_t size; /* when the document was opened */
+    time_t modified;
+    size_t place; /* among the files as they were given */
+};
+
+/* The first file, where the text is a view of it and not a copy. */
+struct view {
+    int descriptor; /* -1 for none */
+    struct stat status;
+    uint64_t fingerprint;
+    atomic_size_t start, end;    /* the text that still depends on it */
+    struct bytes saved;          /* the mapping of a saved index, if the tables come from one */
+    size_t saved_tables[TABLES]; /* how much of each is mapped from it */
+};
+
+struct reader;
+
+struct document {
+    struct document_options options;
+    struct file *files;
+    size_t file_count, file_capacity;
+    int standard_input; /* a duplicate, or -1 */
+
+    struct arena tables[TABLES];
+    /* What readers may see of each table. The text's length is raised last. */
+    atomic_size_t published[TABLES];
+
+    pthread_mutex_t lock;        /* of `info`, `image` and `notices` */
+    struct document_image image; /* as of the last time that the input ended */
+    const char *unsavable;       /* why there is no such image; NULL if there is one */
+    struct document_info info;
+    char **notices;
+    size_t notice_capacity;
+
+    pthread_mutex_t view_lock; /* of changes to what is mapped under the text */
+    struct view view;
+    atomic_bool changed;
+
+    struct reader *reader;
+};
+
+/* sources.c: fills in the files, and what `info` can tell before reading. */
+sufex_status sources_list(struct document *document, const struct source *sources, size_t count,
+                          struct failure *failure);
+
+/* sources.c: the number of the file that is most likely being written. */
+size_t sources_live(const struct document *document);
+
+/* document.c: the loader's side. */
+sufex_status document_tell(struct document *document, const char *format, ...) PRINTF_LIKE(2);
+void document_warn(struct document *document, const char *reason); /* a string literal */
+sufex_status document_publish(struct document *document, struct task *task);
+
+/* records.c: starts a record after a separator, and names the last one. */
+sufex_status records_begin(struct document *document, size_t file);
+sufex_status records_name(struct document *document, struct bytes name, struct bytes description);
+
+/* lines.c: extends the table of lines over the used text. */
+sufex_status lines_extend(struct document *document, struct task *task);
+
+/* view.c: maps a file as the start of the text; then keeps only `length` bytes of it. */
+bool view_open(struct document *document, int descriptor, const struct stat *status);
+sufex_status view_cut(struct document *document, size_t length);
+
+#endif

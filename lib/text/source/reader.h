@@ -1,0 +1,60 @@
+/* The state of loading, shared by reader.c, follow.c and image.c. One thread uses it at a time. */
+#ifndef TEXT_SOURCE_READER_H
+#define TEXT_SOURCE_READER_H
+
+#include "text/decode/decoder.h"
+#include "text/internal.h"
+#include "text/source/stream.h"
+
+#define PACKING_DEPTH_MAX 3
+
+#define WINDOW (4 * SAMPLE)
+
+struct reader {
+    struct document *document;
+    size_t file; /* the one being read, or the last */
+    struct timespec opened_at;
+    struct stat status;    /* of that file, when it was opened */
+    struct feed feed;      /* its descriptor stays open after the last file */
+    struct stream *stream; /* the feed, or what unpacks it; NULL until that is known */
+    bool opened;
+    bool viewing;   /* the text is still a view of the file */
+    bool restarted; /* the file was truncated or rotated */
+    bool told_mixed, told_alphabets;
+    sufex_status broken;  /* loading cannot go on after this */
+    uint64_t fingerprint; /* of what had been read when the input last ended */
+
+    /* What the files before this one came to. */
+    struct document_info earlier;
+    bool earlier_text, earlier_sequence;
+    struct sequence_summary earlier_sequences;
+    uint64_t read_before, total_size;
+
+    uint8_t *window; /* read, and from `start` to `end` not yet decoded */
+    size_t start, end;
+    struct decoder decoder;
+};
+
+struct reader *reader_new(struct document *document);
+void reader_free(struct reader *reader);
+
+/* Makes `descriptor` the file to read, from its start, and takes it over. */
+sufex_status reader_attach(struct reader *reader, int descriptor, struct failure *failure);
+
+/* Reads until the stream ends, and decodes what is left as `supply` says. */
+sufex_status reader_drain(struct reader *reader, enum supply supply, struct failure *failure);
+
+/* Shows the readers what has been decoded, and what it turned out to be. */
+sufex_status reader_publish(struct reader *reader);
+
+/* Gives a notice if the file is BGZF without its end marker. */
+sufex_status reader_tell_if_unended(struct reader *reader);
+
+/* Keeps the image of the document as it is now, or the reason why it has none. */
+void reader_keep_image(struct reader *reader);
+
+/* Writes `cause` to `failure` after the name of the file, and returns `status`. */
+sufex_status reader_blame(const struct reader *reader, sufex_status status,
+                          const struct failure *cause, struct failure *failure);
+
+#endif

@@ -1,0 +1,326 @@
+/* Reads the patterns and the document for count and find, and runs the engine asked for. */
+#include "cli/query.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/utf8.h"
+#include "cli/hints.h"
+#include "draw/glyph.h"
+#include "index/file/store.h"
+#include "search/indexed/audit.h"
+#include "search/scan/pattern_list.h"
+#include "search/scan/textbook.h"
+#include "search/searcher.h"
+#include "text/encoding/convert.h"
+#include "text/encoding/detect.h"
+#include "text/formats/sequence.h"
+
+/* A vector scan is about this many times as fast as Aho-Corasick. */
+#define SCANS_PER_PASS 16
+
+static bool engine_is(const struct options *options, const char *name)
+{
+    return strcmp(options->engine ? options->engine : "auto", name) == 0;
+}
+
+static enum outcome choose_engine(struct query *query)
+{
+    const struct options *options = query->options;
+    if (engine_is(options, "auto") || engine_is(options, "index") || engine_is(options, "scan"))
+        return OUTCOME_SUCCESS;
+    struct failure failure = {""};
+    query->matcher = matcher_find(options->engine);
+    if (query->matcher)
+        return report_status(textbook_check(query->matcher, &options->match, &failure), &failure);
+    struct buffer names = {0};
+    for (size_t i = 0; i < MATCHER_COUNT; i++)
+        buffer_printf(&names, ", %s", MATCHERS[i].name);
+    report("unknown engine '%s': choose from auto, index, scan%s", options->engine,
+           buffer_string(&names));
+    buffer_free(&names);
+    return OUTCOME_ERROR;
+}
+
+static sufex_status load_list(const struct options *options, const char *encoding,
+                              struct document **list, struct failure *failure)
+{
+    const struct document_options how = {
+        .raw = options->document.raw, .encoding = encoding, .input = INPUT_TEXT};
+    const sufex_status status =
+        document_open(&(struct source){.path = options->list}, 1, &how, list, failure);
+    return status == SUFEX_OK ? document_load(*list, NULL, failure) : status;
+}
+
+/* The list is decoded as any text is, so it may be UTF-16 or end its lines with CRLF. It need not
+ * be in the document's encoding, so --encoding only takes the place of a guess. */
+static enum outcome read_list(struct query *query)
+{
+    const struct options *options = query->options;
+    struct failure failure = {""};
+    struct document *list = NULL;
+    sufex_status status = load_list(options, NULL, &list, &failure);
+    if (status == SUFEX_OK && options->document.encoding && document_info(list).guessed &&
+        document_path(list)) {
+        document_close(list);
+        status = load_list(options, options->document.encoding, &list, &failure);
+    }
+    if (!list)
+        return report_status(status, &failure);
+    for (size_t i = 0; i < document_info(list).notices; i++)
+        report("%s", document_notice(list, i));
+    if (status == SUFEX_OK &&
+        !buffer_append(&query->list, document_bytes(list), document_length(list)))
+        status = SUFEX_NO_MEMORY;
+    document_close(list);
+    return report_status(status, &failure);
+}
+
+static bool reads_standard_input(const struct options *options)
+{
+    for (size_t i = 0; i < options->operand_count; i++)
+        if (options->operands[i].path && strcmp(options->operands[i].path, "-") == 0)
+            return true;
+    return !options->operand_count && !options->document.recursive;
+}
+
+static enum outcome take_patterns(struct query *query, struct options *options)
+{
+    if (options->list && options->pattern)
+        return COMPLAIN("--pattern cannot be combined with --file");
+    if (options->list && strcmp(options->list, "-") == 0 && reads_standard_input(options))
+        return COMPLAIN("the list and the document cannot both come from standard input");
+    if (!options->list) {
+        const char *pattern = options->pattern ? options->pattern : options_take_word(options);
+        if (!pattern)
+            return COMPLAIN("needs a pattern");
+        query->typed = malloc(sizeof *query->typed);
+        if (!query->typed)
+            return report_status(SUFEX_NO_MEMORY, NULL);
+        query->typed[query->count++] = bytes_of(pattern);
+        return OUTCOME_SUCCESS;
+    }
+    const enum outcome outcome = read_list(query);
+    const struct bytes list = buffer_bytes(&query->list);
+    for (size_t start = 0, capacity = 0; outcome == OUTCOME_SUCCESS && start < list.length;) {
+        const uint8_t *line = list.data + start, *end = memchr(line, '\n', list.length - start);
+        const size_t length = end ? (size_t)(end - line) : list.length - start;
+        if (!ARRAY_RESERVE(query->typed, capacity, query->count + 1))
+            return report_status(SUFEX_NO_MEMORY, NULL);
+        query->typed[query->count++] = (struct bytes){line, length};
+        start += length + 1;
+    }
+    return outcome;
+}
+
+/* Only the document can tell whether a list is FASTA or FASTQ: in a text, '>' is a character. */
+static enum outcome take_records(struct query *query)
+{
+    const struct bytes list = buffer_bytes(&query->list);
+    const struct bytes sample = {list.data, MIN(list.length, SAMPLE)};
+    const enum input_kind detected = sequence_detect(sample);
+    if (!document_info(query->input.document).sequence) {
+        if (detected > INPUT_TEXT && query->options->document.input != INPUT_TEXT)
+            report(
+                "%s: each line is a pattern, headers too, as the document is not read as sequences",
+                query->options->list);
+        return OUTCOME_SUCCESS;
+    }
+    const struct document_options how = {
+        .encoding = "UTF-8", .input = detected > INPUT_TEXT ? detected : sequence_marked(sample)};
+    if (how.input == INPUT_TEXT)
+        return OUTCOME_SUCCESS;
+    struct failure failure = {""};
+    sufex_status status =
+        document_open(&(struct source){.text = list}, 1, &how, &query->records, &failure);
+    if (status == SUFEX_OK)
+        status = document_load(query->records, NULL, &failure);
+    if (status != SUFEX_OK) {
+        /* The cause starts with the name that any string has. */
+        const char *cause = failure_cause(&failure, status), *rest = strstr(cause, ": ");
+        return COMPLAIN("%s: %s", query->options->list, rest ? rest + 2 : cause);
+    }
+    /* Each record has a line of its own, so `typed` has room. */
+    query->count = document_info(query->records).records;
+    for (size_t i = 0; i < query->count; i++) {
+        const struct span span = document_record(query->records, i).span;
+        query->typed[i] =
+            (struct bytes){document_bytes(query->records) + span.start, span_length(span)};
+    }
+    return OUTCOME_SUCCESS;
+}
+
+struct bytes query_label(const struct query *query, size_t number)
+{
+    const char *name = query->records ? document_record(query->records, number).name : NULL;
+    return name && *name ? bytes_of(name) : query->typed[number];
+}
+
+/* A pattern that is not UTF-8 was typed in a legacy locale, or cut from the file. If the document
+ * was converted from a code page, it goes the same way, into `recoded`. */
+static struct bytes recode(const struct document *document, struct bytes typed,
+                           struct buffer *recoded)
+{
+    const struct document_info info = document_info(document);
+    struct converter converter = {0};
+    if (utf8_valid(typed.data, typed.length) ||
+        converter_open(&converter, info.encoding, info.guessed) != SUFEX_OK)
+        return typed;
+    buffer_clear(recoded);
+    const bool whole =
+        converter.width == 1 && converter_append(&converter, typed, true, recoded) == typed.length;
+    converter_close(&converter);
+    return whole ? buffer_bytes(recoded) : typed;
+}
+
+static sufex_status prepare_patterns(struct query *query)
+{
+    query->patterns = calloc(query->count + 1, sizeof *query->patterns);
+    const struct document *document = query->input.document;
+    struct buffer one = {0}, recoded = {0};
+    sufex_status status = query->patterns ? SUFEX_OK : SUFEX_NO_MEMORY;
+    for (size_t i = 0; status == SUFEX_OK && i < query->count; i++) {
+        status = document_prepare(document, recode(document, query->typed[i], &recoded),
+                                  query->options->match.regex, &one);
+        query->patterns[i].length = one.length;
+        if (recoded.failed || !buffer_append(&query->prepared, buffer_string(&one), one.length))
+            status = SUFEX_NO_MEMORY;
+    }
+    buffer_free(&one);
+    buffer_free(&recoded);
+    for (size_t i = 0, start = 0; status == SUFEX_OK && i < query->count; i++) {
+        query->patterns[i].data = query->prepared.data + start;
+        start += query->patterns[i].length;
+    }
+    return status;
+}
+
+enum outcome query_open(struct query *query, struct options *options)
+{
+    *query = (struct query){.options = options};
+    struct failure failure = {""};
+    enum outcome outcome = report_status(match_options_check(&options->match, &failure), &failure);
+    if (outcome == OUTCOME_SUCCESS)
+        outcome = choose_engine(query);
+    if (outcome == OUTCOME_SUCCESS)
+        outcome = take_patterns(query, options);
+    /* A scan owes nothing to a saved index, not even its text. */
+    options->no_index |= !engine_is(options, "auto") && !engine_is(options, "index");
+    if (outcome == OUTCOME_SUCCESS)
+        outcome = input_open(&query->input, options);
+    if (outcome == OUTCOME_SUCCESS && options->list)
+        outcome = take_records(query);
+    /* One exact pattern is audited where its answer rests, which is surer and reads less. */
+    if (outcome == OUTCOME_SUCCESS &&
+        (options->list || !match_options_exact(&options->match) ||
+         document_info(query->input.document).spelling == SPELLED_BOTH))
+        outcome = input_sample(&query->input);
+    if (outcome == OUTCOME_SUCCESS && engine_is(options, "index"))
+        outcome = input_index(&query->input, false);
+    /* Preparing a list that is too long would take seconds. */
+    if (outcome == OUTCOME_SUCCESS && !many_fit(query->typed, query->count, &failure) &&
+        query_in_one_pass(query, &(struct bytes){0}))
+        outcome = report_status(SUFEX_TOO_LARGE, &failure);
+    if (outcome == OUTCOME_SUCCESS)
+        outcome = report_status(prepare_patterns(query), NULL);
+    return outcome;
+}
+
+enum outcome query_close(struct query *query, enum outcome outcome)
+{
+    hints_report(query, outcome);
+    free(query->typed);
+    free(query->patterns);
+    document_close(query->records);
+    buffer_free(&query->respelled);
+    buffer_free(&query->list);
+    buffer_free(&query->prepared);
+    return input_close(&query->input, outcome);
+}
+
+static enum outcome search(struct query *query, size_t number, struct matches **matches)
+{
+    struct failure failure = {""};
+    const struct document *document = query->input.document;
+    const struct match_options *match = &query->options->match;
+    const struct bytes text = query->patterns[number];
+    struct task *task = &query->input.task;
+    const sufex_status status =
+        query->matcher
+            ? textbook_search(query->matcher, document, text, match, task, matches, &failure)
+            : search_once(document, query->input.segments, text, match, task, matches, &failure);
+    if (status != SUFEX_OK && query->records)
+        return COMPLAIN("%s: record %zu: %s", query->options->list, number + 1,
+                        failure_cause(&failure, status));
+    if (status != SUFEX_OK && query->options->list)
+        return COMPLAIN("%s:%zu: %s", query->options->list, number + 1,
+                        failure_cause(&failure, status));
+    return report_status(status, &failure);
+}
+
+static bool is_credible(struct query *query, const struct matches *matches)
+{
+    struct input *input = &query->input;
+    if (!input->store || input->checked)
+        return true;
+    if (!audit_matches(matches))
+        return false;
+    if (query->text_checked || !audit_scanned_much(matches))
+        return true;
+    query->text_checked = true;
+    return store_text_is_sound(input->store, &input->task);
+}
+
+enum outcome query_run(struct query *query, size_t number, struct matches **matches)
+{
+    struct input *input = &query->input;
+    const enum outcome outcome = search(query, number, matches);
+    if (outcome != OUTCOME_SUCCESS || is_credible(query, *matches))
+        return outcome;
+    matches_release(*matches);
+    *matches = NULL;
+    return input_check(input) == OUTCOME_SUCCESS ? search(query, number, matches) : OUTCOME_ERROR;
+}
+
+/* Aho-Corasick compares bytes, so where the text has both T and U it gets a copy that has only T.
+ */
+static bool spell_alike(struct query *query, struct bytes *text)
+{
+    if (document_info(query->input.document).spelling != SPELLED_BOTH)
+        return true;
+    if (!buffer_append(&query->respelled, text->data, text->length))
+        return false;
+    respell(query->respelled.data, text->length, SPELLED_T);
+    respell(query->prepared.data, query->prepared.length, SPELLED_T);
+    *text = buffer_bytes(&query->respelled);
+    return true;
+}
+
+bool query_in_one_pass(struct query *query, struct bytes *text)
+{
+    const struct options *options = query->options;
+    const struct document *document = query->input.document;
+    *text = (struct bytes){document_bytes(document), document_length(document)};
+    /* A carriage return in a line of the list is prepared as a line break. */
+    if (!options->list || !match_options_exact(&options->match) ||
+        memchr(buffer_string(&query->prepared), '\n', query->prepared.length))
+        return false;
+    if (query->matcher)
+        return engine_is(options, "aho-corasick") && spell_alike(query, text);
+    const position_t tail = text->length - segments_covered(query->input.segments);
+    return query->count * tail > SCANS_PER_PASS * text->length && spell_alike(query, text);
+}
+
+void append_shown(struct buffer *line, struct bytes text, bool terminal)
+{
+    if (!terminal) {
+        buffer_append(line, text.data, text.length);
+        return;
+    }
+    for (size_t start = 0, end = 0; end <= text.length; end++)
+        if (end == text.length || text.data[end] == '\t') {
+            glyph_append(line, (struct bytes){text.data + start, end - start});
+            buffer_append(line, "\t", end < text.length);
+            start = end + 1;
+        }
+}

@@ -1,0 +1,41 @@
+/* sufex view: the viewer. */
+#include <string.h>
+#include <unistd.h>
+
+#include "app/tour.h"
+#include "cli/subcommands/subcommands.h"
+#include "tui/loop.h"
+
+enum outcome run_view(struct options *options)
+{
+    const char *engine = options->engine ? options->engine : "auto";
+    const bool scan = strcmp(engine, "scan") == 0;
+    if (!scan && strcmp(engine, "auto") != 0 && strcmp(engine, "index") != 0)
+        return COMPLAIN("the viewer's --engine is auto, index or scan, not '%s'", engine);
+
+    struct viewer_request request = {
+        .reading = {.sources = options->operands,
+                    .source_count = options->operand_count,
+                    .options = options->document,
+                    .index_path = options->index_path,
+                    .ignore_saved = options->no_index,
+                    .scan_only = scan,
+                    .follow = options->follow,
+                    .threads = options->threads},
+        .options = options->match,
+        .pattern = options->pattern,
+    };
+    const bool piped = !isatty(STDIN_FILENO);
+    const struct source fallback = {piped ? "-" : NULL, bytes_of(TOUR)};
+    if (!options->operand_count) {
+        request.reading.sources = &fallback;
+        request.reading.source_count = 1;
+        request.reading.title = piped ? NULL : "A tour of sufex";
+    }
+    for (size_t i = 0; i < options->operand_count && !piped; i++)
+        if (options->operands[i].path && strcmp(options->operands[i].path, "-") == 0)
+            return COMPLAIN("standard input is the keyboard: pipe a document in, or name a file");
+
+    struct failure failure = {""};
+    return report_status(loop_run(&request, options_colour(options), &failure), &failure);
+}

@@ -1,0 +1,41 @@
+/* What the commands do. Each takes the argument in its row of the table. */
+#ifndef TUI_COMMANDS_HANDLERS_H
+#define TUI_COMMANDS_HANDLERS_H
+
+#include "tui/terminal/events.h"
+#include "tui/viewer.h"
+
+typedef void handler(struct viewer *viewer, int argument);
+
+/* moving.c. An arrow's argument is an enum panel_action; the others' is a direction, 1 or -1. */
+handler arrow, step_match, scroll_page, pan_view, go_to_edge, step_record, ask_for_line;
+handler toggle_wrap, toggle_follow, start_selection;
+
+/* Makes the selected text the pattern. */
+void take_selection(struct viewer *viewer);
+
+/* editing.c */
+handler clear_pattern, complete, set_mark, kill_region, duplicate_region, shift_region;
+handler reverse_region, insert_line_break, ask_for_byte;
+
+/* modes.c */
+enum mode {
+    MODE_CASE,
+    MODE_SPACE,
+    MODE_WORDS,
+    MODE_WILDCARD,
+    MODE_REGEX,
+    MODE_STRANDS,
+    MODE_MISMATCHES,
+    MODE_EDITS,
+};
+
+handler switch_mode, toggle_pin, remove_pins;
+
+/* windows.c */
+handler toggle_help, toggle_panel, focus_next, zoom_panel, panel_key, ask_to_save_panel, save_index;
+
+/* mouse.c */
+void handle_mouse(struct viewer *viewer, const struct event *event);
+
+#endif

@@ -1,0 +1,113 @@
+/* Commands that change how the pattern matches, and that pin it. */
+#include "tui/commands/handlers.h"
+#include "tui/commands/table.h"
+
+/* A key goes round this many errors; the command line allows more. */
+#define ERRORS_BY_KEY 3
+
+static uint32_t next_allowance(uint32_t errors)
+{
+    return errors < ERRORS_BY_KEY ? errors + 1 : 0;
+}
+
+static struct match_options switched(struct match_options options, int mode)
+{
+    bool *const switches[] = {
+        [MODE_CASE] = &options.ignore_case,  [MODE_SPACE] = &options.any_space,
+        [MODE_WORDS] = &options.whole_words, [MODE_WILDCARD] = &options.wildcard,
+        [MODE_REGEX] = &options.regex,       [MODE_STRANDS] = &options.both_strands,
+    };
+    if (mode == MODE_MISMATCHES) {
+        options.mismatches = next_allowance(options.mismatches);
+        options.edits = 0;
+    } else if (mode == MODE_EDITS) {
+        options.edits = next_allowance(options.edits);
+        options.mismatches = 0;
+    } else {
+        *switches[mode] = !*switches[mode];
+    }
+    return options;
+}
+
+/* The key of a mode that is on and cannot be combined with `mode`. */
+static const char *rival_key(const struct match_options *on, int mode)
+{
+    const bool active[] = {
+        [MODE_SPACE] = on->any_space,       [MODE_WILDCARD] = on->wildcard,
+        [MODE_REGEX] = on->regex,           [MODE_STRANDS] = on->both_strands,
+        [MODE_MISMATCHES] = on->mismatches, [MODE_EDITS] = on->edits,
+    };
+    for (const struct command *rival = COMMANDS; rival < COMMANDS + COMMAND_COUNT; rival++) {
+        if (rival->run != switch_mode || (size_t)rival->argument >= COUNT_OF(active) ||
+            !active[rival->argument])
+            continue;
+        const struct match_options pair =
+            switched(switched((struct match_options){0}, rival->argument), mode);
+        if (match_options_check(&pair, NULL) != SUFEX_OK)
+            return rival->keys;
+    }
+    return "its key";
+}
+
+void switch_mode(struct viewer *viewer, int mode)
+{
+    const struct match_options options = switched(viewer->search.options, mode);
+    struct failure failure = {""};
+    if (match_options_check(&options, &failure) != SUFEX_OK) {
+        viewer_say(viewer, STYLE_BAD, "%s: turn one off first, with %s", failure.cause,
+                   rival_key(&viewer->search.options, mode));
+        return;
+    }
+    isearch_set_options(&viewer->search, options);
+    viewer_pattern_changed(viewer, !isearch_pattern(&viewer->search).length);
+}
+
+static bool same_options(const struct match_options *a, const struct match_options *b)
+{
+    return a->ignore_case == b->ignore_case && a->any_space == b->any_space &&
+           a->whole_words == b->whole_words && a->wildcard == b->wildcard && a->regex == b->regex &&
+           a->both_strands == b->both_strands && a->mismatches == b->mismatches &&
+           a->edits == b->edits;
+}
+
+static void remove_pin(struct viewer *viewer, size_t number)
+{
+    if (viewer->side_searches.pin_job)
+        job_cancel(viewer->side_searches.pin_job);
+    pins_remove(viewer->side_searches.pins, number);
+}
+
+/* On an empty prompt it takes the newest pin away. */
+void toggle_pin(struct viewer *viewer, int unused)
+{
+    (void)unused;
+    struct pins *pins = viewer->side_searches.pins;
+    const struct bytes text = isearch_pattern(&viewer->search);
+    for (size_t i = pins_count(pins); i-- > 0;) {
+        const struct pin pin = pins_get(pins, i);
+        if (!text.length ||
+            (bytes_equal(pin.text, text) && same_options(&pin.options, &viewer->search.options))) {
+            remove_pin(viewer, i);
+            return;
+        }
+    }
+    if (!text.length) {
+        viewer_say(viewer, STYLE_STRONG, "Type a pattern, then pin it");
+        return;
+    }
+    struct failure failure = {""};
+    const sufex_status status = pins_add(pins, text, &viewer->search.options, &failure);
+    if (status != SUFEX_OK) {
+        viewer_say(viewer, STYLE_BAD, "%s", failure_cause(&failure, status));
+        return;
+    }
+    viewer->origin = viewer->viewport;
+    clear_pattern(viewer, 0);
+}
+
+void remove_pins(struct viewer *viewer, int unused)
+{
+    (void)unused;
+    for (size_t i = pins_count(viewer->side_searches.pins); i-- > 0;)
+        remove_pin(viewer, i);
+}

@@ -1,0 +1,203 @@
+/* Commands that move the view, the current match, or the cursor that selects text. */
+#include "base/utf8.h"
+#include "draw/numbers.h"
+#include "tui/commands/handlers.h"
+#include "tui/prompt/prompt.h"
+
+void step_match(struct viewer *viewer, int direction)
+{
+    struct isearch *search = &viewer->search;
+    if (!search->matches) {
+        viewport_scroll(&viewer->viewport, direction);
+        viewer_scrolled(viewer);
+        return;
+    }
+    /* Once the current match has been scrolled away, the screen says where we are. */
+    const bool lost =
+        viewer->strayed &&
+        (search->current == NO_MATCH || !viewport_shows(&viewer->viewport, search->match.position));
+    if (lost)
+        isearch_seek(search, direction > 0 ? viewer->viewport.top : viewport_end(&viewer->viewport),
+                     direction > 0 ? -1 : 0);
+    viewer->strayed = false;
+    isearch_step(search, direction);
+}
+
+static void move_cursor(struct viewer *viewer, enum panel_action action)
+{
+    const struct document *document = viewer->reading.document;
+    const uint8_t *text = document_bytes(document);
+    const position_t length = document_length(document);
+    position_t cursor = viewer->selection.cursor;
+    const struct span line = document_place(document, cursor).span;
+    if (action == PANEL_LEFT && cursor > 0)
+        cursor -= utf8_last(text, cursor).length;
+    else if (action == PANEL_RIGHT && cursor < length)
+        cursor += glyph_first((struct bytes){text + cursor, length - cursor}).length;
+    else if (action == PANEL_FIRST || action == PANEL_LAST)
+        cursor = action == PANEL_FIRST ? line.start : line.end;
+    else if (action == PANEL_UP || action == PANEL_DOWN)
+        cursor = viewport_beside(&viewer->viewport, cursor, action == PANEL_DOWN);
+    viewer->selection.cursor = cursor;
+    if (cursor < length)
+        viewport_reveal(&viewer->viewport, (struct span){cursor, cursor});
+    viewer_scrolled(viewer);
+}
+
+void start_selection(struct viewer *viewer, int unused)
+{
+    (void)unused;
+    const struct isearch *search = &viewer->search;
+    const bool at_match =
+        search->current != NO_MATCH && viewport_shows(&viewer->viewport, search->match.position);
+    const position_t cursor = at_match ? search->match.position : viewer->viewport.top;
+    viewer->selection =
+        (struct selection){!viewer->selection.active, .mark = cursor, .cursor = cursor};
+    panel_set_focus(&viewer->panels, ID_DOCUMENT);
+}
+
+void take_selection(struct viewer *viewer)
+{
+    const struct selection selection = viewer->selection;
+    const struct span span = {MIN(selection.mark, selection.cursor),
+                              MAX(selection.mark, selection.cursor)};
+    viewer->selection.active = false;
+    if (!span_length(span))
+        return;
+    viewer_remember(viewer);
+    viewer_take(viewer, span);
+    isearch_seek(&viewer->search, span.start, 0);
+    isearch_step(&viewer->search, 0);
+}
+
+void arrow(struct viewer *viewer, int argument)
+{
+    static const char *const EDITS[] = {[PANEL_LEFT] = "backward-char",
+                                        [PANEL_RIGHT] = "forward-char",
+                                        [PANEL_FIRST] = "beginning-of-line",
+                                        [PANEL_LAST] = "end-of-line"};
+    const enum panel_action action = (enum panel_action)argument;
+    const int direction = action == PANEL_UP ? -1 : action == PANEL_DOWN || action == PANEL_CHOOSE;
+    if (viewer->help) {
+        viewer->help_scroll += direction;
+        viewer->help = action != PANEL_CHOOSE;
+    } else if (viewer->selection.active && action == PANEL_CHOOSE) {
+        take_selection(viewer);
+    } else if (viewer->selection.active) {
+        move_cursor(viewer, action);
+    } else if (viewer->panels.focus != ID_DOCUMENT) {
+        viewer_act(viewer, viewer->panels.focus, (struct panel_event){.action = action});
+    } else if (direction) {
+        if (action == PANEL_CHOOSE)
+            viewer_remember(viewer);
+        step_match(viewer, direction);
+    } else {
+        prompt_call(EDITS[action]);
+    }
+}
+
+void scroll_page(struct viewer *viewer, int direction)
+{
+    if (viewer->help) {
+        viewer->help_scroll += direction * MAX(viewer->panels.body.rows - 2, 1);
+    } else if (viewer->panels.focus != ID_DOCUMENT) {
+        panel_key(viewer, direction > 0 ? PANEL_PAGE_DOWN : PANEL_PAGE_UP);
+    } else {
+        viewport_scroll(&viewer->viewport, direction * MAX(viewer->viewport.rows - 1, 1));
+        viewer_scrolled(viewer);
+    }
+}
+
+void pan_view(struct viewer *viewer, int direction)
+{
+    if (viewer->viewport.wrap)
+        toggle_wrap(viewer, 0);
+    viewport_pan(&viewer->viewport, direction * MAX(viewer->viewport.columns / 2, 1));
+    viewer_scrolled(viewer);
+}
+
+void go_to_edge(struct viewer *viewer, int direction)
+{
+    viewport_jump(&viewer->viewport, direction > 0 ? UINT64_MAX : 0);
+    viewer_scrolled(viewer);
+    /* The text may have grown past the view already. */
+    viewer->viewport.at_end = viewer->base.at_end = direction > 0;
+}
+
+void step_record(struct viewer *viewer, int direction)
+{
+    const struct document *document = viewer->reading.document;
+    const size_t records = document_info(document).records;
+    if (records == 1) {
+        viewer_say(viewer, STYLE_STRONG, "There is only one file");
+        return;
+    }
+    const size_t present = document_record_at(document, viewer->viewport.top);
+    const size_t next = (present + (direction > 0 ? 1 : records - 1)) % records;
+    viewer->viewport.top = document_record(document, next).span.start;
+    viewer_scrolled(viewer);
+}
+
+static void go_to_line(struct viewer *viewer, const char *answer)
+{
+    const struct document *document = viewer->reading.document;
+    const char *unit = place_unit(document);
+    uint64_t number = 0;
+    if (!*answer)
+        return;
+    for (const char *digit = answer; *digit; digit++) {
+        if (*digit != ',' && (*digit < '0' || *digit > '9' || number > UINT64_MAX / 16)) {
+            viewer_say(viewer, STYLE_BAD, "'%s' is not a %s number", answer, unit ? unit : "line");
+            return;
+        }
+        number = *digit == ',' ? number : number * 10 + (uint64_t)(*digit - '0');
+    }
+    number = MAX(number, 1);
+    const size_t record = document_record_at(document, viewer->viewport.top);
+    const struct span span = document_record(document, record).span;
+    const position_t start =
+        unit ? MIN(span.start + number - 1, span.end) : document_line(document, record, number);
+    const position_t within = start - (start == span.end && start > span.start);
+    const uint64_t last = unit ? span_length(span) : document_place(document, within).line;
+    if (number > last)
+        viewer_say(viewer, STYLE_STRONG, "The last %s%s is %s", unit ? unit : "line",
+                   viewer->reading.load ? " read so far" : "", number_grouped(last).text);
+    viewport_jump(&viewer->viewport, start);
+    viewer_scrolled(viewer);
+}
+
+void ask_for_line(struct viewer *viewer, int unused)
+{
+    static const struct question LINE = {"Go to line: ", go_to_line};
+    static const struct question BASE = {"Go to base: ", go_to_line};
+    static const struct question BYTE = {"Go to byte: ", go_to_line};
+    (void)unused;
+    const struct document *document = viewer->reading.document;
+    viewer_ask(viewer, document_info(document).sequence ? &BASE
+                       : place_unit(document)           ? &BYTE
+                                                        : &LINE);
+}
+
+void toggle_wrap(struct viewer *viewer, int unused)
+{
+    (void)unused;
+    struct viewport *viewport = &viewer->viewport;
+    const struct match match = viewer->search.match;
+    const bool shown =
+        viewer->search.current != NO_MATCH && viewport_shows(viewport, match.position);
+    viewport->wrap = !viewport->wrap;
+    viewport->left = 0;
+    viewport_jump(viewport, viewport->top);
+    if (shown)
+        viewport_reveal(viewport, (struct span){match.position, match.position + match.length});
+}
+
+void toggle_follow(struct viewer *viewer, int unused)
+{
+    (void)unused;
+    reading_follow(&viewer->reading, !viewer->reading.following);
+    if (viewer->reading.following &&
+        (!viewer->search.matches ||
+         viewport_end(&viewer->viewport) == document_length(viewer->reading.document)))
+        go_to_edge(viewer, 1);
+}

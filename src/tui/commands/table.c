@@ -1,0 +1,162 @@
+/* The table of commands, and the way from an event to one of them. */
+#include "tui/commands/table.h"
+
+#include "app/clock.h"
+#include "tui/commands/handlers.h"
+#include "tui/prompt/prompt.h"
+
+/* Esc and then a key is Alt with that key. A stray Esc must not take the next letter typed. */
+#define ESCAPE_SECONDS 1.0
+
+static void wish(struct viewer *viewer, int which)
+{
+    viewer->wish = (enum wish)which;
+}
+
+/* clang-format off */
+const struct command COMMANDS[] = {
+    {"next-match", "Down", arrow, PANEL_DOWN, .help = "next match", .heading = "Moving"},
+    {"choose", "Enter", arrow, PANEL_CHOOSE, .help = "next match, or choose"},
+    {"previous-match", "Up", arrow, PANEL_UP, .help = "previous match"},
+    {"page-down", "PgDn", scroll_page, 1, .help = "scroll down"},
+    {"page-up", "PgUp", scroll_page, -1, .help = "scroll up"},
+    {"document-start", "C-Home, M-<", go_to_edge, -1, .help = "go to the start"},
+    {"document-end", "C-End, M->", go_to_edge, 1, .help = "go to the end"},
+    {"go-to-line", "M-g", ask_for_line, 0, .help = "go to a line, base or byte"},
+    {"next-file", "C-x n", step_record, 1, .help = "next file or sequence"},
+    {"previous-file", "C-x N", step_record, -1, .help = "previous file or sequence"},
+    {"toggle-wrap", "C-x t", toggle_wrap, 0, .help = "wrap long lines, or not"},
+    {"pan-left", "Shift-Left", pan_view, -1, .help = "pan unwrapped lines left"},
+    {"pan-right", "Shift-Right", pan_view, 1, .help = "pan unwrapped lines right"},
+
+    {"ignore-case", "M-i", switch_mode, MODE_CASE, .help = "ignore case", .heading = "Matching"},
+    {"any-space", "M-s", switch_mode, MODE_SPACE, .help = "space is any white space"},
+    {"whole-words", "M-w", switch_mode, MODE_WORDS, .help = "whole words only"},
+    {"wildcard", "M-q", switch_mode, MODE_WILDCARD, .help = "? is any character"},
+    {"mismatches", "M-m", switch_mode, MODE_MISMATCHES, .help = "mismatches: 1, 2, 3, none"},
+    {"edits", "M-e", switch_mode, MODE_EDITS, .help = "edits: 1, 2, 3, none"},
+    {"regex", "M-x", switch_mode, MODE_REGEX, .help = "regular expression"},
+    {"both-strands", "M-a", switch_mode, MODE_STRANDS, .help = "both strands of DNA"},
+    {"pin", "F8, M-8", toggle_pin, 0, .help = "pin or unpin the pattern"},
+    {"remove-pins", "C-x u", remove_pins, 0, .help = "remove all pins"},
+
+    {"help", "F1, M-1", toggle_help, 0, .help = "this help", .heading = "Panels"},
+    {"context", "F2, M-2", toggle_panel, ID_CONTEXT, .help = "matches in context"},
+    {"tree", "F3, M-3", toggle_panel, ID_TREE, .help = "suffix tree"},
+    {"automaton", "F4, M-4", toggle_panel, ID_AUTOMATON, .help = "automata"},
+    {"suffix-array", "F5, M-5", toggle_panel, ID_ARRAY, .help = "suffix array"},
+    {"repeats", "F6, M-6", toggle_panel, ID_REPEATS, .help = "repeats"},
+    {"lessons", "F7, M-7", wish, WISH_CLASSROOM, .help = "lessons"},
+    {"engine", "F9, M-9", toggle_panel, ID_ENGINE, .help = "what the engine did"},
+    {"files", "C-x l", toggle_panel, ID_FILES, .help = "count in each file"},
+    {"focus-next", "Shift-Tab", focus_next, 0, .help = "move the arrows' focus"},
+    {"zoom", "M-z", zoom_panel, 0, .help = "give a panel the screen"},
+    {"panel-cycle", "M-o", panel_key, PANEL_CYCLE, .help = "next order, or kind"},
+    {"panel-link", "M-j", panel_key, PANEL_LINK, .help = "follow the suffix link"},
+    {"panel-links", "M-k", panel_key, PANEL_LINKS, .help = "show suffix links"},
+    {"panel-drawing", "M-v", panel_key, PANEL_DRAWING, .help = "drawing or outline"},
+    {"save-panel", "C-x C-w", ask_to_save_panel, 0, .help = "save the panel to a file"},
+
+    {"complete-pattern", "Tab", complete, 0, .help = "add what must follow", .heading = "The pattern"},
+    {"clear-pattern", "C-g", clear_pattern, 0, .help = "clear it and go back"},
+    {"left", "Left", arrow, PANEL_LEFT, .help = "back, or collapse", .in_field = "backward-char"},
+    {"right", "Right", arrow, PANEL_RIGHT, .help = "forward, or expand", .in_field = "forward-char"},
+    {"first", "Home", arrow, PANEL_FIRST, .help = "its start, or a panel's", .in_field = "beginning-of-line"},
+    {"last", "End", arrow, PANEL_LAST, .help = "its end, or a panel's", .in_field = "end-of-line"},
+    {"insert-line-break", "M-Enter", insert_line_break, 0, .help = "insert a line break"},
+    {"insert-byte", "C-x b", ask_for_byte, 0, .help = "insert bytes, given in hex"},
+    {"select-text", "C-x h", start_selection, 0, .help = "take it from the document"},
+    {"mark", "C-Space", set_mark, 0, .help = "start a region"},
+    {"cut-region", "C-x C-k", kill_region, true, .help = "cut it; C-y pastes"},
+    {"copy-region", "C-x c", kill_region, false, .help = "copy it; C-y pastes"},
+    {"duplicate-region", "C-x d", duplicate_region, 0, .help = "duplicate it"},
+    {"move-region-left", "C-x [", shift_region, -1, .help = "move it left"},
+    {"move-region-right", "C-x ]", shift_region, 1, .help = "move it right"},
+    {"reverse-region", "C-x r", reverse_region, 0, .help = "reverse it, or everything"},
+
+    {"follow", "C-x f", toggle_follow, 0, .help = "follow a growing file", .heading = "The rest"},
+    {"save-index", "C-x C-s", save_index, 0, .help = "save the index"},
+    {"repaint", "C-l", wish, WISH_REPAINT, .help = "repaint"},
+    {"suspend", "C-z", wish, WISH_SUSPEND, .help = "suspend"},
+    {"quit", "C-c, F10", wish, WISH_QUIT, .help = "quit; C-d too, if empty"},
+};
+/* clang-format on */
+
+const size_t COMMAND_COUNT = COUNT_OF(COMMANDS);
+_Static_assert(COUNT_OF(COMMANDS) <= PROMPT_COMMANDS_MAX, "readline needs a function for each");
+
+void commands_open_prompt(struct bytes (*wait_for_key)(void))
+{
+    struct prompt_command commands[COUNT_OF(COMMANDS)];
+    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++)
+        commands[i] = (struct prompt_command){COMMANDS[i].name, COMMANDS[i].keys};
+    prompt_open(commands, COUNT_OF(commands), wait_for_key);
+}
+
+/* Closes the innermost thing that is open. False if there is none. */
+static bool back_out(struct viewer *viewer, bool panels_too)
+{
+    if (viewer->question)
+        viewer_end_question(viewer, false);
+    else if (viewer->help)
+        viewer->help = false;
+    else if (viewer->selection.active)
+        viewer->selection.active = false;
+    else if (viewer->marking)
+        viewer->marking = false;
+    else if (panels_too && viewer->panels.focus != ID_DOCUMENT)
+        panel_set_focus(&viewer->panels, ID_DOCUMENT);
+    else
+        return false;
+    return true;
+}
+
+static void run_command(void *context, size_t number)
+{
+    struct viewer *viewer = context;
+    if (number == PROMPT_END_OF_INPUT) {
+        viewer->wish = viewer->question ? WISH_NOTHING : WISH_QUIT;
+        return;
+    }
+    const struct command *command = &COMMANDS[number];
+    if (command->run == clear_pattern && back_out(viewer, false))
+        return;
+    if (command->run == wish) {
+        if (!viewer->question || command->argument != WISH_CLASSROOM)
+            wish(viewer, command->argument);
+    } else if (!viewer->question) {
+        viewer_catch_up(viewer);
+        viewer->help &=
+            command->run == arrow || command->run == scroll_page || command->run == toggle_help;
+        command->run(viewer, command->argument);
+    } else if (command->in_field) {
+        prompt_call(command->in_field);
+    } else if (command->run == arrow && command->argument == PANEL_CHOOSE) {
+        viewer_end_question(viewer, true);
+    }
+}
+
+void commands_handle(struct viewer *viewer, const struct event *event)
+{
+    if (event->kind != EVENT_RELEASE && event->kind != EVENT_IGNORED) {
+        buffer_clear(&viewer->message);
+        viewer->completion.count = 0;
+    }
+    if (event->kind == EVENT_PASTE) {
+        prompt_interrupt();
+        const size_t point = prompt_line().point;
+        viewer_replace(viewer, (struct span){point, point}, event->bytes);
+        viewer->help = false;
+    } else if (event->kind == EVENT_TIMEOUT) {
+        prompt_time_out();
+    } else if (event->kind != EVENT_KEY) {
+        handle_mouse(viewer, event);
+    } else if (!event_is_key(event, "\033") || prompt_is_busy() || !back_out(viewer, true)) {
+        if (event->bytes.data[0] >= ' ' && !prompt_is_busy())
+            viewer->help = viewer->selection.active = false;
+        prompt_feed(event->bytes, run_command, viewer);
+        const bool escaped = event_is_key(event, "\033") && prompt_has_prefix();
+        viewer->escape_until = escaped ? clock_now() + ESCAPE_SECONDS : 0;
+    }
+    viewer_follow_prompt(viewer);
+}

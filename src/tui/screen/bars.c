@@ -1,0 +1,298 @@
+/* The title, the status line, the pins and messages. */
+#include "tui/screen/bars.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "draw/numbers.h"
+#include "text/decode/scan.h"
+#include "tui/prompt/prompt.h"
+
+#define MESSAGE_ROWS_MAX 4
+#define NAME_COLUMNS_MIN 12
+#define OFFER_COLUMNS 14
+
+/* Our own words, in which each symbol takes one column even where it has to be ASCII. */
+static int own_width(const char *words)
+{
+    return -canvas_right((struct canvas){0}, 0, 0, STYLE_PLAIN, words);
+}
+
+/* Fills the gap between a bar's two ends, which sets the bar off from the text. */
+static void draw_rule(struct canvas line, int first, int end)
+{
+    canvas_repeat(line, 0, first + 1, STYLE_DIM, "─", end - first - 2);
+}
+
+/* `hints` are "KEY words · KEY words". Those that fit go at the right edge, their keys lit. */
+static void draw_hints(struct canvas line, int column, const char *hints, enum style style)
+{
+    char fitting[256];
+    snprintf(fitting, sizeof fitting, "%s", hints);
+    while (*fitting && own_width(fitting) > line.columns - column - 3) {
+        char *last = NULL;
+        for (char *dot = fitting; (dot = strstr(dot, " · ")); dot++)
+            last = dot;
+        *(last ? last : fitting) = '\0';
+    }
+    draw_rule(line, column, line.columns - 1 - own_width(fitting));
+    column = line.columns - 1 - own_width(fitting);
+    for (const char *hint = fitting; *hint;) {
+        const char *dot = strstr(hint, " · ");
+        const int length = dot ? (int)(dot - hint) : (int)strlen(hint);
+        const int key = MIN((int)strcspn(hint, " "), length);
+        column = canvas_print(line, 0, column, STYLE_ACCENT, "%.*s", key, hint);
+        column = canvas_print(line, 0, column, style, "%.*s%s", length - key, hint + key,
+                              dot ? " · " : "");
+        hint = dot ? dot + strlen(" · ") : "";
+    }
+}
+
+void bars_title(const struct viewer *viewer, struct canvas line)
+{
+    const struct reading *reading = &viewer->reading;
+    const struct document *document = reading->document;
+    const struct document_info info = document_info(document);
+    const char *name = reading->request.title;
+    if (!name)
+        name =
+            document_record(document, document_record_at(document, viewer->viewport.top)).file_name;
+    const char *warning = reading->changed  ? " · changed on disk"
+                          : reading->failed ? " · incomplete"
+                          : info.warning    ? " · counts may be short"
+                                            : "";
+    const position_t length = document_length(document);
+
+    char files[48] = "", facts[256], state[128];
+    if (info.files > 1)
+        snprintf(files, sizeof files, " · %s files", number_grouped(info.files).text);
+    const char *alphabet = alphabet_name(info.alphabet);
+    snprintf(facts, sizeof facts, "%s · %s%s%s%s%s · %s%s", files,
+             number_bytes(info.complete ? length : MAX(length, info.expected)).text,
+             *info.format ? " · " : "", info.format, *alphabet ? " " : "", alphabet, info.encoding,
+             info.guessed ? " (guessed)" : "");
+    snprintf(state, sizeof state, " · %s%s", viewer->state.words,
+             reading->following             ? " · following"
+             : reading->load && info.stream ? " · reading"
+                                            : "");
+    const int room = line.columns - 2 - own_width(facts) - own_width(state) - own_width(warning);
+    int column =
+        canvas_ending(line, 0, 1, STYLE_STRONG, bytes_of(name), MAX(room, NAME_COLUMNS_MIN));
+    const int facts_end = line.columns - own_width(state) - own_width(warning);
+    column = MIN(canvas_print(canvas_window(line, (struct rectangle){0, 0, 1, facts_end}), 0,
+                              column, STYLE_DIM, "%s", facts),
+                 MAX(facts_end, column));
+    column = canvas_print(line, 0, column,
+                          viewer->state.progress == PROGRESS_DONE ? STYLE_DIM : STYLE_ACCENT, "%s",
+                          state);
+    column = canvas_print(line, 0, column, STYLE_BAD, "%s", warning);
+    draw_hints(line, column, "F1 help", STYLE_DIM);
+}
+
+static int draw_count(const struct viewer *viewer, struct canvas line, int column)
+{
+    const struct isearch *search = &viewer->search;
+    const uint64_t count = matches_count(search->matches);
+    const bool final = !matches_pending(search->matches) && reading_whole(&viewer->reading);
+    const enum style style = isearch_failed(search) ? STYLE_DIM : STYLE_STRONG;
+    if (!count && final)
+        return canvas_print(line, 0, column, isearch_failed(search) ? STYLE_DIM : STYLE_BAD,
+                            "no matches");
+    if (search->current != NO_MATCH)
+        column = canvas_print(line, 0, column, style, "%s of ",
+                              number_grouped(search->current + 1).text);
+    return canvas_print(line, 0, column, style, "%s%s %s", number_grouped(count).text,
+                        final ? "" : "+", count == 1 && final ? "match" : "matches");
+}
+
+static int draw_modes(const struct match_options *options, struct canvas line, int column)
+{
+    const struct {
+        uint32_t amount;
+        const char *name, *plural; /* a plural only for those that have a number */
+    } modes[] = {
+        {options->ignore_case, "ignore case", NULL},
+        {options->any_space, "any space", NULL},
+        {options->whole_words, "whole words", NULL},
+        {options->wildcard, "wildcard", NULL},
+        {options->regex, "regex", NULL},
+        {options->mismatches, "mismatch", "mismatches"},
+        {options->edits, "edit", "edits"},
+        {options->both_strands, "both strands", NULL},
+    };
+    for (size_t i = 0; i < COUNT_OF(modes); i++) {
+        if (!modes[i].amount)
+            continue;
+        column = canvas_print(line, 0, column, STYLE_DIM, " · ");
+        if (modes[i].plural)
+            column = canvas_print(line, 0, column, STYLE_LIT, "%u ", modes[i].amount);
+        column = canvas_print(line, 0, column, STYLE_LIT, "%s",
+                              modes[i].amount > 1 ? modes[i].plural : modes[i].name);
+    }
+    return column;
+}
+
+static int draw_place(const struct viewer *viewer, struct canvas line, int column)
+{
+    const struct document *document = viewer->reading.document;
+    const struct document_info info = document_info(document);
+    const struct match match = viewer->search.match;
+    const struct place place = document_place(document, match.position);
+    const struct record record = document_record(document, place.record);
+    column = canvas_print(line, 0, column, STYLE_DIM, " · ");
+    if (!info.sequence)
+        column =
+            canvas_print(line, 0, column, STYLE_PLAIN, "line %s", number_grouped(place.line).text);
+    if (info.sequence || span_length(place.span) > SHORT_LINE)
+        column =
+            canvas_print(line, 0, column, STYLE_PLAIN, "%s %s", info.sequence ? "base" : ", byte",
+                         number_grouped(match.position - place.span.start + 1).text);
+    if (viewer->search.options.both_strands)
+        column = canvas_print(line, 0, column, STYLE_PLAIN, " (%c)", match.reverse ? '-' : '+');
+    const int room = line.columns - column - own_width(" of ") - 1;
+    if ((record.name || info.files > 1) && room > 1)
+        column =
+            canvas_ending(line, 0, canvas_print(line, 0, column, STYLE_PLAIN, " of "), STYLE_PLAIN,
+                          bytes_of(record.name ? record.name : record.file_name), room);
+    return column;
+}
+
+static bool is_ascii(struct bytes text)
+{
+    return scan_find(cpu_best(), text, 0, text.length, SCAN_HIGH, NULL) == text.length;
+}
+
+/* Says why there is no match, or else why the count may be short. False if there is no reason. */
+static bool draw_doubt(const struct viewer *viewer, struct canvas line, int column)
+{
+    const struct isearch *search = &viewer->search;
+    const char *cause = side_searches_no_match(&viewer->side_searches, search);
+    const char *warning = document_info(viewer->reading.document).warning;
+    const struct bytes pattern = isearch_pattern(search);
+    if (!*cause && warning && search->matches &&
+        (!matches_count(search->matches) ||
+         !is_ascii((struct bytes){pattern.data, MIN(pattern.length, SHORT_LINE)})))
+        cause = warning;
+    if (!*cause)
+        return false;
+    column = canvas_print(line, 0, column, STYLE_DIM, " · ");
+    column = canvas_label(line, 0, column, STYLE_PLAIN, bytes_of(cause), line.columns - column - 1);
+    draw_hints(line, column, "", STYLE_DIM);
+    return true;
+}
+
+static void draw_advice(const struct viewer *viewer, struct canvas line, int column)
+{
+    const uint64_t spaces =
+        side_searches_hint(&viewer->side_searches, &viewer->search, HINT_ANY_SPACE);
+    const uint64_t cases =
+        side_searches_hint(&viewer->side_searches, &viewer->search, HINT_IGNORE_CASE);
+    struct buffer hints = {0};
+    enum style style = STYLE_DIM;
+    if (prompt_has_prefix()) {
+        buffer_printf(&hints, viewer->escape_until > 0 ? "Esc and a key is M-key"
+                                                       : "C-x waits for a key · Esc cancels");
+    } else if (viewer->help) {
+        buffer_printf(&hints, "Esc closes · PgDn more");
+    } else if (viewer->selection.active && !viewer->selection.by_mouse) {
+        buffer_printf(&hints, "Arrows select · Enter searches · C-Space starts here · Esc cancels");
+    } else if (viewer->panels.focus != ID_DOCUMENT) {
+        buffer_printf(&hints, "%s%sM-z zoom · Esc back",
+                      viewer->panels.keys ? viewer->panels.keys : "",
+                      viewer->panels.keys ? " · " : "");
+    } else if (spaces || cases) {
+        style = STYLE_PLAIN;
+        if (spaces)
+            buffer_printf(&hints, "M-s finds %s with any space%s", number_grouped(spaces).text,
+                          cases ? " · " : "");
+        if (cases)
+            buffer_printf(&hints, "M-i finds %s in any case", number_grouped(cases).text);
+    } else if (draw_doubt(viewer, line, column)) {
+        return;
+    } else if (panel_set_target(&viewer->panels) != ID_DOCUMENT) {
+        buffer_printf(&hints, "Shift-Tab focus · M-z zoom");
+    } else {
+        buffer_printf(&hints,
+                      "F2 context · F3 tree · F4 automaton · F5 array · F6 repeats · F7 lessons");
+    }
+    draw_hints(line, column, buffer_string(&hints), style);
+    buffer_free(&hints);
+}
+
+void bars_status(const struct viewer *viewer, struct canvas line)
+{
+    const struct isearch *search = &viewer->search;
+    int column = search->matches ? draw_count(viewer, line, 1)
+                                 : canvas_print(line, 0, 1, STYLE_DIM, "type to search");
+    column = draw_modes(&search->options, line, column);
+    if (search->current != NO_MATCH && !isearch_failed(search))
+        column = draw_place(viewer, line, column);
+    draw_advice(viewer, line, column);
+}
+
+void bars_pins(const struct viewer *viewer, struct canvas line)
+{
+    struct pins *pins = viewer->side_searches.pins;
+    const size_t count = pins_count(pins);
+    int column = canvas_print(line, 0, 1, STYLE_DIM, "pinned");
+    for (size_t i = 0; i < count; i++) {
+        const struct pin pin = pins_get(pins, i);
+        const struct number matches = number_grouped(pin.count);
+        const int share =
+            (line.columns - column) / (int)(count - i) - (int)strlen(matches.text) - 4;
+        column = canvas_label(line, 0, column + 2, STYLE_PIN + pin.colour % PIN_STYLES, pin.text,
+                              MAX(share, 4));
+        column = canvas_print(line, 0, column, STYLE_PLAIN, " %s%s", matches.text,
+                              pin.final && reading_whole(&viewer->reading) ? "" : "+");
+    }
+}
+
+static void draw_offers(const struct viewer *viewer, struct canvas line)
+{
+    const struct completion *completion = &viewer->completion;
+    const uint8_t *text = document_bytes(viewer->reading.document);
+    int column = canvas_print(line, 0, 1, STYLE_DIM, "next");
+    size_t shown = 0;
+    for (; shown < completion->count; shown++) {
+        const struct span span = completion->offers[shown].span;
+        const struct bytes label = {text + span.start, span_length(span)};
+        const struct number matches = number_grouped(completion->offers[shown].matches);
+        const int width = MIN(glyph_width(label, OFFER_COLUMNS), OFFER_COLUMNS);
+        if (column + width + (int)strlen(matches.text) + 3 > line.columns - 10)
+            break;
+        const int start = column + 2;
+        column = canvas_label(line, 0, start, STYLE_LIT, label, OFFER_COLUMNS);
+        for (int at = start; at < column; at++)
+            if (line.cells[at].text[0] == ' ')
+                canvas_print(line, 0, at, STYLE_LIT, "␣");
+        column = canvas_print(line, 0, column, STYLE_PLAIN, " %s", matches.text);
+    }
+    if (shown < completion->count + completion->more)
+        canvas_print(line, 0, column + 2, STYLE_DIM, "%zu more",
+                     completion->count + completion->more - shown);
+}
+
+/* Clears the last `rows` of `body`, rules them off, and returns them. */
+static struct canvas overlay(struct canvas body, int rows)
+{
+    canvas_repeat(body, body.rows - rows - 1, 0, STYLE_DIM, "─", body.columns);
+    const struct canvas area =
+        canvas_window(body, (struct rectangle){body.rows - rows, 0, rows, body.columns});
+    canvas_clear(area);
+    return area;
+}
+
+void bars_message(const struct viewer *viewer, struct canvas body)
+{
+    const bool trouble = !viewer->message.length && isearch_failed(&viewer->search);
+    const char *words = trouble ? viewer->search.failure.cause : buffer_string(&viewer->message);
+    if (viewer->completion.count) {
+        draw_offers(viewer, overlay(body, 1));
+    } else if (*words) {
+        const int rows =
+            canvas_paragraph((struct canvas){.columns = body.columns - 2}, 0, STYLE_PLAIN, words);
+        const struct canvas area = overlay(body, MIN(rows, MESSAGE_ROWS_MAX));
+        canvas_paragraph(canvas_window(area, (struct rectangle){0, 1, area.rows, area.columns - 2}),
+                         0, trouble ? STYLE_BAD : viewer->message_style, words);
+    }
+}

@@ -1,0 +1,120 @@
+/* One frame of the viewer: how the screen is shared out, and the prompt. */
+#include "tui/screen/frame.h"
+
+#include "base/utf8.h"
+#include "tui/prompt/prompt.h"
+#include "tui/screen/bars.h"
+#include "tui/screen/help.h"
+#include "tui/screen/page.h"
+
+/* Colours the pieces of a pattern that does not occur, in turn. */
+struct colouring {
+    const struct pattern *engine;
+    uint64_t piece;
+    bool second;
+};
+
+static struct colouring colouring_of(const struct viewer *viewer, struct bytes text)
+{
+    const struct isearch *search = &viewer->search;
+    const struct pattern *engine = searcher_engine(search->searcher);
+    const bool shown = engine && !viewer->question && match_options_exact(&search->options) &&
+                       search->matches && isearch_caught_up(search) &&
+                       !matches_count(search->matches) && pattern_length(engine) == text.length;
+    return (struct colouring){shown ? engine : NULL, UINT64_MAX, true};
+}
+
+static enum style piece_style(struct colouring *colouring, struct span glyph)
+{
+    if (!colouring->engine)
+        return STYLE_PLAIN;
+    const struct piece piece = pattern_piece_at(colouring->engine, glyph.start);
+    if (!range_size(piece.range) ||
+        (piece.span.end < glyph.end &&
+         !range_size(pattern_piece_at(colouring->engine, glyph.end - 1).range)))
+        return STYLE_DIFFERS;
+    colouring->second ^= piece.number != colouring->piece;
+    colouring->piece = piece.number;
+    return colouring->second ? STYLE_PIECE_B : STYLE_PIECE_A;
+}
+
+/* Scrolls as little as keeps the point in view, and leaves no room unused at the end. */
+static size_t first_shown(size_t scroll, const struct prompt_line *line, int columns)
+{
+    const struct bytes before = {line->text.data, line->point};
+    scroll = utf8_start(line->text.data, line->text.length, scroll);
+    scroll = MIN(scroll, glyph_fit_ending(line->text, columns));
+    scroll = MIN(scroll, glyph_fit_ending(before, columns / 4));
+    return MAX(scroll, glyph_fit_ending(before, columns));
+}
+
+/* Returns the cursor's column. */
+static int draw_prompt(struct viewer *viewer, struct canvas canvas)
+{
+    const struct prompt_line line = prompt_line();
+    const char *lead = *line.lead ? line.lead : viewer->question ? viewer->question->lead : "> ";
+    int column = canvas_text(canvas, 0, 0, STYLE_ACCENT, bytes_of(lead));
+    size_t at = viewer->prompt_scroll =
+        first_shown(viewer->prompt_scroll, &line, canvas.columns - column - 2);
+    if (at > 0)
+        column = canvas_print(canvas, 0, column, STYLE_DIM, "…");
+    struct colouring colouring = colouring_of(viewer, line.text);
+    int cursor = column;
+    while (at < line.text.length && column < canvas.columns) {
+        const struct glyph glyph =
+            glyph_first((struct bytes){line.text.data + at, line.text.length - at});
+        const bool marked = viewer->marking && !viewer->question &&
+                            at >= MIN(line.point, line.mark) && at < MAX(line.point, line.mark);
+        const enum style style = piece_style(&colouring, (struct span){at, at + glyph.length});
+        column = canvas_glyph(canvas, 0, column, marked ? STYLE_CHOSEN : style, &glyph);
+        cursor = at < line.point ? column : cursor;
+        at += glyph.length;
+    }
+    if (at < line.text.length)
+        canvas_print(canvas, 0, canvas.columns - 1, STYLE_DIM, "…");
+    return cursor;
+}
+
+static struct canvas row_of(struct canvas canvas, int row)
+{
+    return canvas_window(canvas, (struct rectangle){row, 0, 1, canvas.columns});
+}
+
+/* A classroom's text leaves its room to the panels. */
+static int page_rows_most(const struct viewer *viewer, struct rectangle body)
+{
+    const struct reading *reading = &viewer->reading;
+    const position_t length = document_length(reading->document);
+    if (reading->load || reading->following || length > (unsigned)body.columns ||
+        document_info(reading->document).records > 1)
+        return body.rows;
+    return (int)document_place(reading->document, length).line + 1;
+}
+
+struct frame screen_draw(struct viewer *viewer, struct canvas canvas)
+{
+    const bool pinned = pins_count(viewer->side_searches.pins) > 0;
+    const struct rectangle body = {1, 0, MAX(canvas.rows - 3 - pinned, 0), canvas.columns};
+    viewer->panels.page_rows_most = page_rows_most(viewer, body);
+    panel_set_arrange(&viewer->panels, body);
+    page_measure(viewer);
+    struct frame frame = {canvas.rows - 1, .deadline = viewer_update(viewer)};
+
+    if (viewer->help) {
+        help_draw(canvas_window(canvas, body), &viewer->help_scroll);
+    } else {
+        if (!viewer->panels.zoomed)
+            page_draw(viewer, canvas_window(canvas, viewer->panels.page));
+        panel_set_draw(&viewer->panels, viewer_scene(viewer), canvas);
+    }
+    bars_message(viewer, canvas_window(canvas, body));
+    if (canvas.rows > 2)
+        bars_title(viewer, row_of(canvas, 0));
+    if (pinned && canvas.rows > 3)
+        bars_pins(viewer, row_of(canvas, canvas.rows - 3));
+    bars_status(viewer, row_of(canvas, canvas.rows - 2));
+    frame.cursor_column = draw_prompt(viewer, row_of(canvas, canvas.rows - 1));
+    if (viewer->selection.active && !viewer->selection.by_mouse)
+        page_locate(viewer, viewer->selection.cursor, &frame.cursor_row, &frame.cursor_column);
+    return frame;
+}

@@ -1,0 +1,15 @@
+/* One frame of the viewer. */
+#ifndef TUI_SCREEN_FRAME_H
+#define TUI_SCREEN_FRAME_H
+
+#include "tui/viewer.h"
+
+struct frame {
+    int cursor_row, cursor_column;
+    double deadline; /* when another is due even if nothing happens, by clock_now() */
+};
+
+/* Brings the viewer up to date and draws it on a blank canvas of any size. */
+struct frame screen_draw(struct viewer *viewer, struct canvas canvas);
+
+#endif

@@ -1,0 +1,231 @@
+/* The document on the screen. */
+#include "tui/screen/page.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "draw/numbers.h"
+
+#define GUTTER_DIGITS_MIN 3
+#define GUTTER_DIGITS_MANY_FILES 5
+
+/* Rows this close in the document are asked about together. */
+#define GAP_BYTES 256
+
+/* One byte of each for every byte of `span`. */
+struct marks {
+    struct span span;
+    uint8_t *covered, *differs, *pins;
+};
+
+/* The number beside a row: its line, or its first base or byte. 0 for a heading, and
+ * for the gap between two files. */
+static uint64_t row_number(const struct document *document, const struct row *row, bool by_unit)
+{
+    const struct span record = document_record(document, row->record).span;
+    if (row->heading || (row->starts_line && row->span.start == record.end))
+        return 0;
+    if (by_unit)
+        return row->span.start - record.start + 1;
+    return row->starts_line ? row->line : 0;
+}
+
+/* The gutter only ever widens, so that scrolling does not reflow the text. */
+static int gutter_width(const struct viewer *viewer)
+{
+    const struct document *document = viewer->reading.document;
+    const struct document_info info = document_info(document);
+    const position_t length = document_length(document);
+    const struct place top = document_place(document, viewer->viewport.top);
+    const uint64_t largest =
+        place_unit(document)
+            ? span_length(top.span)
+            : MAX(document_place(document, length).line,
+                  top.line + (info.records > 1 ? (unsigned)viewer->viewport.rows : 0));
+    const int least = info.records > 1 ? GUTTER_DIGITS_MANY_FILES : GUTTER_DIGITS_MIN;
+    return MAX(viewer->gutter, MAX(number_digits(largest), least) + 2);
+}
+
+/* In a very narrow page the text needs the room more. */
+static int shown_gutter(const struct viewer *viewer)
+{
+    return viewer->panels.page.columns >= 3 * viewer->gutter ? viewer->gutter : 0;
+}
+
+void page_measure(struct viewer *viewer)
+{
+    struct viewport *viewport = &viewer->viewport;
+    const struct rectangle page = viewer->panels.page;
+    viewer->gutter = gutter_width(viewer);
+    const int rows = MAX(page.rows, 1);
+    const int columns = MAX(page.columns - shown_gutter(viewer) - SCROLL_BAR_COLUMNS, 1);
+    if (rows == viewport->rows && columns == viewport->columns)
+        return;
+    const struct match match = viewer->search.match;
+    const bool shown =
+        viewer->search.current != NO_MATCH && viewport_shows(viewport, match.position);
+    viewport->rows = rows;
+    viewport->columns = columns;
+    if (viewport->top)
+        viewport_jump(viewport, viewport->top);
+    if (shown)
+        viewport_reveal(viewport, (struct span){match.position, match.position + match.length});
+}
+
+position_t page_position(const struct viewer *viewer, int row, int column)
+{
+    if (!viewer->row_count)
+        return 0;
+    row = MAX(MIN(row - viewer->panels.page.row, viewer->row_count - 1), 0);
+    return viewport_position(&viewer->viewport, &viewer->rows[row],
+                             MAX(column - shown_gutter(viewer), 0));
+}
+
+bool page_locate(const struct viewer *viewer, position_t position, int *row, int *column)
+{
+    for (int i = viewer->row_count; i-- > 0;) {
+        const struct row *shown = &viewer->rows[i];
+        if (position < shown->span.start || position > shown->span.end)
+            continue;
+        *row = viewer->panels.page.row + i;
+        *column = shown_gutter(viewer) + viewport_column(&viewer->viewport, shown, position);
+        return true;
+    }
+    return false;
+}
+
+static enum style style_at(const struct viewer *viewer, const struct marks *marks,
+                           position_t position)
+{
+    const struct isearch *search = &viewer->search;
+    const struct selection *selection = &viewer->selection;
+    const size_t at = position - marks->span.start;
+    if (selection->active && position >= MIN(selection->mark, selection->cursor) &&
+        position < MAX(selection->mark, selection->cursor))
+        return STYLE_CHOSEN;
+    if (marks->covered[at] && isearch_failed(search))
+        return STYLE_FADED;
+    if (marks->differs[at])
+        return STYLE_DIFFERS;
+    if (search->current != NO_MATCH && position - search->match.position < search->match.length)
+        return isearch_failed(search) ? STYLE_FADED : STYLE_CURRENT;
+    if (marks->covered[at])
+        return STYLE_MATCH;
+    return marks->pins[at] ? STYLE_PIN + (marks->pins[at] - 1U) % PIN_STYLES : STYLE_PLAIN;
+}
+
+static void draw_text(const struct viewer *viewer, const struct marks *marks, const struct row *row,
+                      struct canvas line)
+{
+    const uint8_t *text = document_bytes(viewer->reading.document);
+    struct span rest = row->span;
+    for (int column = 0; rest.start < rest.end && column < line.columns;) {
+        const uint8_t byte = text[rest.start];
+        enum style style = style_at(viewer, marks, rest.start);
+        if (byte >= ' ' && byte <= '~' && (span_length(rest) == 1 || text[rest.start + 1] < 0x80)) {
+            line.cells[column++] = (struct cell){{(char)byte}, (uint8_t)style, 1};
+            rest.start++;
+            continue;
+        }
+        const struct glyph glyph = viewport_glyph(&viewer->viewport, rest, column);
+        for (size_t i = 1; i < glyph.length && style == STYLE_PLAIN; i++)
+            style = style_at(viewer, marks, rest.start + i);
+        if (byte == '\t')
+            column = canvas_repeat(line, 0, column, style, " ", glyph.width);
+        else if (byte != '\n' || style != STYLE_PLAIN)
+            column = canvas_glyph(line, 0, column, style, &glyph);
+        rest.start += glyph.length;
+    }
+}
+
+/* Draws the text of the rows from `first` that lie together, and returns the row after them. */
+static int draw_run(const struct viewer *viewer, int first, struct canvas text)
+{
+    const struct row *rows = viewer->rows;
+    int end = first + 1;
+    while (end < viewer->row_count && rows[end].span.start <= rows[end - 1].span.end + GAP_BYTES)
+        end++;
+    struct marks marks = {.span = {rows[first].span.start, rows[end - 1].span.end}};
+    const size_t length = span_length(marks.span);
+    if (!length || !(marks.covered = calloc(3, length)))
+        return end;
+    marks.differs = marks.covered + length;
+    marks.pins = marks.differs + length;
+    if (viewer->search.matches) {
+        matches_cover(viewer->search.matches, marks.span, marks.covered);
+        matches_differences(viewer->search.matches, marks.span, marks.differs);
+    }
+    pins_cover(viewer->side_searches.pins, marks.span, marks.pins);
+    for (int row = first; row < end; row++)
+        draw_text(viewer, &marks, &rows[row],
+                  canvas_window(text, (struct rectangle){row, 0, 1, text.columns}));
+    free(marks.covered);
+    return end;
+}
+
+static void draw_margins(const struct viewer *viewer, struct canvas canvas, int gutter)
+{
+    const struct document *document = viewer->reading.document;
+    const struct document_info info = document_info(document);
+    const bool by_unit = place_unit(document) != NULL;
+    for (int i = 0; i < viewer->row_count; i++) {
+        const struct row *row = &viewer->rows[i];
+        const uint64_t number = row_number(document, row, by_unit);
+        if (number && gutter)
+            canvas_print(canvas, i, 0, STYLE_DIM, "%*llu", gutter - 1, (unsigned long long)number);
+        if (!row->heading)
+            continue;
+        const struct record record = document_record(document, row->record);
+        canvas_repeat(canvas, i, 0, STYLE_ACCENT, "─", canvas.columns);
+        canvas_print(canvas, i, MAX(gutter - 1, 0), STYLE_ACCENT, " %s%s%s ",
+                     record.name && info.files == 1 ? "" : record.file_name,
+                     record.name && info.files > 1 ? " · " : "", record.name ? record.name : "");
+    }
+}
+
+static void draw_density(const struct viewer *viewer, struct canvas bar, position_t length)
+{
+    static const char *const HEIGHTS[] = {"▁", "▂", "▃", "▄", "▅", "▆", "▇"};
+    uint64_t *parts = calloc((size_t)bar.rows, sizeof *parts), most = 0;
+    if (!parts)
+        return;
+    matches_density(viewer->search.matches, length, parts, (size_t)bar.rows);
+    for (int row = 0; row < bar.rows; row++)
+        most = MAX(most, parts[row]);
+    for (int row = 0; row < bar.rows; row++)
+        if (parts[row])
+            canvas_print(bar, row, 0, isearch_failed(&viewer->search) ? STYLE_DIM : STYLE_ACCENT,
+                         "%s", HEIGHTS[(parts[row] * COUNT_OF(HEIGHTS) - 1) / most]);
+    free(parts);
+}
+
+static void draw_scroll_bar(const struct viewer *viewer, struct canvas bar)
+{
+    const position_t length = document_length(viewer->reading.document);
+    const position_t end = viewer->row_count ? viewer->rows[viewer->row_count - 1].next : 0;
+    const bool whole = viewer->viewport.top == 0 && end >= length;
+    const double scale = (double)bar.rows / (double)MAX(length, 1);
+    const int first = (int)((double)viewer->viewport.top * scale);
+    const int last = MAX((int)ceil((double)end * scale) - 1, first);
+    for (int row = 0; row < bar.rows; row++) {
+        const bool thumb = !whole && row >= first && row <= last;
+        canvas_repeat(bar, row, 1, thumb ? STYLE_STRONG : STYLE_DIM, thumb ? "▐" : "│", 1);
+    }
+    if (viewer->search.matches && bar.rows && !whole)
+        draw_density(viewer, bar, length);
+}
+
+void page_draw(struct viewer *viewer, struct canvas canvas)
+{
+    const int gutter = shown_gutter(viewer), bar = MAX(canvas.columns - SCROLL_BAR_COLUMNS, 1);
+    viewer->row_count = 0;
+    if (!ARRAY_RESERVE(viewer->rows, viewer->row_capacity, (size_t)viewer->viewport.rows))
+        return;
+    viewer->row_count = viewport_rows(&viewer->viewport, viewer->rows);
+    const struct canvas text =
+        canvas_window(canvas, (struct rectangle){0, gutter, canvas.rows, bar - gutter});
+    for (int row = 0; row < viewer->row_count;)
+        row = draw_run(viewer, row, text);
+    draw_margins(viewer, canvas_window(canvas, (struct rectangle){0, 0, canvas.rows, bar}), gutter);
+    draw_scroll_bar(viewer, canvas_window(canvas, (struct rectangle){0, bar, canvas.rows, 2}));
+}
