@@ -54,8 +54,6 @@ lib_libcore_la_SOURCES = \
 	lib/classic/matching/naive.h \
 	lib/classic/matching/pattern_automaton.c \
 	lib/classic/matching/pattern_automaton.h \
-	lib/classic/matching/pattern_set.c \
-	lib/classic/matching/pattern_set.h \
 	lib/classic/matching/shift_and.c \
 	lib/classic/matching/shift_and.h \
 	lib/classic/matching/shift_tables.c \

@@ -1,8 +1,8 @@
-/* Many patterns at once, fixed and changing, against brute force. */
+/* Many patterns at once, against brute force. */
 #include <stdlib.h>
 #include <string.h>
 
-#include "classic/matching/pattern_set.h"
+#include "classic/matching/aho_corasick.h"
 #include "support/oracle.h"
 #include "support/starve.h"
 
@@ -112,55 +112,25 @@ TEST(too_many_bytes_of_patterns_are_refused)
     ck_assert_ptr_nonnull(strstr(failure.cause, "268435456"));
 }
 
-/* Adds and removes at random. A failed addition must leave a set that still answers rightly. */
-static sufex_status change_set(void *context)
+static sufex_status build_and_count(void *context)
 {
-    const int changes = *(const int *)context;
-    uint8_t letters[200];
-    uint64_t seed = 3;
-    make_text(letters, sizeof letters, TEXT_BINARY, &seed);
-    const struct bytes text = {letters, sizeof letters};
-    struct bytes patterns[PATTERNS] = {{0}};
-    struct pattern_set *set;
-    sufex_status status = pattern_set_create(&set);
-    for (int change = 0; change < changes && status == SUFEX_OK; change++) {
-        const size_t key = random_below(&seed, (uint64_t)MIN(PATTERNS, changes / 4));
-        const struct bytes pattern = random_piece(text, 6, &seed);
-        pattern_set_remove(set, key);
-        patterns[key] = (struct bytes){0};
-        if (change % 400 < 250 && pattern_set_add(set, key, pattern, NULL, NULL) == SUFEX_OK)
-            patterns[key] = pattern;
-        EXPECT(pattern_set_levels(set) <= 8, "too many automata");
-        uint64_t counts[PATTERNS] = {0};
-        status = pattern_set_count(set, text, 7, counts, NULL);
-        if (status == SUFEX_OK)
-            expect_counts(text, patterns, counts, 7);
-    }
-    pattern_set_free(set);
+    const struct bytes *text = context;
+    uint64_t seed = 3, counts[PATTERNS] = {0};
+    struct bytes patterns[PATTERNS];
+    for (size_t i = 0; i < PATTERNS; i++)
+        patterns[i] = random_piece(*text, 6, &seed);
+    struct aho_corasick *automaton;
+    sufex_status status = aho_corasick_create(patterns, PATTERNS, NULL, NULL, &automaton, NULL);
+    if (status == SUFEX_OK)
+        status = aho_corasick_count(automaton, *text, 7, counts, NULL);
+    if (status == SUFEX_OK)
+        expect_counts(*text, patterns, counts, 7);
+    aho_corasick_free(automaton);
     return status;
 }
 
-TEST(a_changing_set_agrees_with_brute_force)
+TEST(a_failed_allocation_is_reported)
 {
-    EXPECT_OK(change_set(&(int){2000}));
-}
-
-TEST(a_changing_set_survives_a_failed_allocation)
-{
-    starve(change_set, &(int){12});
-}
-
-TEST(the_automata_of_a_set_follow_the_binary_digits_of_its_size)
-{
-    struct pattern_set *set;
-    EXPECT_OK(pattern_set_create(&set));
-    for (unsigned key = 0; key < 100; key++) {
-        EXPECT_OK(pattern_set_add(set, key, bytes_of("ab"), NULL, NULL));
-        EXPECT_EQUAL(pattern_set_levels(set), __builtin_popcount(key + 1));
-    }
-    EXPECT_EQUAL(pattern_set_add(set, 5, bytes_of("c"), NULL, NULL), SUFEX_INVALID);
-    for (size_t key = 0; key < 100; key++)
-        pattern_set_remove(set, key);
-    EXPECT_EQUAL(pattern_set_levels(set), 0);
-    pattern_set_free(set);
+    struct bytes text = bytes_of("abaababaabaababaababaabaababaabaab");
+    starve(build_and_count, &text);
 }

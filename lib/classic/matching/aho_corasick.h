@@ -1,6 +1,6 @@
 /* Many patterns in one pass over the text (Aho and Corasick, 1975): a trie of the patterns, with a
  * link from each node to the deepest node that spells a proper suffix of it.
- * An automaton never changes, so threads may share it. For one that does, see pattern_set.h. */
+ * An automaton never changes, so threads may share it. */
 #ifndef CLASSIC_MATCHING_AHO_CORASICK_H
 #define CLASSIC_MATCHING_AHO_CORASICK_H
 

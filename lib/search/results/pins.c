@@ -1,15 +1,13 @@
-/* Pinned patterns. The exact ones share a dynamic pattern set (Monteiro, 2024, section 2.3.2),
- * which reads a short document, or what a long one has gained, once for all. Over a long stretch
- * the index or a vector scan for each pin is faster, and each has a match set for that. */
+/* Pinned patterns. Each has a match set, which a worker keeps up with the document. */
 #include "search/results/pins.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "classic/matching/pattern_set.h"
 #include "search/results/set.h"
 
-#define SHORT_STRETCH ((position_t)8 << 20)
+/* A pin that lags the index by no more than this scans the rest, and does not start again. */
+#define SCANNED_AT_MOST ((position_t)8 << 20)
 #define COVERED_AT_ONCE 4096
 
 struct entry {
@@ -24,10 +22,6 @@ struct pins {
     pthread_mutex_t lock;
     struct entry entries[PINS_MAX];
     size_t count;
-
-    /* The worker's alone. */
-    struct pattern_set *set;
-    struct matches *in_set[PINS_MAX]; /* the `first` of the pin under each key */
 };
 
 sufex_status pins_create(const struct document *document, struct pins **pins)
@@ -37,12 +31,7 @@ sufex_status pins_create(const struct document *document, struct pins **pins)
         return SUFEX_NO_MEMORY;
     (*pins)->document = document;
     pthread_mutex_init(&(*pins)->lock, NULL);
-    const sufex_status status = pattern_set_create(&(*pins)->set);
-    if (status != SUFEX_OK) {
-        free(*pins);
-        *pins = NULL;
-    }
-    return status;
+    return SUFEX_OK;
 }
 
 void pins_free(struct pins *pins)
@@ -51,9 +40,6 @@ void pins_free(struct pins *pins)
         return;
     while (pins->count)
         pins_remove(pins, 0);
-    for (size_t key = 0; key < PINS_MAX; key++)
-        matches_release(pins->in_set[key]);
-    pattern_set_free(pins->set);
     pthread_mutex_destroy(&pins->lock);
     free(pins);
 }
@@ -125,95 +111,47 @@ static void publish(struct pins *pins, const struct entry *copy)
     pthread_mutex_unlock(&pins->lock);
 }
 
-static bool fits_set(const struct entry *entry)
+/* Gives a pin a new match set, over `segments`. */
+static sufex_status restart(struct pins *pins, struct entry *copy, struct segments *segments,
+                            struct failure *failure)
 {
-    const struct finder *finder = &entry->current->finder;
-    return finder_exact(finder) && finder->quick && !finder->spans_lines;
-}
-
-/* Makes the pattern set hold the pins that fit it, each under its colour. */
-static sufex_status update_set(struct pins *pins, const struct entry *copies, size_t count,
-                               struct task *task, struct failure *failure)
-{
-    const struct entry *wanted[PINS_MAX] = {0};
-    for (size_t i = 0; i < count; i++)
-        if (fits_set(&copies[i]))
-            wanted[copies[i].pin.colour] = &copies[i];
-    for (size_t key = 0; key < PINS_MAX; key++) {
-        if (pins->in_set[key] == (wanted[key] ? wanted[key]->first : NULL))
-            continue;
-        pattern_set_remove(pins->set, key);
-        matches_release(pins->in_set[key]);
-        pins->in_set[key] = NULL;
-        if (!wanted[key])
-            continue;
-        const sufex_status status =
-            pattern_set_add(pins->set, key, wanted[key]->pin.text, task, failure);
-        if (status != SUFEX_OK)
-            return status;
-        pins->in_set[key] = matches_retain(wanted[key]->first);
-    }
+    struct matches *fresh;
+    const sufex_status status = matches_create(pins->document, segments, copy->pin.text, false,
+                                               &copy->pin.options, &fresh, failure);
+    if (status != SUFEX_OK)
+        return status;
+    matches_find_ranges(fresh);
+    matches_release(copy->current);
+    copy->current = fresh;
+    publish(pins, copy);
     return SUFEX_OK;
 }
 
-/* Reads `span` once for all the pins in the set that are counted up to its start. */
-static sufex_status count_together(struct pins *pins, struct entry *copies, size_t count,
-                                   struct span span, struct task *task)
+static sufex_status update(struct pins *pins, struct entry *copy, struct segments *segments,
+                           struct task *task, struct failure *failure)
 {
-    const size_t skip = MIN(span.start, QUICK_LITERAL_MAX);
-    const struct bytes text = {document_bytes(pins->document) + span.start - skip,
-                               skip + span_length(span)};
-    uint64_t counts[PINS_MAX] = {0};
-    const sufex_status status = pattern_set_count(pins->set, text, skip, counts, task);
-    for (struct entry *copy = copies; status == SUFEX_OK && copy < copies + count; copy++)
-        if (fits_set(copy) && copy->counted == span.start) {
-            copy->pin.count += counts[copy->pin.colour];
-            copy->counted = span.end;
-            publish(pins, copy);
-        }
-    return status;
-}
+    /* The document has turned out to have other letters than the pattern was compiled for. */
+    const bool outdated = finder_outdated(&copy->current->finder);
+    if (outdated)
+        copy->counted = copy->pin.count = 0;
+    else if (copy->counted >= document_length(pins->document))
+        return SUFEX_OK;
 
-static sufex_status count_alone(struct pins *pins, struct entry *copy, struct segments *segments,
-                                struct task *task, struct failure *failure)
-{
     const position_t searched = copy->current->searched;
-    if (segments != copy->current->segments &&
-        segments_covered(segments) > (searched ? searched + SHORT_STRETCH : 0)) {
-        struct matches *indexed;
-        const sufex_status status = matches_create(pins->document, segments, copy->pin.text, false,
-                                                   &copy->pin.options, &indexed, failure);
-        if (status != SUFEX_OK)
-            return status;
-        matches_find_ranges(indexed);
-        matches_release(copy->current);
-        copy->current = indexed;
-        publish(pins, copy);
-    }
-    const sufex_status status = matches_run(copy->current, task, failure);
+    const bool index_is_ahead =
+        segments != copy->current->segments &&
+        segments_covered(segments) > (searched ? searched + SCANNED_AT_MOST : 0);
+    sufex_status status =
+        outdated || index_is_ahead ? restart(pins, copy, segments, failure) : SUFEX_OK;
+    if (status == SUFEX_OK)
+        status = matches_run(copy->current, task, failure);
     if (status != SUFEX_OK)
         return status;
     matches_forget_segments(copy->current);
     copy->pin.count = matches_count(copy->current);
     copy->counted = copy->current->searched;
     publish(pins, copy);
-    return SUFEX_OK;
-}
-
-/* Starts a pin's count again if the document has turned out to have other letters. */
-static sufex_status renew(struct pins *pins, struct entry *copy, struct failure *failure)
-{
-    if (!finder_outdated(&copy->current->finder))
-        return SUFEX_OK;
-    struct matches *fresh;
-    const sufex_status status = matches_create(pins->document, NULL, copy->pin.text, false,
-                                               &copy->pin.options, &fresh, failure);
-    if (status != SUFEX_OK)
-        return status;
-    matches_release(copy->current);
-    copy->current = fresh;
-    copy->counted = copy->pin.count = 0;
-    publish(pins, copy);
+    task_notify(task);
     return SUFEX_OK;
 }
 
@@ -230,23 +168,10 @@ sufex_status pins_run(struct pins *pins, struct segments *segments, struct task 
     }
     pthread_mutex_unlock(&pins->lock);
 
-    const position_t length = document_length(pins->document);
     sufex_status status = SUFEX_OK;
-    for (size_t i = 0; status == SUFEX_OK && i < count; i++)
-        status = renew(pins, &copies[i], failure);
-    if (status == SUFEX_OK)
-        status = update_set(pins, copies, count, task, failure);
-    for (struct entry *copy = copies; status == SUFEX_OK && copy < copies + count; copy++) {
-        if (copy->counted >= length)
-            continue;
-        const bool indexed = !copy->counted && segments_count(segments);
-        status =
-            fits_set(copy) && !indexed && length - copy->counted <= SHORT_STRETCH
-                ? count_together(pins, copies, count, (struct span){copy->counted, length}, task)
-                : count_alone(pins, copy, segments, task, failure);
-        task_notify(task);
-    }
     for (size_t i = 0; i < count; i++) {
+        if (status == SUFEX_OK)
+            status = update(pins, &copies[i], segments, task, failure);
         matches_release(copies[i].first);
         matches_release(copies[i].current);
     }
