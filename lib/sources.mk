@@ -175,8 +175,6 @@ lib_libcore_la_SOURCES = \
 	lib/search/matches.h \
 	lib/search/query/atoms.c \
 	lib/search/query/atoms.h \
-	lib/search/query/characters.c \
-	lib/search/query/characters.h \
 	lib/search/query/finder.c \
 	lib/search/query/finder.h \
 	lib/search/query/options.c \
@@ -223,6 +221,8 @@ lib_libcore_la_SOURCES = \
 	lib/text/alphabet.h \
 	lib/text/arena.c \
 	lib/text/arena.h \
+	lib/text/characters.c \
+	lib/text/characters.h \
 	lib/text/decode/compose.c \
 	lib/text/decode/compose.h \
 	lib/text/decode/decoder.c \
@@ -245,6 +245,8 @@ lib_libcore_la_SOURCES = \
 	lib/text/encoding/hint.h \
 	lib/text/encoding/spelling.c \
 	lib/text/encoding/spelling.h \
+	lib/text/fold.c \
+	lib/text/fold.h \
 	lib/text/formats/sequence.c \
 	lib/text/formats/sequence.h \
 	lib/text/formats/sequence_alphabet.c \

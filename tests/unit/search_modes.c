@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "search/query/characters.h"
 #include "search/scan/textbook.h"
 #include "support/shell.h"
+#include "text/characters.h"
 #include "text/source/excerpt.h"
 #include "unit/search_oracle.h"
 

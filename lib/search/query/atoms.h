@@ -5,12 +5,12 @@
 #ifndef SEARCH_QUERY_ATOMS_H
 #define SEARCH_QUERY_ATOMS_H
 
-#include "search/query/characters.h"
 #include "search/query/options.h"
 #include "search/query/residues.h"
 #include "search/scan/probes.h"
 #include "search/scan/scope.h"
 #include "search/scan/shift_and_filter.h"
+#include "text/characters.h"
 #include "text/document.h"
 
 #define ATOM_CODES_MAX (CASES_MAX > ACCEPTED_MAX ? CASES_MAX : ACCEPTED_MAX)

@@ -1,5 +1,25 @@
-/* Which match options combine. */
+/* Which match options combine, and what they take for a word. */
 #include "search/query/options.h"
+
+bool match_in_word(const struct match_options *options, uint32_t code)
+{
+    if (!options->loose && !options->word_chars)
+        return character_in_word(code);
+    const enum folding folding = match_folding(options);
+    uint32_t folded[FOLDED_MAX], added[FOLDED_MAX];
+    if (!fold_character(folding, code, folded))
+        return false;
+    if (character_in_word(folded[0]))
+        return true;
+    const struct bytes chars = bytes_of(options->word_chars ? options->word_chars : "");
+    for (size_t at = 0; at < chars.length;) {
+        const struct character character = utf8_first(chars.data + at, chars.length - at);
+        if (fold_character(folding, character.code, added) && added[0] == folded[0])
+            return true;
+        at += character.length;
+    }
+    return false;
+}
 
 sufex_status match_options_check(const struct match_options *options, struct failure *failure)
 {

@@ -3,6 +3,7 @@
 #define SEARCH_QUERY_OPTIONS_H
 
 #include "base/failure.h"
+#include "text/fold.h"
 
 /* Exact search takes a pattern of any length. */
 #define INEXACT_LENGTH_MAX 65536 /* bytes */
@@ -13,20 +14,35 @@
 struct match_options {
     bool ignore_case;
     bool any_space;
+    bool loose; /* which includes those two */
     bool whole_words;
     bool wildcard;
     bool regex;
     bool both_strands;
     uint32_t mismatches;
     uint32_t edits;
+    const char *word_chars; /* more letters for whole words, or NULL; it outlives every search */
 };
 
 static inline bool match_options_exact(const struct match_options *options)
 {
-    return !options->ignore_case && !options->any_space && !options->whole_words &&
-           !options->wildcard && !options->regex && !options->both_strands &&
-           !options->mismatches && !options->edits;
+    return !options->ignore_case && !options->any_space && !options->loose &&
+           !options->whole_words && !options->wildcard && !options->regex &&
+           !options->both_strands && !options->mismatches && !options->edits;
 }
+
+static inline enum folding match_folding(const struct match_options *options)
+{
+    if (options->loose)
+        return FOLD_LOOSE;
+    if (options->any_space)
+        return options->ignore_case ? FOLD_CASE_AND_SPACE : FOLD_SPACE;
+    return options->ignore_case ? FOLD_CASE : FOLD_NONE;
+}
+
+/* Whether -w takes a character, real or folded, for a letter. One that loose folding leaves out
+ * neither starts nor ends a word: skip it, or fold the text first. */
+bool match_in_word(const struct match_options *options, uint32_t code);
 
 /* SUFEX_INVALID, naming both options, for a combination that has no meaning;
  * SUFEX_TOO_LARGE for more than ERRORS_MAX. */

@@ -8,9 +8,9 @@
 #include <string.h>
 #include <time.h>
 
-#include "search/query/characters.h"
 #include "search/regex/expression.h"
 #include "search/regex/required.h"
+#include "text/characters.h"
 
 #define FAST_LINE_MAX 512
 #define FAST_BACKTRACKS_MAX 2000

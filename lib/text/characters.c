@@ -1,5 +1,5 @@
 /* Case, word and space properties, from utf8proc. */
-#include "search/query/characters.h"
+#include "text/characters.h"
 
 #define CAPITAL_I_WITH_DOT 0x130
 

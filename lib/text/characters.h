@@ -1,6 +1,6 @@
 /* What the match modes need to know of a character. A stray byte is none of these things. */
-#ifndef SEARCH_QUERY_CHARACTERS_H
-#define SEARCH_QUERY_CHARACTERS_H
+#ifndef TEXT_CHARACTERS_H
+#define TEXT_CHARACTERS_H
 
 #include "base/utf8.h"
 

@@ -1,0 +1,42 @@
+/* Text as a match mode sees it: without case, with one space for each run of white space, or
+ * loosely. Folding twice changes nothing more.
+ *
+ * The matches of a pattern are the places where its folded form occurs in the folded text, but for
+ * those that start or end inside one real character: loosely, ß is "ss", and "s" is not in it.
+ * A letter folds to letters only, so a whole word never starts or ends there. */
+#ifndef TEXT_FOLD_H
+#define TEXT_FOLD_H
+
+#include "base/buffer.h"
+#include "text/characters.h"
+
+/* The values are bits. */
+enum folding {
+    FOLD_NONE = 0,
+    FOLD_CASE = 1,  /* as -i */
+    FOLD_SPACE = 2, /* as -s */
+    FOLD_CASE_AND_SPACE = FOLD_CASE | FOLD_SPACE,
+    FOLD_LOOSE = FOLD_CASE_AND_SPACE | 4,
+};
+
+/* The most characters that one folds to. */
+#define FOLDED_MAX 3
+
+/* Writes what a character folds to and returns how many there are: always one, unless the folding
+ * is loose. Then an accent or an invisible character gives none, and a ligature several. */
+size_t fold_character(enum folding folding, uint32_t code, uint32_t folded[FOLDED_MAX]);
+
+/* The least text that folds as one: a character with its accents, or a run of white space. */
+struct fold_unit {
+    size_t length; /* in bytes of the real text */
+    size_t count;  /* 0 if it is left out */
+    uint32_t codes[FOLDED_MAX];
+};
+
+/* The first unit of `text`, which holds `available` bytes, at least one. */
+struct fold_unit fold_first(enum folding folding, const uint8_t *text, size_t available);
+
+/* Appends `text`, folded. False when memory runs out. */
+bool fold_append(enum folding folding, struct bytes text, struct buffer *folded);
+
+#endif
