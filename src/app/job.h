@@ -1,6 +1,6 @@
 /* Background work. A job runs on a thread of its own, at low priority, and wakes the terminal loop
- * through a pipe when it has news. Only the terminal thread calls these, and only jobs_free()
- * waits without a limit. */
+ * through a pipe when it has progress or a result. Only the terminal thread calls these, and only
+ * jobs_free() waits without a limit. */
 #ifndef APP_JOB_H
 #define APP_JOB_H
 

@@ -15,7 +15,7 @@
 /* Further back than this, nothing counts as context. */
 #define LEFT_REACH 256
 
-struct entry {
+struct keyed_match {
     uint64_t key;
     position_t position;
     uint32_t length;
@@ -25,7 +25,7 @@ struct entry {
 struct ordering {
     struct ordering_request request;
     struct buffer pattern;
-    struct entry *entries, *spare;
+    struct keyed_match *entries, *spare;
     uint64_t count;
 };
 
@@ -51,14 +51,15 @@ static void left_context(const uint8_t *text, struct span before, bool bases, ui
     }
 }
 
-static void set_keys(const struct ordering *ordering, struct entry *entries, uint64_t count,
+static void set_keys(const struct ordering *ordering, struct keyed_match *entries, uint64_t count,
                      size_t depth, struct task *task)
 {
     const struct document *document = ordering->request.document;
     const uint8_t *text = document_bytes(document);
     const bool bases = document_info(document).sequence;
     struct span record = {0, 0};
-    for (struct entry *entry = entries; entry < entries + count && !task_cancelled(task); entry++) {
+    for (struct keyed_match *entry = entries; entry < entries + count && !task_cancelled(task);
+         entry++) {
         if (entry->position < record.start || entry->position >= record.end)
             record = document_record(document, document_record_at(document, entry->position)).span;
         uint8_t context[ORDERING_BYTES] = {0};
@@ -76,7 +77,7 @@ static void set_keys(const struct ordering *ordering, struct entry *entries, uin
 }
 
 /* A stable merge sort by key, which gives up when cancelled. */
-static void sort_by_key(struct entry *entries, struct entry *spare, uint64_t count,
+static void sort_by_key(struct keyed_match *entries, struct keyed_match *spare, uint64_t count,
                         struct task *task)
 {
     if (count < 2 || task_cancelled(task))
@@ -95,7 +96,7 @@ static void sort_by_key(struct entry *entries, struct entry *spare, uint64_t cou
     }
 }
 
-static void sort_from(struct ordering *ordering, struct entry *entries, uint64_t count,
+static void sort_from(struct ordering *ordering, struct keyed_match *entries, uint64_t count,
                       size_t depth, struct task *task)
 {
     if (count < 2 || depth == ORDERING_BYTES)
@@ -135,8 +136,9 @@ static sufex_status list_matches(struct ordering *ordering, struct matches *matc
                                  struct task *task, struct failure *failure)
 {
     const uint64_t count = matches_count(matches);
-    const uint64_t room = count + count / 2 + 1, needed = room * sizeof(struct entry);
-    if (needed > memory_available() || !(ordering->entries = calloc(room, sizeof(struct entry))))
+    const uint64_t room = count + count / 2 + 1, needed = room * sizeof(struct keyed_match);
+    if (needed > memory_available() ||
+        !(ordering->entries = calloc(room, sizeof(struct keyed_match))))
         return FAIL(failure, SUFEX_NO_MEMORY, "Sorting them needs %s of memory",
                     number_bytes(needed).text);
     ordering->spare = ordering->entries + count;
@@ -144,7 +146,7 @@ static sufex_status list_matches(struct ordering *ordering, struct matches *matc
     while (ordering->count < count && !task_cancelled(task) &&
            matches_select(matches, ordering->count, &match)) {
         ordering->entries[ordering->count++] =
-            (struct entry){0, match.position, (uint32_t)match.length, match.reverse};
+            (struct keyed_match){0, match.position, (uint32_t)match.length, match.reverse};
         if (ordering->count % STEPS_BETWEEN_CHECKS == 0)
             task_report(task, (unsigned)(PROGRESS_DONE / 4 * ordering->count / count));
     }
@@ -195,6 +197,6 @@ uint64_t ordering_count(const struct job *job)
 
 struct match ordering_match(const struct job *job, uint64_t number)
 {
-    const struct entry *entry = &((const struct ordering *)job_data(job))->entries[number];
+    const struct keyed_match *entry = &((const struct ordering *)job_data(job))->entries[number];
     return (struct match){entry->position, entry->length, entry->reverse};
 }

@@ -8,7 +8,7 @@
 /* Matches whose contexts agree this far stay in document order. */
 #define ORDERING_BYTES 64
 
-enum side {
+enum context_side {
     SIDE_RIGHT, /* by the bytes that follow */
     SIDE_LEFT,  /* by the word before, then the word before that */
 };
@@ -18,7 +18,7 @@ struct ordering_request {
     struct segments *segments;
     struct bytes pattern;
     struct match_options options;
-    enum side side;
+    enum context_side side;
 };
 
 /* NULL without memory. */

@@ -1,4 +1,4 @@
-/* Searches that run beside the live one. */
+/* Searches that run beside the incremental search. */
 #include "app/side_searches.h"
 
 #include <stdlib.h>
@@ -11,7 +11,7 @@
 #define HINT_SECONDS 0.2
 #define HINT_BYTES_MAX 256
 
-struct counting {
+struct pin_count_job {
     struct pins *pins;
     struct segments *segments;
 };
@@ -140,13 +140,13 @@ uint64_t side_searches_hint(const struct side_searches *side_searches, const str
 
 static sufex_status count_pins(void *data, struct task *task, struct failure *failure)
 {
-    const struct counting *counting = data;
+    const struct pin_count_job *counting = data;
     return pins_run(counting->pins, counting->segments, task, failure);
 }
 
 static void free_counting(void *data)
 {
-    struct counting *counting = data;
+    struct pin_count_job *counting = data;
     segments_release(counting->segments);
     free(counting);
 }
@@ -203,9 +203,9 @@ sufex_status side_searches_update(struct side_searches *side_searches, const str
         return status;
     }
     job_drop(&side_searches->pin_job);
-    struct counting *counting = unfinished == PINS_MAX ? NULL : malloc(sizeof *counting);
+    struct pin_count_job *counting = unfinished == PINS_MAX ? NULL : malloc(sizeof *counting);
     if (counting) {
-        *counting = (struct counting){side_searches->pins, segments_retain(search->segments)};
+        *counting = (struct pin_count_job){side_searches->pins, segments_retain(search->segments)};
         side_searches->pin_job =
             job_start(search->reading->jobs, count_pins, counting, free_counting);
     }

@@ -1,5 +1,5 @@
-/* Searches that run beside the live one: the pinned patterns, the hints that -s or -i would find
- * more, and why a pattern has no match. */
+/* Searches that run beside the incremental search: the pinned patterns, the hints that -s or -i
+ * would find more, and why a pattern has no match. */
 #ifndef APP_SIDE_SEARCHES_H
 #define APP_SIDE_SEARCHES_H
 

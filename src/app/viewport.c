@@ -10,8 +10,8 @@
 /* What is revealed keeps off the last rows, which a message may cover. */
 #define MARGIN_ROWS 2
 
-/* Goes down the rows. */
-struct walk {
+/* Yields the rows one after another. */
+struct row_iterator {
     const struct viewport *viewport;
     const uint8_t *text;
     position_t length, position;
@@ -89,10 +89,11 @@ static position_t wrap_end(const struct viewport *viewport, struct span line, po
     return end;
 }
 
-static struct walk walk_from(const struct viewport *viewport, position_t position)
+static struct row_iterator walk_from(const struct viewport *viewport, position_t position)
 {
     const struct document *document = viewport->document;
-    struct walk walk = {viewport, document_bytes(document), .length = document_length(document)};
+    struct row_iterator walk = {viewport, document_bytes(document),
+                                .length = document_length(document)};
     walk.position = MIN(position, walk.length);
     walk.place = document_place(document, walk.position);
     walk.record = document_record(document, walk.place.record).span;
@@ -105,7 +106,7 @@ static struct walk walk_from(const struct viewport *viewport, position_t positio
 }
 
 /* Moves to the line that starts at walk->position. */
-static void enter_line(struct walk *walk)
+static void enter_line(struct row_iterator *walk)
 {
     const position_t start = walk->position;
     const uint8_t *end = NULL;
@@ -119,7 +120,7 @@ static void enter_line(struct walk *walk)
     }
 }
 
-static struct span unwrapped_part(const struct walk *walk)
+static struct span unwrapped_part(const struct row_iterator *walk)
 {
     const struct viewport *viewport = walk->viewport;
     struct span part = walk->place.span;
@@ -131,7 +132,7 @@ static struct span unwrapped_part(const struct walk *walk)
     return part;
 }
 
-static bool next_row(struct walk *walk, struct row *row)
+static bool next_row(struct row_iterator *walk, struct row *row)
 {
     if (walk->position >= walk->length && !walk->heading_due)
         return false;
@@ -158,7 +159,7 @@ static bool next_row(struct walk *walk, struct row *row)
 
 int viewport_rows(const struct viewport *viewport, struct row *rows)
 {
-    struct walk walk = walk_from(viewport, viewport->top);
+    struct row_iterator walk = walk_from(viewport, viewport->top);
     int count = 0;
     while (count < viewport->rows && next_row(&walk, &rows[count]))
         count++;
@@ -220,7 +221,7 @@ static position_t rows_back(const struct viewport *viewport, position_t start, i
 static bool find_row(const struct viewport *viewport, position_t position, struct row *row,
                      int *count)
 {
-    struct walk walk = walk_from(viewport, viewport->top);
+    struct row_iterator walk = walk_from(viewport, viewport->top);
     for (*count = 0; *count < viewport->rows && next_row(&walk, row); ++*count)
         if (row->next > position)
             return true;
@@ -253,7 +254,7 @@ void viewport_scroll(struct viewport *viewport, int rows)
         return;
     }
     const position_t before = viewport->top;
-    struct walk walk = walk_from(viewport, viewport->top);
+    struct row_iterator walk = walk_from(viewport, viewport->top);
     for (struct row row; (rows > 0 || viewport->top == before) && next_row(&walk, &row); rows--)
         viewport->top = row.next < walk.length ? row.next : viewport->top;
     fill_screen(viewport);

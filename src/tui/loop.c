@@ -11,7 +11,7 @@
 
 /* The background gets at most one frame in this time, but more just after a key, whose count it may
  * bring. A key always gets its own. */
-#define NEWS_SECONDS 0.03
+#define BACKGROUND_SECONDS 0.03
 
 /* While keys flood in, as in a paste without brackets, a frame is drawn only this often. */
 #define FLOOD_SECONDS 0.05
@@ -24,23 +24,23 @@ static void open_lessons(struct viewer *viewer)
     const sufex_status status = lesson_screen_run_from_viewer(viewer, &quit, &failure);
     if (status != SUFEX_OK)
         viewer_say(viewer, STYLE_BAD, "%s", failure_cause(&failure, status));
-    viewer->wish = quit ? WISH_QUIT : WISH_NOTHING;
+    viewer->loop_request = quit ? LOOP_QUIT : LOOP_CONTINUE;
 }
 
 /* Returns how many bytes the events had. */
 static size_t handle_events(struct viewer *viewer)
 {
     size_t bytes = 0;
-    for (struct event event; viewer->wish != WISH_QUIT && terminal_event(&event);) {
+    for (struct event event; viewer->loop_request != LOOP_QUIT && terminal_event(&event);) {
         bytes += event.bytes.length;
-        viewer->wish = WISH_NOTHING;
+        viewer->loop_request = LOOP_CONTINUE;
         commands_handle(viewer, &event);
-        if (viewer->wish == WISH_SUSPEND && !terminal_suspend())
+        if (viewer->loop_request == LOOP_SUSPEND && !terminal_suspend())
             viewer_say(viewer, STYLE_STRONG,
                        "Cannot suspend: sufex was started without job control");
-        else if (viewer->wish == WISH_REPAINT)
+        else if (viewer->loop_request == LOOP_REPAINT)
             terminal_repaint();
-        else if (viewer->wish == WISH_CLASSROOM)
+        else if (viewer->loop_request == LOOP_LESSONS)
             open_lessons(viewer);
     }
     return bytes;
@@ -50,8 +50,8 @@ static void run(struct viewer *viewer)
 {
     struct jobs *jobs = viewer->reading.jobs;
     double quiet_until = 0, key_at = clock_now();
-    while (viewer->wish != WISH_QUIT) {
-        const struct frame frame = screen_draw(viewer, terminal_canvas());
+    while (viewer->loop_request != LOOP_QUIT) {
+        const struct frame_result frame = screen_draw(viewer, terminal_canvas());
         terminal_show(frame.cursor_row, frame.cursor_column);
 
         enum arrival arrival = ARRIVAL_NOTHING;
@@ -60,16 +60,16 @@ static void run(struct viewer *viewer)
         if (arrival == ARRIVAL_NOTHING)
             arrival = terminal_wait(jobs_descriptor(jobs), frame.deadline);
         key_at = arrival == ARRIVAL_INPUT ? clock_now() : key_at;
-        quiet_until = clock_now() + fmin(NEWS_SECONDS, (clock_now() - key_at) / 4);
-        if (arrival == ARRIVAL_NEWS)
+        quiet_until = clock_now() + fmin(BACKGROUND_SECONDS, (clock_now() - key_at) / 4);
+        if (arrival == ARRIVAL_WAKEUP)
             jobs_drain(jobs);
 
         const double frame_due = clock_now() + FLOOD_SECONDS;
         while (arrival == ARRIVAL_INPUT && handle_events(viewer) != 1 &&
-               viewer->wish != WISH_QUIT && clock_now() < frame_due)
+               viewer->loop_request != LOOP_QUIT && clock_now() < frame_due)
             arrival = terminal_wait(-1, 0);
         if (arrival == ARRIVAL_HANG_UP)
-            viewer->wish = WISH_QUIT;
+            viewer->loop_request = LOOP_QUIT;
     }
 }
 

@@ -131,7 +131,8 @@ void viewer_follow_prompt(struct viewer *viewer)
         follow_edit(viewer, prompt_take_edit());
 }
 
-/* A match that a new pattern leads to is shown from the same base, however the pattern came. */
+/* The view scrolls to a new pattern's match from `base`, so that the same pattern gives the
+ * same screen whether it was typed or pasted. */
 static void show_current_match(struct viewer *viewer, bool stepped)
 {
     const struct match match = viewer->search.match;
@@ -251,15 +252,15 @@ void viewer_end_question(struct viewer *viewer, bool answered)
     buffer_free(&answer);
 }
 
-struct scene viewer_scene(const struct viewer *viewer)
+struct panel_input viewer_panel_input(const struct viewer *viewer)
 {
     const struct isearch *search = &viewer->search;
     const struct document *document = viewer->reading.document;
     const bool empty = !viewer->reading.load && !document_length(document);
-    return (struct scene){
+    return (struct panel_input){
         .document = document,
         .segments = search->segments,
-        .index_news = empty ? "the document is empty" : viewer->state.words,
+        .index_status = empty ? "the document is empty" : viewer->state.words,
         .index_progress = viewer->state.progress,
         .pattern = isearch_pattern(search),
         .options = search->options,
@@ -291,10 +292,10 @@ static void go_to_place(struct viewer *viewer, struct span span, bool reverse)
 
 void viewer_act(struct viewer *viewer, enum panel_id id, struct panel_event event)
 {
-    struct scene scene = viewer_scene(viewer);
+    struct panel_input input = viewer_panel_input(viewer);
     struct panel_request request = {0};
-    scene.focused = viewer->panels.focus == id;
-    PANELS[id]->act(viewer->panels.slots[id].state, &scene, event, &request);
+    input.focused = viewer->panels.focus == id;
+    PANELS[id]->act(viewer->panels.slots[id].state, &input, event, &request);
     if (request.message)
         viewer_say(viewer, STYLE_STRONG, "%s", request.message);
     if (request.kind == REQUEST_PATTERN)

@@ -29,13 +29,13 @@ struct selection {
     position_t pressed; /* the character that the mouse button went down on */
 };
 
-/* What only the owner of the terminal can do. */
-enum wish {
-    WISH_NOTHING,
-    WISH_QUIT,
-    WISH_SUSPEND,
-    WISH_REPAINT,
-    WISH_CLASSROOM,
+/* What a command asks of the terminal loop, which alone can do it. */
+enum loop_request {
+    LOOP_CONTINUE,
+    LOOP_QUIT,
+    LOOP_SUSPEND,
+    LOOP_REPAINT,
+    LOOP_LESSONS,
 };
 
 struct viewer {
@@ -44,7 +44,7 @@ struct viewer {
     struct side_searches side_searches;
     struct panel_set panels;
     struct reading_state state;
-    enum wish wish;
+    enum loop_request loop_request;
 
     struct viewport viewport;
     struct viewport origin; /* the view when the pattern was last empty */
@@ -111,7 +111,7 @@ void viewer_ask(struct viewer *viewer, const struct question *question);
 /* Ends the question, with the prompt's text as its answer or with none. */
 void viewer_end_question(struct viewer *viewer, bool answered);
 
-struct scene viewer_scene(const struct viewer *viewer);
+struct panel_input viewer_panel_input(const struct viewer *viewer);
 
 /* Sends a panel an event, and does what it asks. */
 void viewer_act(struct viewer *viewer, enum panel_id id, struct panel_event event);

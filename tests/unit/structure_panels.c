@@ -19,26 +19,26 @@ struct rig {
     const struct panel *panel;
     void *state;
     struct sample sample;
-    struct scene scene;
+    struct panel_input input;
     struct buffer pattern, screen;
     int rows, columns;
 };
 
 static struct rig rig_open(const struct panel *panel, struct sample sample, int rows, int columns)
 {
-    const struct scene scene = {.document = sample.document,
-                                .segments = sample.segments,
-                                .pattern = bytes_of(""),
-                                .jobs = jobs_create(1),
-                                .focused = true};
+    const struct panel_input input = {.document = sample.document,
+                                      .segments = sample.segments,
+                                      .pattern = bytes_of(""),
+                                      .jobs = jobs_create(1),
+                                      .focused = true};
     return (struct rig){
-        panel, calloc(1, panel->state_size), sample, scene, .rows = rows, .columns = columns};
+        panel, calloc(1, panel->state_size), sample, input, .rows = rows, .columns = columns};
 }
 
 static void rig_close(struct rig *rig)
 {
     rig->panel->close(rig->state);
-    jobs_free(rig->scene.jobs);
+    jobs_free(rig->input.jobs);
     free(rig->state);
     sample_free(&rig->sample);
     buffer_free(&rig->pattern);
@@ -50,7 +50,7 @@ static const char *look(struct rig *rig)
 {
     struct canvas canvas = canvas_create(rig->rows, rig->columns);
     struct panel_caption caption = {"", NULL};
-    rig->panel->draw(rig->state, &rig->scene, canvas, &caption);
+    rig->panel->draw(rig->state, &rig->input, canvas, &caption);
     buffer_clear(&rig->screen);
     buffer_printf(&rig->screen, "%s\n", caption.detail);
     canvas_export(canvas, &rig->screen);
@@ -75,15 +75,15 @@ static void set_pattern(struct rig *rig, struct bytes pattern)
 {
     buffer_clear(&rig->pattern);
     buffer_append(&rig->pattern, pattern.data, pattern.length);
-    rig->scene.pattern = buffer_bytes(&rig->pattern);
-    rig->scene.version++;
+    rig->input.pattern = buffer_bytes(&rig->pattern);
+    rig->input.version++;
 }
 
 static struct panel_request send(struct rig *rig, struct panel_event event)
 {
     struct panel_request request = {0};
     look(rig);
-    rig->panel->act(rig->state, &rig->scene, event, &request);
+    rig->panel->act(rig->state, &rig->input, event, &request);
     EXPECT(request.span.start <= request.span.end && request.span.end <= rig->sample.text.length,
            "a request leaves the document");
     if (request.kind == REQUEST_PATTERN)
@@ -106,7 +106,7 @@ static void expect_chosen(struct rig *rig, enum panel_action action, const char 
 static sufex_status save(struct rig *rig, const char *format)
 {
     FILE *file = fopen("saved", "w");
-    const sufex_status status = rig->panel->save(rig->state, &rig->scene, format, file, NULL);
+    const sufex_status status = rig->panel->save(rig->state, &rig->input, format, file, NULL);
     fclose(file);
     return status;
 }
@@ -142,7 +142,7 @@ TEST(the_root_follows_a_growing_text_and_comes_back_after_a_pattern)
     struct rig rig = rig_open(&TREE_PANEL, sample_of_string(VERSE, 0), 21, 40);
     struct segments *part = NULL;
     EXPECT_OK(segments_extend(&part, rig.sample.text.data, 100, 100, NULL));
-    rig.scene.segments = part;
+    rig.input.segments = part;
     for (int visit = 0; visit < 2; visit++) {
         expect_shown(&rig, "indexed part");
         expect_shown(&rig, "● root 100\n");
@@ -150,7 +150,7 @@ TEST(the_root_follows_a_growing_text_and_comes_back_after_a_pattern)
         expect_shown(&rig, "● Edo▏m");
         set_pattern(&rig, bytes_of(""));
     }
-    rig.scene.segments = rig.sample.segments;
+    rig.input.segments = rig.sample.segments;
     expect_shown(&rig, "● root 150\n");
     rig_close(&rig);
     segments_release(part);
@@ -278,14 +278,14 @@ TEST(panels_show_progress_until_there_is_an_index)
 {
     for (size_t i = 0; i < COUNT_OF(PANELS); i++) {
         struct rig rig = rig_open(PANELS[i], sample_of_string(VERSE, 0), 9, 40);
-        rig.scene.segments = NULL;
-        rig.scene.index_news = "indexing 42%";
+        rig.input.segments = NULL;
+        rig.input.index_status = "indexing 42%";
         for (enum panel_action action = 0; action < PANEL_CYCLE; action++)
             EXPECT_EQUAL(press(&rig, action).kind, REQUEST_NOTHING);
         expect_shown(&rig, "indexing 42%");
         EXPECT_EQUAL(save(&rig, "text"), SUFEX_INVALID);
-        rig.scene.segments = rig.sample.segments;
-        rig.scene.version++;
+        rig.input.segments = rig.sample.segments;
+        rig.input.version++;
         ck_assert_ptr_null(strstr(look(&rig), "indexing"));
         rig_close(&rig);
     }

@@ -16,7 +16,7 @@
 /* The task hears of the first match at once, and then of every so many jobs. */
 #define JOBS_PER_NOTICE 16
 
-struct job {
+struct scan_job {
     struct block_list found;
     bool done;
 };
@@ -28,7 +28,7 @@ struct sweep {
     position_t job_bytes;
 
     pthread_mutex_t lock; /* for what follows */
-    struct job *jobs;
+    struct scan_job *jobs;
     size_t count, committed;
     struct failure *failure;
 };
@@ -97,7 +97,7 @@ static sufex_status commit_ready(struct sweep *sweep, bool *news)
     struct matches *matches = sweep->matches;
     for (; sweep->committed < sweep->count && sweep->jobs[sweep->committed].done;
          sweep->committed++) {
-        struct job *job = &sweep->jobs[sweep->committed];
+        struct scan_job *job = &sweep->jobs[sweep->committed];
         *news |= (job->found.total && !matches->block_list.total) ||
                  (sweep->committed + 1) % JOBS_PER_NOTICE == 0;
         job->done = false;
@@ -120,7 +120,7 @@ static sufex_status run_job(void *context, size_t number, unsigned thread)
 
     bool news = false;
     pthread_mutex_lock(&sweep->lock);
-    sweep->jobs[number] = (struct job){found, status == SUFEX_OK};
+    sweep->jobs[number] = (struct scan_job){found, status == SUFEX_OK};
     if (status == SUFEX_OK)
         status = commit_ready(sweep, &news);
     else if (failure.cause[0])

@@ -32,7 +32,7 @@ void complete(struct viewer *viewer, int unused)
         viewer_say(viewer, STYLE_STRONG, "Tab does not complete a regular expression");
     } else if (!search->segments) {
         viewer_say(viewer, STYLE_STRONG, "Tab needs the index: %s",
-                   viewer_scene(viewer).index_news);
+                   viewer_panel_input(viewer).index_status);
     } else if (complete_pattern(document, search->segments, isearch_pattern(search), completion) !=
                SUFEX_OK) {
         viewer_say(viewer, STYLE_BAD, "There is no memory to complete the pattern");

@@ -19,7 +19,7 @@ handler clear_pattern, complete, set_mark, kill_region, duplicate_region, shift_
 handler reverse_region, insert_line_break, ask_for_byte;
 
 /* modes.c */
-enum mode {
+enum search_mode {
     MODE_CASE,
     MODE_SPACE,
     MODE_WORDS,

@@ -2,7 +2,7 @@
 #include "tui/commands/handlers.h"
 #include "tui/commands/table.h"
 
-/* A key goes round this many errors; the command line allows more. */
+/* The key cycles through this many errors; the command line allows more. */
 #define ERRORS_BY_KEY 3
 
 static uint32_t next_allowance(uint32_t errors)

@@ -12,7 +12,7 @@ void step_match(struct viewer *viewer, int direction)
         viewer_scrolled(viewer);
         return;
     }
-    /* Once the current match has been scrolled away, the screen says where we are. */
+    /* Once the current match has been scrolled away, steps start from what is on the screen. */
     const bool lost =
         viewer->strayed &&
         (search->current == NO_MATCH || !viewport_shows(&viewer->viewport, search->match.position));

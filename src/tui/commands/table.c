@@ -5,12 +5,13 @@
 #include "tui/commands/handlers.h"
 #include "tui/prompt/prompt.h"
 
-/* Esc and then a key is Alt with that key. A stray Esc must not take the next letter typed. */
+/* Esc and then a key is Alt with that key, but only for this long, so that a stray Esc does not
+ * take the next letter typed. */
 #define ESCAPE_SECONDS 1.0
 
-static void wish(struct viewer *viewer, int which)
+static void loop_request(struct viewer *viewer, int which)
 {
-    viewer->wish = (enum wish)which;
+    viewer->loop_request = (enum loop_request)which;
 }
 
 /* clang-format off */
@@ -46,7 +47,7 @@ const struct command COMMANDS[] = {
     {"automaton", "F4, M-4", toggle_panel, ID_AUTOMATON, .help = "automata"},
     {"suffix-array", "F5, M-5", toggle_panel, ID_ARRAY, .help = "suffix array"},
     {"repeats", "F6, M-6", toggle_panel, ID_REPEATS, .help = "repeats"},
-    {"lessons", "F7, M-7", wish, WISH_CLASSROOM, .help = "lessons"},
+    {"lessons", "F7, M-7", loop_request, LOOP_LESSONS, .help = "lessons"},
     {"engine", "F9, M-9", toggle_panel, ID_ENGINE, .help = "what the engine did"},
     {"files", "C-x l", toggle_panel, ID_FILES, .help = "count in each file"},
     {"focus-next", "Shift-Tab", focus_next, 0, .help = "move the arrows' focus"},
@@ -76,9 +77,9 @@ const struct command COMMANDS[] = {
 
     {"follow", "C-x f", toggle_follow, 0, .help = "follow a growing file", .heading = "The rest"},
     {"save-index", "C-x C-s", save_index, 0, .help = "save the index"},
-    {"repaint", "C-l", wish, WISH_REPAINT, .help = "repaint"},
-    {"suspend", "C-z", wish, WISH_SUSPEND, .help = "suspend"},
-    {"quit", "C-c, F10", wish, WISH_QUIT, .help = "quit; C-d too, if empty"},
+    {"repaint", "C-l", loop_request, LOOP_REPAINT, .help = "repaint"},
+    {"suspend", "C-z", loop_request, LOOP_SUSPEND, .help = "suspend"},
+    {"quit", "C-c, F10", loop_request, LOOP_QUIT, .help = "quit; C-d too, if empty"},
 };
 /* clang-format on */
 
@@ -115,15 +116,15 @@ static void run_command(void *context, size_t number)
 {
     struct viewer *viewer = context;
     if (number == PROMPT_END_OF_INPUT) {
-        viewer->wish = viewer->question ? WISH_NOTHING : WISH_QUIT;
+        viewer->loop_request = viewer->question ? LOOP_CONTINUE : LOOP_QUIT;
         return;
     }
     const struct command *command = &COMMANDS[number];
     if (command->run == clear_pattern && back_out(viewer, false))
         return;
-    if (command->run == wish) {
-        if (!viewer->question || command->argument != WISH_CLASSROOM)
-            wish(viewer, command->argument);
+    if (command->run == loop_request) {
+        if (!viewer->question || command->argument != LOOP_LESSONS)
+            loop_request(viewer, command->argument);
     } else if (!viewer->question) {
         viewer_catch_up(viewer);
         viewer->help &=

@@ -86,10 +86,10 @@ static void save_panel(struct viewer *viewer, const char *answer)
         viewer_say(viewer, STYLE_BAD, "%s: %s", name, strerror(errno));
         return;
     }
-    const struct scene scene = viewer_scene(viewer);
+    const struct panel_input input = viewer_panel_input(viewer);
     struct failure failure = {""};
     sufex_status status =
-        PANELS[id]->save(viewer->panels.slots[id].state, &scene, FORMS[form].name, file, &failure);
+        PANELS[id]->save(viewer->panels.slots[id].state, &input, FORMS[form].name, file, &failure);
     const bool lost = ferror(file);
     if ((fclose(file) != 0 || lost) && status == SUFEX_OK)
         status = FAIL(&failure, SUFEX_IO, "%s: %s", name, strerror(errno));

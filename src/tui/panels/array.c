@@ -16,7 +16,7 @@
 #define LCP_COLUMNS 3
 
 struct array_panel {
-    struct watch watch;
+    struct last_pattern last;
     bool located;
     bool segment_chosen; /* by the user */
     size_t segment;
@@ -26,9 +26,10 @@ struct array_panel {
     int fold;    /* the row, below the heading, that stands for the ranks left out; or -1 */
 };
 
-static const struct segment *segment_of(const struct array_panel *panel, const struct scene *scene)
+static const struct segment *segment_of(const struct array_panel *panel,
+                                        const struct panel_input *input)
 {
-    return scene->segments->items[panel->segment];
+    return input->segments->items[panel->segment];
 }
 
 static struct prefix search(const struct segment *segment, struct bytes pattern)
@@ -40,20 +41,20 @@ static struct prefix search(const struct segment *segment, struct bytes pattern)
 }
 
 /* Unless the user has chosen a segment, takes the first that holds most of the pattern. */
-static void locate(struct array_panel *panel, const struct scene *scene)
+static void locate(struct array_panel *panel, const struct panel_input *input)
 {
-    const bool moved_on = panel->watch.version != scene->version;
-    if (watch_pattern_changed(&panel->watch, scene))
+    const bool moved_on = panel->last.version != input->version;
+    if (last_pattern_update(&panel->last, input))
         panel->walked = false;
     if (panel->located && !moved_on)
         return;
-    const size_t count = segments_count(scene->segments);
+    const size_t count = segments_count(input->segments);
     panel->located = true;
     panel->segment = panel->segment_chosen ? panel->segment % count : 0;
-    panel->prefix = search(segment_of(panel, scene), scene->pattern);
+    panel->prefix = search(segment_of(panel, input), input->pattern);
     for (size_t i = 1;
-         i < count && !panel->segment_chosen && panel->prefix.length < scene->pattern.length; i++) {
-        const struct prefix prefix = search(scene->segments->items[i], scene->pattern);
+         i < count && !panel->segment_chosen && panel->prefix.length < input->pattern.length; i++) {
+        const struct prefix prefix = search(input->segments->items[i], input->pattern);
         if (prefix.length > panel->prefix.length) {
             panel->prefix = prefix;
             panel->segment = i;
@@ -86,7 +87,7 @@ static void place_rows(struct array_panel *panel, rank_t ranks, int rows)
         panel->fold = -1;
 }
 
-struct columns {
+struct array_columns {
     int rank_end, position_end, lcp_end, suffix;
 };
 
@@ -129,7 +130,7 @@ static void restyle_start(struct canvas canvas, int row, int column, struct byte
 }
 
 static void draw_rank(const struct array_panel *panel, const struct segment *segment, rank_t rank,
-                      struct canvas canvas, int row, struct columns columns)
+                      struct canvas canvas, int row, struct array_columns columns)
 {
     const struct range range = panel->prefix.range;
     const bool inside = panel->prefix.length > 0 && rank >= range.first && rank < range.end;
@@ -153,7 +154,8 @@ static void draw_rank(const struct array_panel *panel, const struct segment *seg
                  first ? (last ? "▶" : "┏") : (last ? "┗" : "┃"));
 }
 
-static struct columns plan_columns(const struct array_panel *panel, const struct segment *segment)
+static struct array_columns plan_columns(const struct array_panel *panel,
+                                         const struct segment *segment)
 {
     const rank_t ranks = segment->index->length;
     int lcp = LCP_COLUMNS;
@@ -161,7 +163,7 @@ static struct columns plan_columns(const struct array_panel *panel, const struct
         const offset_t shared = full_lcp(segment->index, (rank_t)rank_in_row(panel, ranks, row));
         lcp = MAX(lcp, (int)strlen(number_grouped(shared).text));
     }
-    struct columns columns;
+    struct array_columns columns;
     columns.rank_end = 1 + (int)MAX(strlen(number_grouped(ranks - 1).text), strlen("rank"));
     columns.position_end =
         columns.rank_end + 2 +
@@ -171,34 +173,34 @@ static struct columns plan_columns(const struct array_panel *panel, const struct
     return columns;
 }
 
-static void describe(const struct array_panel *panel, const struct scene *scene,
+static void describe(const struct array_panel *panel, const struct panel_input *input,
                      struct panel_caption *caption)
 {
-    const size_t segments = segments_count(scene->segments);
+    const size_t segments = segments_count(input->segments);
     const struct range range = panel->prefix.range;
     caption->keys = segments > 1 ? "M-o segment · → narrow · ← widen · Enter go there"
                                  : "→ narrow · ← widen · Enter go there";
     if (segments > 1)
         part_note(caption, "segment %zu of %zu only", panel->segment + 1, segments);
-    part_note_scope(caption, scene);
-    if (panel->prefix.length < scene->pattern.length)
+    part_note_scope(caption, input);
+    if (panel->prefix.length < input->pattern.length)
         part_note(caption, "only %s of %s bytes occur", number_grouped(panel->prefix.length).text,
-                  number_grouped(scene->pattern.length).text);
+                  number_grouped(input->pattern.length).text);
     part_note(caption, "ranks [%" PRIu32 ", %" PRIu32 ")", range.first, range.end);
 }
 
-static void draw(void *state, const struct scene *scene, struct canvas canvas,
+static void draw(void *state, const struct panel_input *input, struct canvas canvas,
                  struct panel_caption *caption)
 {
     struct array_panel *panel = state;
-    if (part_awaits_index(scene, canvas))
+    if (part_awaits_index(input, canvas))
         return;
-    locate(panel, scene);
-    describe(panel, scene, caption);
-    const struct segment *segment = segment_of(panel, scene);
+    locate(panel, input);
+    describe(panel, input, caption);
+    const struct segment *segment = segment_of(panel, input);
     const rank_t ranks = segment->index->length;
     place_rows(panel, ranks, canvas.rows - 1);
-    const struct columns columns = plan_columns(panel, segment);
+    const struct array_columns columns = plan_columns(panel, segment);
     canvas_right(canvas, 0, columns.rank_end, STYLE_DIM, "rank");
     canvas_right(canvas, 0, columns.position_end, STYLE_DIM, "position");
     canvas_right(canvas, 0, columns.lcp_end, STYLE_ACCENT, "LCP");
@@ -214,36 +216,36 @@ static void draw(void *state, const struct scene *scene, struct canvas canvas,
             continue;
         }
         draw_rank(panel, segment, (rank_t)rank, canvas, row + 1, columns);
-        if (scene->focused && rank == panel->scroll.cursor)
+        if (input->focused && rank == panel->scroll.cursor)
             canvas_restyle(canvas, (struct rectangle){row + 1, 0, 1, columns.lcp_end + 1},
                            STYLE_CHOSEN);
     }
 }
 
 /* Makes the pattern the start of the cursor's suffix, one letter longer or shorter than now. */
-static void resize(const struct array_panel *panel, const struct scene *scene, bool longer,
+static void resize(const struct array_panel *panel, const struct panel_input *input, bool longer,
                    struct panel_request *request)
 {
-    const struct segment *segment = segment_of(panel, scene);
+    const struct segment *segment = segment_of(panel, input);
     const rank_t rank = longer ? (rank_t)panel->scroll.cursor : panel->prefix.range.first;
     const struct bytes suffix = suffix_at(segment->index, rank);
     size_t length = utf8_start(suffix.data, suffix.length, panel->prefix.length);
     if (longer && length < suffix.length)
         length += utf8_first(suffix.data + length, suffix.length - length).length;
-    else if (!longer && length > 0 && length == scene->pattern.length)
+    else if (!longer && length > 0 && length == input->pattern.length)
         length -= utf8_last(suffix.data, length).length;
     const position_t start = segment->span.start + full_suffix(segment->index, rank);
-    part_choose(scene, (struct span){start, start + length}, request);
+    part_choose(input, (struct span){start, start + length}, request);
 }
 
-static void act(void *state, const struct scene *scene, struct panel_event event,
+static void act(void *state, const struct panel_input *input, struct panel_event event,
                 struct panel_request *request)
 {
     struct array_panel *panel = state;
-    if (segments_count(scene->segments) == 0)
+    if (segments_count(input->segments) == 0)
         return;
-    locate(panel, scene);
-    const struct segment *segment = segment_of(panel, scene);
+    locate(panel, input);
+    const struct segment *segment = segment_of(panel, input);
     const rank_t ranks = segment->index->length;
     struct scroll *scroll = &panel->scroll;
     if (event.action == PANEL_CYCLE) {
@@ -264,23 +266,23 @@ static void act(void *state, const struct scene *scene, struct panel_event event
     const position_t position =
         segment->span.start + full_suffix(segment->index, (rank_t)scroll->cursor);
     if (event.action == PANEL_LEFT || event.action == PANEL_RIGHT)
-        resize(panel, scene, event.action == PANEL_RIGHT, request);
+        resize(panel, input, event.action == PANEL_RIGHT, request);
     else if (event.action == PANEL_CHOOSE || (event.action == PANEL_CLICK && event.row > 0))
         *request = (struct panel_request){REQUEST_PLACE, {position, position}, NULL};
     else if (event.action == PANEL_LINK && position + 1 < segment->span.end)
         scroll->cursor = full_rank(segment->index, (offset_t)(position + 1 - segment->span.start));
 }
 
-static sufex_status save(void *state, const struct scene *scene, const char *format, FILE *file,
-                         struct failure *failure)
+static sufex_status save(void *state, const struct panel_input *input, const char *format,
+                         FILE *file, struct failure *failure)
 {
     struct array_panel *panel = state;
     if (strcmp(format, "dot") == 0)
         return FAIL(failure, SUFEX_INVALID, "the suffix array is saved as text or JSON");
-    if (segments_count(scene->segments) == 0)
+    if (segments_count(input->segments) == 0)
         return FAIL(failure, SUFEX_INVALID, "there is no index yet");
-    locate(panel, scene);
-    const struct segment *segment = segment_of(panel, scene);
+    locate(panel, input);
+    const struct segment *segment = segment_of(panel, input);
     const struct range range = panel->prefix.range;
     const rank_t end = range.first + MIN(range_size(range), SAVED_ROWS_MAX);
     const bool json = strcmp(format, "json") == 0;
@@ -290,7 +292,7 @@ static sufex_status save(void *state, const struct scene *scene, const char *for
                          ", \"end\": %" PRIu32 ", \"rows\": ["
                        : "# segment %zu of %zu, ranks [%" PRIu32 ", %" PRIu32
                          "): rank, position, LCP, suffix",
-                  panel->segment + 1, segments_count(scene->segments), range.first, range.end);
+                  panel->segment + 1, segments_count(input->segments), range.first, range.end);
     for (rank_t rank = range.first; rank < end; rank++) {
         struct bytes suffix = suffix_at(segment->index, rank);
         suffix.length = utf8_start(suffix.data, suffix.length, SAVED_SUFFIX_MAX);
@@ -309,7 +311,7 @@ static sufex_status save(void *state, const struct scene *scene, const char *for
 
 static void close_panel(void *state)
 {
-    buffer_free(&((struct array_panel *)state)->watch.pattern);
+    buffer_free(&((struct array_panel *)state)->last.pattern);
 }
 
 const struct panel ARRAY_PANEL = {

@@ -14,32 +14,32 @@
 
 /* What is being drawn, and where. */
 struct sheet {
-    struct vicinity *vicinity;
-    const struct scene *scene;
-    const struct states *states;
+    struct automaton_drawing *drawing;
+    const struct panel_input *input;
+    const struct automaton_model *model;
     struct canvas canvas;
     int fan; /* the column just after the current state's box */
 };
 
 static const struct state *state_at(const struct sheet *sheet, enum state_list list, int64_t place)
 {
-    return &sheet->states->lists[list][place];
+    return &sheet->model->lists[list][place];
 }
 
 /* The last bytes of a state's string, from `depth` on. */
 static struct bytes label_of(const struct sheet *sheet, struct locus locus, position_t depth)
 {
-    return part_bytes(sheet->scene, (struct span){locus.start + depth, locus_span(locus).end});
+    return part_bytes(sheet->input, (struct span){locus.start + depth, locus_span(locus).end});
 }
 
 /* Records where a state is, and marks it if the cursor is on it. */
-static void add_spot(const struct sheet *sheet, enum state_list list, int64_t place,
-                     struct rectangle area)
+static void record_state(const struct sheet *sheet, enum state_list list, int64_t place,
+                         struct rectangle area)
 {
-    struct vicinity *vicinity = sheet->vicinity;
-    if (vicinity->spot_count < VICINITY_SPOTS_MAX)
-        vicinity->spots[vicinity->spot_count++] = (struct spot){area, list, place};
-    if (sheet->scene->focused && vicinity->list == list && vicinity->scrolls[list].cursor == place)
+    struct automaton_drawing *drawing = sheet->drawing;
+    if (drawing->drawn_count < DRAWN_STATES_MAX)
+        drawing->drawn_states[drawing->drawn_count++] = (struct drawn_state){area, list, place};
+    if (sheet->input->focused && drawing->list == list && drawing->scrolls[list].cursor == place)
         canvas_restyle(sheet->canvas, area, STYLE_CHOSEN);
 }
 
@@ -72,14 +72,14 @@ static void draw_box(const struct sheet *sheet, int64_t place, int column)
     }
     canvas_print(sheet->canvas, 1, column + 1, place == 0 ? STYLE_STRONG : STYLE_PLAIN, "%s",
                  name_of(state->locus).text);
-    add_spot(sheet, STATES_PATH, place, (struct rectangle){1, column + 1, 1, inside});
+    record_state(sheet, STATES_PATH, place, (struct rectangle){1, column + 1, 1, inside});
 }
 
 /* Draws from the right, and returns how many states fit. */
 static int draw_path(const struct sheet *sheet)
 {
-    const struct states *states = sheet->states;
-    const int64_t top = sheet->vicinity->scrolls[STATES_PATH].top;
+    const struct automaton_model *model = sheet->model;
+    const int64_t top = sheet->drawing->scrolls[STATES_PATH].top;
     int64_t place = top;
     int column = sheet->fan - (top > 0 ? 2 : 0);
     if (top > 0)
@@ -90,7 +90,7 @@ static int draw_path(const struct sheet *sheet)
         draw_box(sheet, place, column);
         if (locus.length == 0)
             break;
-        const bool listed = place + 1 < (int64_t)states->counts[STATES_PATH];
+        const bool listed = place + 1 < (int64_t)model->counts[STATES_PATH];
         const struct locus before = state_at(sheet, STATES_PATH, place + listed)->locus;
         const struct bytes label = label_of(sheet, locus, before.length);
         const int width = MIN(glyph_width(label, LABEL_COLUMNS), LABEL_COLUMNS);
@@ -104,7 +104,7 @@ static int draw_path(const struct sheet *sheet)
         canvas_repeat(sheet->canvas, 1, column, STYLE_LIT, "─", width + 1);
         canvas_repeat(sheet->canvas, 1, column + width + 1, STYLE_LIT, "▶", 1);
         const int end = part_string(sheet->canvas, 0, column + 1, STYLE_PLAIN, label, width);
-        const position_t typed = MIN(locus.length, states->found.length) - before.length;
+        const position_t typed = MIN(locus.length, model->found.length) - before.length;
         const int lit = glyph_width((struct bytes){label.data, typed}, width);
         canvas_restyle(sheet->canvas,
                        (struct rectangle){0, column + 1, 1, MIN(lit, end - column - 1)}, STYLE_LIT);
@@ -114,18 +114,18 @@ static int draw_path(const struct sheet *sheet)
 
 static void draw_arcs(const struct sheet *sheet)
 {
-    const struct states *states = sheet->states;
+    const struct automaton_model *model = sheet->model;
     const struct canvas canvas = sheet->canvas;
-    const struct scroll *scroll = &sheet->vicinity->scrolls[STATES_ARCS];
+    const struct scroll *scroll = &sheet->drawing->scrolls[STATES_ARCS];
     const struct locus current = state_at(sheet, STATES_PATH, 0)->locus;
-    const int64_t end = MIN(scroll->top + scroll->rows, (int64_t)states->counts[STATES_ARCS]);
+    const int64_t end = MIN(scroll->top + scroll->rows, (int64_t)model->counts[STATES_ARCS]);
     const int room = canvas.columns - sheet->fan;
-    if (states->rest.length > 0)
-        part_draw_remainder(canvas, 0, sheet->fan + 1, &states->rest);
-    else if (states->arc_count > 0)
+    if (model->rest.length > 0)
+        part_draw_remainder(canvas, 0, sheet->fan + 1, &model->rest);
+    else if (model->arc_count > 0)
         canvas_print(canvas, 0, sheet->fan + 2, STYLE_DIM, "%s transition%s",
-                     number_grouped(states->arc_count).text, states->arc_count == 1 ? "" : "s");
-    if (states->counts[STATES_ARCS] == 0) {
+                     number_grouped(model->arc_count).text, model->arc_count == 1 ? "" : "s");
+    if (model->counts[STATES_ARCS] == 0) {
         canvas_print(canvas, 1, sheet->fan + 1, STYLE_DIM, "no transitions");
         return;
     }
@@ -140,7 +140,7 @@ static void draw_arcs(const struct sheet *sheet)
     int row = 1;
     for (int64_t place = scroll->top; place < end; place++, row++) {
         const struct locus target = state_at(sheet, STATES_ARCS, place)->locus;
-        const bool last = place + 1 == (int64_t)states->arc_count;
+        const bool last = place + 1 == (int64_t)model->arc_count;
         const int start = canvas_print(canvas, row, sheet->fan, STYLE_DIM,
                                        row == 1 ? (last ? "───" : "─┬─") : (last ? " ╰─" : " ├─"));
         int column = part_string(canvas, row, start, STYLE_STRONG,
@@ -150,11 +150,11 @@ static void draw_arcs(const struct sheet *sheet)
         canvas_right(canvas, row, column, STYLE_PLAIN, number_grouped(target.count).text);
         canvas_bar(canvas, row, column + 1, STYLE_ACCENT, canvas.columns - column - 2, target.count,
                    most);
-        add_spot(sheet, STATES_ARCS, place, (struct rectangle){row, start, 1, column - start});
+        record_state(sheet, STATES_ARCS, place, (struct rectangle){row, start, 1, column - start});
     }
-    if (end < (int64_t)states->arc_count)
+    if (end < (int64_t)model->arc_count)
         canvas_print(canvas, row, sheet->fan, STYLE_DIM, " ╰─ %s more",
-                     number_grouped(states->arc_count - (size_t)end).text);
+                     number_grouped(model->arc_count - (size_t)end).text);
 }
 
 struct note {
@@ -193,20 +193,20 @@ static void draw_chain_row(const struct sheet *sheet, int64_t place, int row, in
     part_ending(canvas, row, end - width, style, string, width);
     canvas_print(canvas, row, end + 2, place < CHAIN_LINK ? STYLE_DIM : STYLE_PLAIN, "%s",
                  chain_note(sheet, place).text);
-    add_spot(sheet, STATES_CHAIN, place, (struct rectangle){row, 1, 1, end - 1});
+    record_state(sheet, STATES_CHAIN, place, (struct rectangle){row, 1, 1, end - 1});
 }
 
 static void draw_chain(const struct sheet *sheet)
 {
-    const struct states *states = sheet->states;
+    const struct automaton_model *model = sheet->model;
     const struct state *current = state_at(sheet, STATES_PATH, 0);
-    const struct scroll *scroll = &sheet->vicinity->scrolls[STATES_CHAIN];
+    const struct scroll *scroll = &sheet->drawing->scrolls[STATES_CHAIN];
     int column = canvas_print(sheet->canvas, BOX_ROWS, 1, STYLE_STRONG, "%s",
                               number_grouped(current->locus.count).text);
     canvas_print(sheet->canvas, BOX_ROWS, column, STYLE_DIM, " %s%s · %sterminal",
                  sheet->fan < ROOMY_COLUMNS ? "end" : "end position",
                  current->locus.count == 1 ? "" : "s", current->terminal ? "" : "not ");
-    const int64_t end = MIN(scroll->top + scroll->rows, (int64_t)states->counts[STATES_CHAIN]);
+    const int64_t end = MIN(scroll->top + scroll->rows, (int64_t)model->counts[STATES_CHAIN]);
     int note_columns = 0;
     for (int64_t place = scroll->top; place < end; place++)
         note_columns = MAX(note_columns, (int)strlen(chain_note(sheet, place).text));
@@ -216,18 +216,18 @@ static void draw_chain(const struct sheet *sheet)
 
 /* Enough of each list to fill the canvas and to move on by a page, in steps so that most keys find
  * the model that they need. */
-static struct states_wish wish_for(const struct vicinity *vicinity, bool compact,
-                                   struct canvas canvas)
+static struct automaton_params params_for(const struct automaton_drawing *drawing, bool compact,
+                                          struct canvas canvas)
 {
     const int pages[STATE_LISTS] = {canvas.columns * 2 / 3 / STATE_COLUMNS_MIN, canvas.rows,
                                     canvas.rows - BOX_ROWS};
-    struct states_wish wish = {.compact = compact};
+    struct automaton_params params = {.compact = compact};
     for (size_t list = 0; list < STATE_LISTS; list++) {
         const int64_t page = MAX(pages[list], CHAIN_LINK + 1);
-        wish.lengths[list] =
-            (uint32_t)(((vicinity->scrolls[list].cursor + page - 1) / page + 1) * page);
+        params.lengths[list] =
+            (uint32_t)(((drawing->scrolls[list].cursor + page - 1) / page + 1) * page);
     }
-    return wish;
+    return params;
 }
 
 /* It depends on the canvas alone, so that the current state stays put as the user types. */
@@ -236,37 +236,38 @@ static int fan_column(struct canvas canvas)
     return canvas.columns - MIN(canvas.columns * 3 / 8, FAN_COLUMNS_MAX);
 }
 
-void automaton_drawing_draw(struct vicinity *vicinity, const struct scene *scene, bool compact,
-                            struct canvas canvas, struct panel_caption *caption)
+void automaton_drawing_draw(struct automaton_drawing *drawing, const struct panel_input *input,
+                            bool compact, struct canvas canvas, struct panel_caption *caption)
 {
-    struct scroll *scrolls = vicinity->scrolls;
-    if (watch_pattern_changed(&vicinity->watch, scene)) {
-        memset(vicinity->scrolls, 0, sizeof vicinity->scrolls);
-        vicinity->list = STATES_PATH;
+    struct scroll *scrolls = drawing->scrolls;
+    if (last_pattern_update(&drawing->last, input)) {
+        memset(drawing->scrolls, 0, sizeof drawing->scrolls);
+        drawing->list = STATES_PATH;
     }
-    vicinity->spot_count = 0;
-    const struct states_wish wish = wish_for(vicinity, compact, canvas);
-    const struct states *states = keeper_update(&vicinity->keeper, &STATES, scene, &wish);
-    if (!states) {
-        part_no_model(&vicinity->keeper, canvas);
+    drawing->drawn_count = 0;
+    const struct automaton_params params = params_for(drawing, compact, canvas);
+    const struct automaton_model *model =
+        model_cache_update(&drawing->cache, &AUTOMATON_MODEL, input, &params);
+    if (!model) {
+        part_no_model(&drawing->cache, canvas);
         return;
     }
-    if (states->lists[STATES_PATH][0].locus.length > states->found.length)
+    if (model->lists[STATES_PATH][0].locus.length > model->found.length)
         part_note(caption, "on an arc");
-    part_note(caption, vicinity->keeper.job ? "working…" : "numbers count end positions");
-    const bool arcs_fit = states->arc_count < (size_t)canvas.rows;
-    scroll_fit(&scrolls[STATES_PATH], (int64_t)states->counts[STATES_PATH],
+    part_note(caption, drawing->cache.job ? "working…" : "numbers count end positions");
+    const bool arcs_fit = model->arc_count < (size_t)canvas.rows;
+    scroll_fit(&scrolls[STATES_PATH], (int64_t)model->counts[STATES_PATH],
                scrolls[STATES_PATH].rows);
-    scroll_fit(&scrolls[STATES_ARCS], (int64_t)states->counts[STATES_ARCS],
+    scroll_fit(&scrolls[STATES_ARCS], (int64_t)model->counts[STATES_ARCS],
                canvas.rows - 2 + arcs_fit);
-    scroll_fit(&scrolls[STATES_CHAIN], (int64_t)states->counts[STATES_CHAIN],
+    scroll_fit(&scrolls[STATES_CHAIN], (int64_t)model->counts[STATES_CHAIN],
                canvas.rows - BOX_ROWS - 1);
-    const struct sheet sheet = {vicinity, scene, states, canvas, fan_column(canvas)};
+    const struct sheet sheet = {drawing, input, model, canvas, fan_column(canvas)};
     /* How many boxes fit is known only once they are drawn. */
     struct scroll *path = &scrolls[STATES_PATH];
     while ((path->rows = draw_path(&sheet)) <= path->cursor - path->top) {
         canvas_clear(canvas);
-        vicinity->spot_count = 0;
+        drawing->drawn_count = 0;
         path->top++;
     }
     draw_chain(&sheet);
@@ -276,22 +277,23 @@ void automaton_drawing_draw(struct vicinity *vicinity, const struct scene *scene
 }
 
 /* The path runs from right to left, the transitions lie right of it and the chain below. */
-static void move(struct vicinity *vicinity, const struct states *states, enum panel_action action)
+static void move(struct automaton_drawing *drawing, const struct automaton_model *model,
+                 enum panel_action action)
 {
-    const enum state_list list = vicinity->list;
-    struct scroll *scroll = &vicinity->scrolls[list];
-    const int64_t count = (int64_t)states->counts[list];
+    const enum state_list list = drawing->list;
+    struct scroll *scroll = &drawing->scrolls[list];
+    const int64_t count = (int64_t)model->counts[list];
     if (action == PANEL_RIGHT && list == STATES_PATH && scroll->cursor > 0)
         scroll_move(scroll, count, PANEL_UP);
-    else if (action == PANEL_RIGHT && states->counts[STATES_ARCS] > 0)
-        vicinity->list = STATES_ARCS;
+    else if (action == PANEL_RIGHT && model->counts[STATES_ARCS] > 0)
+        drawing->list = STATES_ARCS;
     else if (action == PANEL_LEFT && list == STATES_PATH)
         scroll_move(scroll, count, PANEL_DOWN);
     else if (action == PANEL_LEFT ||
              (action == PANEL_UP && list == STATES_CHAIN && scroll->cursor == 0))
-        vicinity->list = STATES_PATH;
+        drawing->list = STATES_PATH;
     else if (action == PANEL_DOWN && list == STATES_PATH)
-        vicinity->list = STATES_CHAIN;
+        drawing->list = STATES_CHAIN;
     else if (list != STATES_PATH)
         scroll_move(scroll, count, action);
     else if (action == PANEL_FIRST || action == PANEL_LAST)
@@ -299,43 +301,43 @@ static void move(struct vicinity *vicinity, const struct states *states, enum pa
 }
 
 /* Moves the cursor to the state at a cell, if there is one. */
-static bool point(struct vicinity *vicinity, int row, int column)
+static bool point(struct automaton_drawing *drawing, int row, int column)
 {
-    for (size_t i = 0; i < vicinity->spot_count; i++) {
-        const struct spot *spot = &vicinity->spots[i];
-        if (row == spot->area.row && column >= spot->area.column - 1 &&
-            column <= spot->area.column + spot->area.columns) {
-            vicinity->list = spot->list;
-            vicinity->scrolls[spot->list].cursor = spot->place;
+    for (size_t i = 0; i < drawing->drawn_count; i++) {
+        const struct drawn_state *drawn = &drawing->drawn_states[i];
+        if (row == drawn->area.row && column >= drawn->area.column - 1 &&
+            column <= drawn->area.column + drawn->area.columns) {
+            drawing->list = drawn->list;
+            drawing->scrolls[drawn->list].cursor = drawn->place;
             return true;
         }
     }
     return false;
 }
 
-void automaton_drawing_act(struct vicinity *vicinity, const struct scene *scene,
+void automaton_drawing_act(struct automaton_drawing *drawing, const struct panel_input *input,
                            struct panel_event event, struct panel_request *request)
 {
-    const struct states *states = keeper_model(&vicinity->keeper);
-    if (!states)
+    const struct automaton_model *model = model_cache_get(&drawing->cache);
+    if (!model)
         return;
     if (event.action == PANEL_LINK) {
-        if (states->counts[STATES_CHAIN] > CHAIN_LINK)
-            part_choose(scene, locus_span(states->lists[STATES_CHAIN][CHAIN_LINK].locus), request);
+        if (model->counts[STATES_CHAIN] > CHAIN_LINK)
+            part_choose(input, locus_span(model->lists[STATES_CHAIN][CHAIN_LINK].locus), request);
         else
             request->message = "the start state has no suffix link";
     } else if (event.action == PANEL_CHOOSE ||
-               (event.action == PANEL_CLICK && point(vicinity, event.row, event.column))) {
-        const size_t place = (size_t)vicinity->scrolls[vicinity->list].cursor;
-        if (place < states->counts[vicinity->list])
-            part_choose(scene, locus_span(states->lists[vicinity->list][place].locus), request);
+               (event.action == PANEL_CLICK && point(drawing, event.row, event.column))) {
+        const size_t place = (size_t)drawing->scrolls[drawing->list].cursor;
+        if (place < model->counts[drawing->list])
+            part_choose(input, locus_span(model->lists[drawing->list][place].locus), request);
     } else {
-        move(vicinity, states, event.action);
+        move(drawing, model, event.action);
     }
 }
 
-void automaton_drawing_close(struct vicinity *vicinity)
+void automaton_drawing_close(struct automaton_drawing *drawing)
 {
-    keeper_close(&vicinity->keeper);
-    buffer_free(&vicinity->watch.pattern);
+    model_cache_close(&drawing->cache);
+    buffer_free(&drawing->last.pattern);
 }

@@ -5,28 +5,28 @@
 
 #include "tui/panels/automaton_model.h"
 
-#define VICINITY_SPOTS_MAX 256
+#define DRAWN_STATES_MAX 256
 
 /* Starts as {0}. */
-struct vicinity {
-    struct keeper keeper;
-    struct watch watch;
+struct automaton_drawing {
+    struct model_cache cache;
+    struct last_pattern last;
     enum state_list list; /* that the cursor is in */
     struct scroll scrolls[STATE_LISTS];
 
     /* Where each state was last drawn. */
-    struct spot {
+    struct drawn_state {
         struct rectangle area;
         enum state_list list;
         int64_t place;
-    } spots[VICINITY_SPOTS_MAX];
-    size_t spot_count;
+    } drawn_states[DRAWN_STATES_MAX];
+    size_t drawn_count;
 };
 
-void automaton_drawing_draw(struct vicinity *vicinity, const struct scene *scene, bool compact,
-                            struct canvas canvas, struct panel_caption *caption);
-void automaton_drawing_act(struct vicinity *vicinity, const struct scene *scene,
+void automaton_drawing_draw(struct automaton_drawing *drawing, const struct panel_input *input,
+                            bool compact, struct canvas canvas, struct panel_caption *caption);
+void automaton_drawing_act(struct automaton_drawing *drawing, const struct panel_input *input,
                            struct panel_event event, struct panel_request *request);
-void automaton_drawing_close(struct vicinity *vicinity);
+void automaton_drawing_close(struct automaton_drawing *drawing);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "tui/panels/parts.h"
 
-/* Each of the three lists is as long as it is wished, or as there are states. */
+/* Each of the three lists is as long as the parameters ask, if there are that many states. */
 enum state_list {
     STATES_PATH,  /* from the pattern's state back towards the start */
     STATES_ARCS,  /* where its transitions lead, the most frequent first */
@@ -19,7 +19,7 @@ enum {
     CHAIN_LINK,
 };
 
-struct states_wish {
+struct automaton_params {
     uint32_t compact;
     uint32_t lengths[STATE_LISTS];
 };
@@ -29,8 +29,8 @@ struct state {
     bool terminal; /* known on the path alone */
 };
 
-struct states {
-    struct states_wish wish;
+struct automaton_model {
+    struct automaton_params params;
     struct locus found; /* as much of the pattern as occurs */
     struct remainder rest;
     struct state *lists[STATE_LISTS];
@@ -38,6 +38,6 @@ struct states {
     size_t arc_count; /* listed or not */
 };
 
-extern const struct model_kind STATES;
+extern const struct model_kind AUTOMATON_MODEL;
 
 #endif

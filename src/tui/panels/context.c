@@ -24,19 +24,19 @@ enum order {
 struct context {
     enum order order;
     struct picker picker;
-    uint64_t edits, current; /* of the scene, when the cursor was last placed by them */
+    uint64_t edits, current; /* the input's, when the cursor was last placed */
     struct job *sorted;      /* shown, also while a text that has grown is sorted again */
     struct job *sort;        /* under way, or failed */
     uint64_t sort_count;     /* the matches that there were when the last sort began */
 };
 
 /* The array's own order serves when one range holds every match and nothing else. */
-static bool in_array_order(const struct context *context, const struct scene *scene)
+static bool in_array_order(const struct context *context, const struct panel_input *input)
 {
-    return context->order == BY_RIGHT && scene->engine && segments_count(scene->segments) == 1 &&
-           match_options_exact(&scene->options) && scene->settled &&
-           segments_covered(scene->segments) == document_length(scene->document) &&
-           range_size(pattern_range(scene->engine)) == matches_count(scene->matches);
+    return context->order == BY_RIGHT && input->engine && segments_count(input->segments) == 1 &&
+           match_options_exact(&input->options) && input->settled &&
+           segments_covered(input->segments) == document_length(input->document) &&
+           range_size(pattern_range(input->engine)) == matches_count(input->matches);
 }
 
 static void close_context(void *state)
@@ -46,10 +46,10 @@ static void close_context(void *state)
     job_drop(&context->sorted);
 }
 
-static void start_over(struct context *context, enum order order, const struct scene *scene)
+static void start_over(struct context *context, enum order order, const struct panel_input *input)
 {
     close_context(context);
-    *context = (struct context){order, .edits = scene->edits, .current = UINT64_MAX};
+    *context = (struct context){order, .edits = input->edits, .current = UINT64_MAX};
 }
 
 static void collect_sort(struct context *context)
@@ -63,26 +63,26 @@ static void collect_sort(struct context *context)
     }
 }
 
-static uint64_t item_count(const struct context *context, const struct scene *scene)
+static uint64_t item_count(const struct context *context, const struct panel_input *input)
 {
-    if (!scene->matches)
+    if (!input->matches)
         return 0;
-    if (context->order == BY_POSITION || in_array_order(context, scene))
-        return matches_count(scene->matches);
+    if (context->order == BY_POSITION || in_array_order(context, input))
+        return matches_count(input->matches);
     return context->sorted ? ordering_count(context->sorted) : 0;
 }
 
-static bool item(const struct context *context, const struct scene *scene, uint64_t number,
+static bool item(const struct context *context, const struct panel_input *input, uint64_t number,
                  struct match *match)
 {
-    if (number >= item_count(context, scene))
+    if (number >= item_count(context, input))
         return false;
     if (context->order == BY_POSITION)
-        return matches_select(scene->matches, number, match);
-    if (in_array_order(context, scene)) {
-        const rank_t rank = pattern_range(scene->engine).first + (rank_t)number;
-        *match = (struct match){full_suffix(scene->segments->items[0]->index, rank),
-                                scene->pattern.length, false};
+        return matches_select(input->matches, number, match);
+    if (in_array_order(context, input)) {
+        const rank_t rank = pattern_range(input->engine).first + (rank_t)number;
+        *match = (struct match){full_suffix(input->segments->items[0]->index, rank),
+                                input->pattern.length, false};
         return true;
     }
     if (!context->sorted)
@@ -91,33 +91,33 @@ static bool item(const struct context *context, const struct scene *scene, uint6
     return true;
 }
 
-static void follow_scene(struct context *context, const struct scene *scene)
+static void follow_input(struct context *context, const struct panel_input *input)
 {
-    if (context->edits != scene->edits)
-        start_over(context, context->order, scene);
+    if (context->edits != input->edits)
+        start_over(context, context->order, input);
     collect_sort(context);
-    if (context->order == BY_POSITION && scene->current != context->current &&
-        scene->current != UINT64_MAX)
-        context->picker.cursor = context->current = scene->current;
-    if (context->order == BY_POSITION || !scene->matches || !scene->settled || context->sort ||
-        in_array_order(context, scene) ||
-        (context->sorted && context->sort_count == matches_count(scene->matches)))
+    if (context->order == BY_POSITION && input->current != context->current &&
+        input->current != UINT64_MAX)
+        context->picker.cursor = context->current = input->current;
+    if (context->order == BY_POSITION || !input->matches || !input->settled || context->sort ||
+        in_array_order(context, input) ||
+        (context->sorted && context->sort_count == matches_count(input->matches)))
         return;
-    context->sort_count = matches_count(scene->matches);
-    const struct ordering_request request = {scene->document, scene->segments, scene->pattern,
-                                             scene->options,
+    context->sort_count = matches_count(input->matches);
+    const struct ordering_request request = {input->document, input->segments, input->pattern,
+                                             input->options,
                                              context->order == BY_LEFT ? SIDE_LEFT : SIDE_RIGHT};
-    context->sort = ordering_start(scene->jobs, &request);
+    context->sort = ordering_start(input->jobs, &request);
     if (context->sort)
         job_wait(context->sort, SORT_WAIT_MICROSECONDS);
     collect_sort(context);
 }
 
 /* The cursor keeps its row while there is no list for a moment. Returns the list's length. */
-static uint64_t fit(struct context *context, const struct scene *scene, int rows)
+static uint64_t fit(struct context *context, const struct panel_input *input, int rows)
 {
-    follow_scene(context, scene);
-    const uint64_t count = item_count(context, scene);
+    follow_input(context, input);
+    const uint64_t count = item_count(context, input);
     if (count)
         picker_fit(&context->picker, count, rows);
     return count;
@@ -147,12 +147,12 @@ static struct line line_of(const struct document *document, struct match match)
                          unit ? unit : "line"};
 }
 
-static int draw_match(const struct scene *scene, struct match match, struct bytes text,
+static int draw_match(const struct panel_input *input, struct match match, struct bytes text,
                       struct canvas row, int column, enum style style)
 {
     uint8_t differs[MARKED_BYTES_MAX] = {0};
     const size_t marked = MIN(text.length, sizeof differs);
-    matches_differences(scene->matches, (struct span){match.position, match.position + marked},
+    matches_differences(input->matches, (struct span){match.position, match.position + marked},
                         differs);
     for (size_t at = 0; at < text.length && column < row.columns;) {
         const struct glyph glyph = glyph_first((struct bytes){text.data + at, text.length - at});
@@ -170,11 +170,11 @@ static void dim_line_breaks(struct canvas row)
             row.cells[column].style = STYLE_DIM;
 }
 
-static void draw_row(const struct scene *scene, struct match match, struct canvas row, int digits,
-                     enum style style)
+static void draw_row(const struct panel_input *input, struct match match, struct canvas row,
+                     int digits, enum style style)
 {
-    const struct line line = line_of(scene->document, match);
-    const struct document_info info = document_info(scene->document);
+    const struct line line = line_of(input->document, match);
+    const struct document_info info = document_info(input->document);
     int column = 0;
     if (info.records > 1 && row.columns >= 60) {
         canvas_ending(row, 0, 0, STYLE_DIM,
@@ -184,15 +184,15 @@ static void draw_row(const struct scene *scene, struct match match, struct canva
     }
     column =
         canvas_print(row, 0, column, STYLE_DIM, "%*llu %s", digits, (unsigned long long)line.number,
-                     !scene->options.both_strands ? ""
+                     !input->options.both_strands ? ""
                      : match.reverse              ? "- "
                                                   : "+ ");
     const int room = row.columns - column;
-    const int left = MAX((room - glyph_width(scene->pattern, room / 2)) / 2, 0);
+    const int left = MAX((room - glyph_width(input->pattern, room / 2)) / 2, 0);
     const size_t start = glyph_fit_ending(line.before, left);
     const struct bytes before = {line.before.data + start, line.before.length - start};
     canvas_text(row, 0, column + left - glyph_width(before, left), STYLE_PLAIN, before);
-    column = draw_match(scene, match, line.match, row, column + left, style);
+    column = draw_match(input, match, line.match, row, column + left, style);
     canvas_text(row, 0, column, STYLE_PLAIN, line.after);
     dim_line_breaks(row);
 }
@@ -206,11 +206,12 @@ static int number_columns(const struct document *document)
                                               : document_place(document, length).line);
 }
 
-static void explain(const struct context *context, const struct scene *scene, struct canvas canvas)
+static void explain(const struct context *context, const struct panel_input *input,
+                    struct canvas canvas)
 {
-    if (!scene->matches)
+    if (!input->matches)
         canvas_paragraph(canvas, 0, STYLE_DIM, "Type a pattern to see every match in its context.");
-    else if (scene->settled && !matches_count(scene->matches))
+    else if (input->settled && !matches_count(input->matches))
         canvas_paragraph(canvas, 0, STYLE_DIM, "The pattern does not occur.");
     else if (context->sort && job_done(context->sort))
         canvas_paragraph(canvas, 0, STYLE_BAD, job_cause(context->sort));
@@ -219,55 +220,55 @@ static void explain(const struct context *context, const struct scene *scene, st
                      job_progress(context->sort) * 100 / PROGRESS_DONE);
 }
 
-static void draw(void *state, const struct scene *scene, struct canvas canvas,
+static void draw(void *state, const struct panel_input *input, struct canvas canvas,
                  struct panel_caption *caption)
 {
     static const char *const NAMES[ORDERS] = {"in document order", "by right context",
                                               "by left context"};
     struct context *context = state;
     struct picker *picker = &context->picker;
-    const uint64_t count = fit(context, scene, canvas.rows);
+    const uint64_t count = fit(context, input, canvas.rows);
     snprintf(caption->detail, sizeof caption->detail, "%s", NAMES[context->order]);
     caption->keys = "Enter go · M-o order";
     if (!count) {
-        explain(context, scene, canvas);
+        explain(context, input, canvas);
         return;
     }
-    if (scene->focused)
+    if (input->focused)
         snprintf(caption->detail, sizeof caption->detail, "%s · row %s", NAMES[context->order],
                  number_grouped(picker->cursor + 1).text);
     struct match current = {.position = UINT64_MAX}, match;
-    if (scene->current != UINT64_MAX)
-        matches_select(scene->matches, scene->current, &current);
-    const int digits = number_columns(scene->document);
+    if (input->current != UINT64_MAX)
+        matches_select(input->matches, input->current, &current);
+    const int digits = number_columns(input->document);
     for (int row = 0;
-         row < canvas.rows && item(context, scene, picker->top + (unsigned)row, &match); row++) {
+         row < canvas.rows && item(context, input, picker->top + (unsigned)row, &match); row++) {
         const struct rectangle area = {row, 0, 1, canvas.columns};
         const bool is_current =
             match.position == current.position && match.reverse == current.reverse;
-        draw_row(scene, match, canvas_window(canvas, area), digits,
+        draw_row(input, match, canvas_window(canvas, area), digits,
                  is_current ? STYLE_CURRENT : STYLE_MATCH);
-        if (scene->focused && picker->top + (unsigned)row == picker->cursor)
+        if (input->focused && picker->top + (unsigned)row == picker->cursor)
             canvas_restyle(canvas, area, STYLE_CHOSEN);
     }
 }
 
-static void act(void *state, const struct scene *scene, struct panel_event event,
+static void act(void *state, const struct panel_input *input, struct panel_event event,
                 struct panel_request *request)
 {
     struct context *context = state;
     struct match match;
     if (event.action == PANEL_CYCLE)
-        start_over(context, (context->order + 1) % ORDERS, scene);
-    if (fit(context, scene, context->picker.rows) && picker_act(&context->picker, event) &&
-        item(context, scene, context->picker.cursor, &match))
+        start_over(context, (context->order + 1) % ORDERS, input);
+    if (fit(context, input, context->picker.rows) && picker_act(&context->picker, event) &&
+        item(context, input, context->picker.cursor, &match))
         *request = (struct panel_request){match.reverse ? REQUEST_REVERSE : REQUEST_PLACE,
                                           .span = {match.position, match.position + match.length}};
 }
 
-static void append_json(struct buffer *out, const struct scene *scene, struct match match)
+static void append_json(struct buffer *out, const struct panel_input *input, struct match match)
 {
-    const struct line line = line_of(scene->document, match);
+    const struct line line = line_of(input->document, match);
     const struct bytes before = line.before, after = line.after;
     const size_t start = utf8_start(before.data, before.length,
                                     before.length - MIN(before.length, SAVED_CONTEXT_BYTES));
@@ -283,15 +284,15 @@ static void append_json(struct buffer *out, const struct scene *scene, struct ma
     buffer_printf(out, "}\n");
 }
 
-static sufex_status save(void *state, const struct scene *scene, const char *format, FILE *file,
-                         struct failure *failure)
+static sufex_status save(void *state, const struct panel_input *input, const char *format,
+                         FILE *file, struct failure *failure)
 {
     struct context *context = state;
-    follow_scene(context, scene);
-    const uint64_t count = item_count(context, scene);
+    follow_input(context, input);
+    const uint64_t count = item_count(context, input);
     if (strcmp(format, "dot") == 0)
         return FAIL(failure, SUFEX_INVALID, "The context is saved as text or json");
-    if (!count || !scene->settled || context->sort)
+    if (!count || !input->settled || context->sort)
         return FAIL(failure, SUFEX_INVALID, "There is no finished list of matches to save");
     if (count > SAVED_ROWS_MAX)
         return FAIL(failure, SUFEX_TOO_LARGE,
@@ -299,14 +300,14 @@ static sufex_status save(void *state, const struct scene *scene, const char *for
                     number_grouped(SAVED_ROWS_MAX).text);
     struct canvas row = canvas_create(1, SAVED_COLUMNS);
     struct buffer out = {.failed = !row.cells};
-    const int digits = number_columns(scene->document);
+    const int digits = number_columns(input->document);
     struct match match;
-    for (uint64_t number = 0; item(context, scene, number, &match); number++) {
+    for (uint64_t number = 0; item(context, input, number, &match); number++) {
         canvas_clear(row);
         if (strcmp(format, "json") == 0)
-            append_json(&out, scene, match);
+            append_json(&out, input, match);
         else
-            draw_row(scene, match, row, digits, STYLE_MATCH);
+            draw_row(input, match, row, digits, STYLE_MATCH);
         canvas_export(row, &out);
     }
     fputs(buffer_string(&out), file);

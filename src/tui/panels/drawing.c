@@ -16,26 +16,27 @@
 /* In a forest's steps: some tenths of a second. */
 #define SAVE_BUDGET 5000000
 
-bool drawing_wanted(const struct drawing *drawing, const struct scene *scene)
+bool drawing_wanted(const struct drawing *drawing, const struct panel_input *input)
 {
-    const position_t length = segments_covered(scene->segments);
+    const position_t length = segments_covered(input->segments);
     return length > 0 && length <= DRAWING_TEXT_MAX &&
            (length <= DRAWING_TEXT_SMALL) != drawing->toggled;
 }
 
 static const struct drawing_model *model_of(const struct drawing *drawing)
 {
-    return keeper_model(&drawing->keeper);
+    return model_cache_get(&drawing->cache);
 }
 
 /* A model is laid out again when the text grows, but not when the pattern changes. */
-static const struct drawing_model *update_model(struct drawing *drawing, const struct scene *scene,
+static const struct drawing_model *update_model(struct drawing *drawing,
+                                                const struct panel_input *input,
                                                 enum structure structure, struct canvas canvas)
 {
-    struct scene still = *scene;
+    struct panel_input still = *input;
     still.pattern = bytes_of("");
-    const struct drawing_wish wish = {structure, drawing->links, canvas.rows, canvas.columns};
-    return keeper_update(&drawing->keeper, &DRAWING_MODEL, &still, &wish);
+    const struct drawing_params params = {structure, drawing->links, canvas.rows, canvas.columns};
+    return model_cache_update(&drawing->cache, &DRAWING_MODEL, &still, &params);
 }
 
 struct trail {
@@ -69,26 +70,26 @@ static void light(const struct graph *graph, struct bytes pattern, struct trail 
 }
 
 /* One line about the pattern or, once the cursor has left it, about the cursor's node. */
-static void draw_footer(const struct drawing *drawing, const struct scene *scene,
+static void draw_footer(const struct drawing *drawing, const struct panel_input *input,
                         const struct trail *trail, struct canvas canvas)
 {
     const struct drawing_model *model = model_of(drawing);
     const struct locus locus = model->unfolded.nodes[drawing->cursor].longest;
-    const bool tree = structure_is_tree(model->wish.structure);
+    const bool tree = structure_is_tree(model->params.structure);
     const bool at_pattern = drawing->cursor == trail->node;
     const int row = canvas.rows - 1;
-    if (locus.length == 0 && (!at_pattern || scene->pattern.length == 0)) {
+    if (locus.length == 0 && (!at_pattern || input->pattern.length == 0)) {
         canvas_print(canvas, row, 1, STYLE_DIM,
                      tree ? "[n]: the suffix that starts at n" : "((n)): a suffix ends there");
         return;
     }
-    const struct bytes string = at_pattern ? (struct bytes){scene->pattern.data, trail->matched}
-                                           : part_bytes(scene, locus_span(locus));
+    const struct bytes string = at_pattern ? (struct bytes){input->pattern.data, trail->matched}
+                                           : part_bytes(input, locus_span(locus));
     int column = part_ending(canvas, row, 1, at_pattern ? STYLE_LIT : STYLE_STRONG, string,
                              canvas.columns / 3);
-    if (at_pattern && trail->matched < scene->pattern.length) {
+    if (at_pattern && trail->matched < input->pattern.length) {
         const struct remainder rest =
-            part_remainder(scene->pattern, (struct locus){.length = trail->matched});
+            part_remainder(input->pattern, (struct locus){.length = trail->matched});
         part_draw_remainder(canvas, row, column + 1, &rest);
         return;
     }
@@ -104,7 +105,7 @@ static void draw_footer(const struct drawing *drawing, const struct scene *scene
         return;
     const struct locus target = model->unfolded.nodes[link].longest;
     column = canvas_print(canvas, row, column, STYLE_DIM, " · link ⇢ %s", link ? "" : "root");
-    part_string(canvas, row, column, STYLE_PLAIN, part_bytes(scene, locus_span(target)),
+    part_string(canvas, row, column, STYLE_PLAIN, part_bytes(input, locus_span(target)),
                 canvas.columns - column);
 }
 
@@ -137,43 +138,43 @@ static void draw_overflow(const struct drawing *drawing, struct canvas canvas, i
         canvas_right(canvas, row, canvas.columns, STYLE_ACCENT, arrows);
 }
 
-void drawing_draw(struct drawing *drawing, const struct scene *scene, enum structure structure,
-                  struct canvas canvas, struct panel_caption *caption)
+void drawing_draw(struct drawing *drawing, const struct panel_input *input,
+                  enum structure structure, struct canvas canvas, struct panel_caption *caption)
 {
     const bool footer = canvas.rows >= FOOTER_ROWS_MIN;
     const struct canvas picture =
         canvas_window(canvas, (struct rectangle){0, 0, canvas.rows - footer, canvas.columns});
-    const struct drawing_model *model = update_model(drawing, scene, structure, picture);
-    if (!model || model->wish.structure != structure) {
-        if (drawing->keeper.job || drawing->keeper.status != SUFEX_TOO_LARGE)
-            part_no_model(&drawing->keeper, canvas);
+    const struct drawing_model *model = update_model(drawing, input, structure, picture);
+    if (!model || model->params.structure != structure) {
+        if (drawing->cache.job || drawing->cache.status != SUFEX_TOO_LARGE)
+            part_no_model(&drawing->cache, canvas);
         else
             part_progress(canvas, "Too tangled to draw. M-v shows the part around the pattern.", 0);
         return;
     }
     const struct graph *graph = &model->unfolded.graph;
-    if (drawing->keeper.job)
+    if (drawing->cache.job)
         part_note(caption, "working…");
     if (structure_is_tree(structure))
         part_note(caption, "%zu nodes", graph->node_count);
     else
         part_note(caption, "%zu states, %zu arcs", graph->node_count, graph->edge_count);
     struct trail trail = {.node = 0};
-    light(graph, scene->pattern, &trail);
-    if (watch_pattern_changed(&drawing->watch, scene) || drawing->cursor >= graph->node_count) {
+    light(graph, input->pattern, &trail);
+    if (last_pattern_update(&drawing->last, input) || drawing->cursor >= graph->node_count) {
         drawing->walked = false;
         drawing->pan = 0;
     }
-    if (!drawing->walked || !scene->focused)
+    if (!drawing->walked || !input->focused)
         drawing->cursor = trail.node;
-    if (scene->focused)
+    if (input->focused)
         trail.nodes[drawing->cursor] = STYLE_CHOSEN;
     trail.links[drawing->cursor] = STYLE_GOOD;
     place_view(drawing, picture);
     diagram_draw(model->diagram, &(struct diagram_styles){trail.nodes, trail.edges, trail.links},
                  picture, -drawing->view.row, -drawing->view.column);
     if (footer)
-        draw_footer(drawing, scene, &trail, canvas);
+        draw_footer(drawing, input, &trail, canvas);
     draw_overflow(drawing, canvas, canvas.rows - 1);
 }
 
@@ -213,7 +214,7 @@ static uint32_t neighbour(const struct drawing *drawing, enum panel_action actio
     return best;
 }
 
-static void walk(struct drawing *drawing, const struct scene *scene, struct panel_event event,
+static void walk(struct drawing *drawing, const struct panel_input *input, struct panel_event event,
                  struct panel_request *request)
 {
     const struct drawing_model *model = model_of(drawing);
@@ -247,16 +248,16 @@ static void walk(struct drawing *drawing, const struct scene *scene, struct pane
     drawing->pan = 0;
     if (chosen != GRAPH_NONE) {
         drawing->cursor = chosen;
-        part_choose(scene, locus_span(model->unfolded.nodes[chosen].longest), request);
+        part_choose(input, locus_span(model->unfolded.nodes[chosen].longest), request);
     }
 }
 
-bool drawing_act(struct drawing *drawing, const struct scene *scene, struct panel_event event,
+bool drawing_act(struct drawing *drawing, const struct panel_input *input, struct panel_event event,
                  struct panel_request *request)
 {
-    const bool wanted = drawing_wanted(drawing, scene);
+    const bool wanted = drawing_wanted(drawing, input);
     drawing->walked &= event.action != PANEL_CYCLE;
-    if (event.action == PANEL_DRAWING && segments_covered(scene->segments) > DRAWING_TEXT_MAX)
+    if (event.action == PANEL_DRAWING && segments_covered(input->segments) > DRAWING_TEXT_MAX)
         request->message = "only a text of up to 48 bytes is drawn whole";
     else if (event.action == PANEL_DRAWING)
         drawing->toggled = !drawing->toggled;
@@ -267,20 +268,20 @@ bool drawing_act(struct drawing *drawing, const struct scene *scene, struct pane
     else if (event.action == PANEL_CYCLE || !wanted)
         return false;
     else if (model_of(drawing) && drawing->cursor < model_of(drawing)->unfolded.graph.node_count)
-        walk(drawing, scene, event, request);
+        walk(drawing, input, event, request);
     return true;
 }
 
-sufex_status drawing_save(const struct drawing *drawing, const struct scene *scene,
+sufex_status drawing_save(const struct drawing *drawing, const struct panel_input *input,
                           enum structure structure, const char *format, FILE *file,
                           struct failure *failure)
 {
-    if (segments_count(scene->segments) == 0)
+    if (segments_count(input->segments) == 0)
         return FAIL(failure, SUFEX_INVALID, "there is no index yet");
-    struct forest forest = forest_of(scene->document, scene->segments);
+    struct forest forest = forest_of(input->document, input->segments);
     forest.budget = SAVE_BUDGET;
     const sufex_status status = export_structure(
-        &forest, structure, drawing_wanted(drawing, scene) ? NULL : &scene->pattern, format, file,
+        &forest, structure, drawing_wanted(drawing, input) ? NULL : &input->pattern, format, file,
         failure);
     if (status == SUFEX_CANCELLED)
         return FAIL(failure, SUFEX_TOO_LARGE, "too much work for a key: use 'sufex dump %s -e'",
@@ -290,6 +291,6 @@ sufex_status drawing_save(const struct drawing *drawing, const struct scene *sce
 
 void drawing_close(struct drawing *drawing)
 {
-    keeper_close(&drawing->keeper);
-    buffer_free(&drawing->watch.pattern);
+    model_cache_close(&drawing->cache);
+    buffer_free(&drawing->last.pattern);
 }

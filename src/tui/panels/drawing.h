@@ -15,26 +15,26 @@ struct drawing {
     bool toggled; /* against what the text's length suggests */
     bool links;
 
-    struct keeper keeper;
-    struct watch watch;
+    struct model_cache cache;
+    struct last_pattern last;
     bool walked; /* the cursor has left the pattern's node */
     uint32_t cursor;
     int pan;               /* rows, beyond where the cursor puts the view */
     struct rectangle view; /* as last drawn */
 };
 
-/* Whether this scene is to be drawn whole. */
-bool drawing_wanted(const struct drawing *drawing, const struct scene *scene);
+/* Whether this text is to be drawn whole. */
+bool drawing_wanted(const struct drawing *drawing, const struct panel_input *input);
 
-void drawing_draw(struct drawing *drawing, const struct scene *scene, enum structure structure,
-                  struct canvas canvas, struct panel_caption *caption);
+void drawing_draw(struct drawing *drawing, const struct panel_input *input,
+                  enum structure structure, struct canvas canvas, struct panel_caption *caption);
 
 /* Returns whether the event was the drawing's: all are while it is wanted, but for PANEL_CYCLE. */
-bool drawing_act(struct drawing *drawing, const struct scene *scene, struct panel_event event,
+bool drawing_act(struct drawing *drawing, const struct panel_input *input, struct panel_event event,
                  struct panel_request *request);
 
 /* Saves the whole structure while the drawing is wanted, or else the part around the pattern. */
-sufex_status drawing_save(const struct drawing *drawing, const struct scene *scene,
+sufex_status drawing_save(const struct drawing *drawing, const struct panel_input *input,
                           enum structure structure, const char *format, FILE *file,
                           struct failure *failure);
 void drawing_close(struct drawing *drawing);

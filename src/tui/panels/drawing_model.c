@@ -34,23 +34,23 @@ static sufex_status build(void *model, struct forest *forest, struct bytes patte
 {
     (void)pattern;
     struct drawing_model *drawing = model;
-    const struct drawing_wish wish = drawing->wish;
-    const sufex_status status = unfold(forest, wish.structure, NULL, &drawing->unfolded, NULL);
+    const struct drawing_params params = drawing->params;
+    const sufex_status status = unfold(forest, params.structure, NULL, &drawing->unfolded, NULL);
     if (status != SUFEX_OK)
         return status;
-    if (wish.structure == STRUCTURE_TREE)
+    if (params.structure == STRUCTURE_TREE)
         name_suffixes(&drawing->unfolded, forest);
-    else if (wish.structure == STRUCTURE_AUTOMATON)
+    else if (params.structure == STRUCTURE_AUTOMATON)
         name_prefixes_first(&drawing->unfolded, forest);
     const struct graph *graph = &drawing->unfolded.graph;
-    const size_t arrows = graph->edge_count + (wish.links ? graph->node_count : 0);
+    const size_t arrows = graph->edge_count + (params.links ? graph->node_count : 0);
     if (!forest_spend(forest, arrows * arrows * STEPS_A_PAIR))
         return SUFEX_CANCELLED;
     const struct diagram_options options = {
-        .shape = structure_is_tree(wish.structure) ? DIAGRAM_TREE : DIAGRAM_AUTOMATON,
-        .links = wish.links,
-        .rows = wish.rows,
-        .columns = wish.columns};
+        .shape = structure_is_tree(params.structure) ? DIAGRAM_TREE : DIAGRAM_AUTOMATON,
+        .links = params.links,
+        .rows = params.rows,
+        .columns = params.columns};
     return diagram_create(graph, options, &drawing->diagram);
 }
 
@@ -61,5 +61,5 @@ static void release(void *model)
     unfolded_free(&drawing->unfolded);
 }
 
-const struct model_kind DRAWING_MODEL = {sizeof(struct drawing_model), sizeof(struct drawing_wish),
-                                         build, release};
+const struct model_kind DRAWING_MODEL = {sizeof(struct drawing_model),
+                                         sizeof(struct drawing_params), build, release};

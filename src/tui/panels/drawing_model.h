@@ -7,7 +7,7 @@
 #include "draw/diagram.h"
 #include "tui/panels/model.h"
 
-struct drawing_wish {
+struct drawing_params {
     enum structure structure;
     uint32_t links;
     int rows, columns;
@@ -15,7 +15,7 @@ struct drawing_wish {
 
 /* It does not depend on the pattern. */
 struct drawing_model {
-    struct drawing_wish wish;
+    struct drawing_params params;
     struct unfolded unfolded;
     struct diagram *diagram;
 };

@@ -12,7 +12,8 @@ static const char *plural(uint64_t count, const char *ending)
     return count == 1 ? "" : ending;
 }
 
-static void draw_piece(const struct scene *scene, struct piece piece, struct canvas canvas, int row)
+static void draw_piece(const struct panel_input *input, struct piece piece, struct canvas canvas,
+                       int row)
 {
     const bool ranges = canvas.columns >= 2 * RANGE_COLUMNS;
     const int end = canvas.columns - COUNT_COLUMNS - (ranges ? RANGE_COLUMNS : 0);
@@ -20,7 +21,7 @@ static void draw_piece(const struct scene *scene, struct piece piece, struct can
                              : piece.number % 2       ? STYLE_PIECE_B
                                                       : STYLE_PIECE_A;
     canvas_label(canvas, row, 0, style,
-                 (struct bytes){scene->pattern.data + piece.span.start, span_length(piece.span)},
+                 (struct bytes){input->pattern.data + piece.span.start, span_length(piece.span)},
                  end - 1);
     if (ranges && range_size(piece.range))
         canvas_print(canvas, row, end, STYLE_PLAIN, "[%u, %u)", piece.range.first, piece.range.end);
@@ -45,22 +46,22 @@ static struct piece piece_numbered(const struct pattern *engine, uint64_t number
     }
 }
 
-static void draw(void *state, const struct scene *scene, struct canvas canvas,
+static void draw(void *state, const struct panel_input *input, struct canvas canvas,
                  struct panel_caption *caption)
 {
     struct picker *picker = state;
-    if (!scene->engine || pattern_length(scene->engine) != scene->pattern.length) {
+    if (!input->engine || pattern_length(input->engine) != input->pattern.length) {
         canvas_print(canvas, 0, 0, STYLE_DIM, "A scan answers until there is an index: %s",
-                     scene->index_news);
+                     input->index_status);
         return;
     }
-    const struct pattern_work work = pattern_last_work(scene->engine);
-    const uint64_t count = pattern_piece_count(scene->engine);
+    const struct pattern_work work = pattern_last_work(input->engine);
+    const uint64_t count = pattern_piece_count(input->engine);
     snprintf(caption->detail, sizeof caption->detail, "%s piece%s%s", number_grouped(count).text,
              plural(count, "s"),
-             segments_count(scene->segments) > 1 ? " in the longest segment" : "");
+             segments_count(input->segments) > 1 ? " in the longest segment" : "");
     caption->keys = "Enter search for the piece";
-    int column = canvas_print(canvas, 0, 0, STYLE_STRONG, "%.1f µs", scene->edit_seconds * 1e6);
+    int column = canvas_print(canvas, 0, 0, STYLE_STRONG, "%.1f µs", input->edit_seconds * 1e6);
     column = canvas_print(canvas, 0, column, STYLE_PLAIN, ": %s split%s, %s %s%s, %s search%s",
                           number_grouped(work.splits).text, plural(work.splits, "s"),
                           number_grouped(work.concatenations).text,
@@ -81,8 +82,8 @@ static void draw(void *state, const struct scene *scene, struct canvas canvas,
     for (int row = HEAD_ROWS; row < canvas.rows; row++) {
         const uint64_t number = picker->top + (unsigned)(row - HEAD_ROWS);
         if (number < count)
-            draw_piece(scene, piece_numbered(scene->engine, number), canvas, row);
-        if (number < count && scene->focused && number == picker->cursor)
+            draw_piece(input, piece_numbered(input->engine, number), canvas, row);
+        if (number < count && input->focused && number == picker->cursor)
             canvas_restyle(canvas, (struct rectangle){row, 0, 1, canvas.columns}, STYLE_CHOSEN);
     }
 }
@@ -97,16 +98,16 @@ static const struct segment *longest_segment(const struct segments *segments)
     return longest;
 }
 
-static void act(void *state, const struct scene *scene, struct panel_event event,
+static void act(void *state, const struct panel_input *input, struct panel_event event,
                 struct panel_request *request)
 {
     struct picker *picker = state;
-    picker_fit(picker, scene->engine ? pattern_piece_count(scene->engine) : 0, picker->rows);
+    picker_fit(picker, input->engine ? pattern_piece_count(input->engine) : 0, picker->rows);
     event.row -= HEAD_ROWS;
-    if (!scene->engine || !picker_act(picker, event))
+    if (!input->engine || !picker_act(picker, event))
         return;
-    const struct piece piece = piece_numbered(scene->engine, picker->cursor);
-    const struct segment *segment = longest_segment(scene->segments);
+    const struct piece piece = piece_numbered(input->engine, picker->cursor);
+    const struct segment *segment = longest_segment(input->segments);
     if (!range_size(piece.range) || piece.range.end > segment->index->length)
         return;
     const position_t start = segment->span.start + full_suffix(segment->index, piece.range.first);

@@ -7,167 +7,167 @@
 /* Set in the version of a model of the empty pattern, which depends on the text's length alone. */
 #define ROOT_VERSION (UINT64_C(1) << 63)
 
-/* A model, with all that building it takes. */
-struct commission {
+/* A cached model, with the inputs that a job needs to build it. */
+struct model_entry {
     const struct model_kind *kind;
     uint64_t version;
     const struct document *document;
-    struct segments *segments; /* this and the pattern are held for a job alone */
+    struct segments *segments; /* this and the pattern are set only for a job */
     struct buffer pattern;
     void *model;
 };
 
-static uint64_t version_of(const struct scene *scene)
+static uint64_t version_of(const struct panel_input *input)
 {
-    return scene->pattern.length ? scene->version & ~ROOT_VERSION
-                                 : segments_covered(scene->segments) | ROOT_VERSION;
+    return input->pattern.length ? input->version & ~ROOT_VERSION
+                                 : segments_covered(input->segments) | ROOT_VERSION;
 }
 
-static void commission_free(void *data)
+static void entry_free(void *data)
 {
-    struct commission *commission = data;
-    if (!commission)
+    struct model_entry *entry = data;
+    if (!entry)
         return;
-    if (commission->model && commission->kind->release)
-        commission->kind->release(commission->model);
-    free(commission->model);
-    segments_release(commission->segments);
-    buffer_free(&commission->pattern);
-    free(commission);
+    if (entry->model && entry->kind->release)
+        entry->kind->release(entry->model);
+    free(entry->model);
+    segments_release(entry->segments);
+    buffer_free(&entry->pattern);
+    free(entry);
 }
 
-static struct commission *commission_create(const struct model_kind *kind,
-                                            const struct scene *scene, const void *wish)
+static struct model_entry *entry_create(const struct model_kind *kind,
+                                        const struct panel_input *input, const void *params)
 {
-    struct commission *commission = malloc(sizeof *commission);
+    struct model_entry *entry = malloc(sizeof *entry);
     void *model = calloc(1, kind->size);
-    if (!commission || !model) {
-        free(commission);
+    if (!entry || !model) {
+        free(entry);
         free(model);
         return NULL;
     }
-    memcpy(model, wish, kind->wish_size);
-    *commission = (struct commission){kind, version_of(scene), scene->document, .model = model};
-    return commission;
+    memcpy(model, params, kind->params_size);
+    *entry = (struct model_entry){kind, version_of(input), input->document, .model = model};
+    return entry;
 }
 
-static bool grants(const struct commission *commission, const void *wish)
+static bool has_params(const struct model_entry *entry, const void *params)
 {
-    return memcmp(commission->model, wish, commission->kind->wish_size) == 0;
+    return memcmp(entry->model, params, entry->kind->params_size) == 0;
 }
 
-static bool is_current(const struct commission *commission, const struct scene *scene,
-                       const void *wish)
+static bool is_current(const struct model_entry *entry, const struct panel_input *input,
+                       const void *params)
 {
-    return commission && commission->version == version_of(scene) && grants(commission, wish);
+    return entry && entry->version == version_of(input) && has_params(entry, params);
 }
 
 static sufex_status build_in_job(void *data, struct task *task, struct failure *failure)
 {
     (void)failure;
-    struct commission *commission = data;
-    struct forest forest = forest_of(commission->document, commission->segments);
+    struct model_entry *entry = data;
+    struct forest forest = forest_of(entry->document, entry->segments);
     forest.task = task;
     const sufex_status status =
-        commission->kind->build(commission->model, &forest, buffer_bytes(&commission->pattern));
+        entry->kind->build(entry->model, &forest, buffer_bytes(&entry->pattern));
     return forest.stopped ? SUFEX_CANCELLED : status;
 }
 
-static void show(struct keeper *keeper, struct commission *commission, sufex_status status)
+static void show(struct model_cache *cache, struct model_entry *entry, sufex_status status)
 {
-    if (keeper_model(keeper) && (keeper->shown->version & ROOT_VERSION)) {
-        commission_free(keeper->root);
-        keeper->root = keeper->shown;
+    if (model_cache_get(cache) && (cache->shown->version & ROOT_VERSION)) {
+        entry_free(cache->root);
+        cache->root = cache->shown;
     } else {
-        commission_free(keeper->shown);
+        entry_free(cache->shown);
     }
-    keeper->shown = commission;
-    keeper->status = commission ? status : SUFEX_NO_MEMORY;
+    cache->shown = entry;
+    cache->status = entry ? status : SUFEX_NO_MEMORY;
 }
 
 /* Takes the model of a job that is done. */
-static void collect(struct keeper *keeper)
+static void collect(struct model_cache *cache)
 {
-    struct commission *done = job_data(keeper->job), *taken = malloc(sizeof *taken);
+    struct model_entry *done = job_data(cache->job), *taken = malloc(sizeof *taken);
     if (taken) {
-        *taken = (struct commission){done->kind, done->version, .model = done->model};
+        *taken = (struct model_entry){done->kind, done->version, .model = done->model};
         done->model = NULL;
     }
-    show(keeper, taken, job_status(keeper->job));
-    job_drop(&keeper->job);
+    show(cache, taken, job_status(cache->job));
+    job_drop(&cache->job);
 }
 
-static void delegate(struct keeper *keeper, struct commission *commission,
-                     const struct scene *scene)
+static void start_job(struct model_cache *cache, struct model_entry *entry,
+                      const struct panel_input *input)
 {
-    if (commission &&
-        buffer_append(&commission->pattern, scene->pattern.data, scene->pattern.length)) {
-        commission->segments = segments_retain(scene->segments);
-        keeper->job = job_start(scene->jobs, build_in_job, commission, commission_free);
+    if (entry && buffer_append(&entry->pattern, input->pattern.data, input->pattern.length)) {
+        entry->segments = segments_retain(input->segments);
+        cache->job = job_start(input->jobs, build_in_job, entry, entry_free);
     } else {
-        commission_free(commission);
+        entry_free(entry);
     }
-    if (!keeper->job)
-        show(keeper, NULL, SUFEX_NO_MEMORY);
+    if (!cache->job)
+        show(cache, NULL, SUFEX_NO_MEMORY);
 }
 
-const void *keeper_update(struct keeper *keeper, const struct model_kind *kind,
-                          const struct scene *scene, const void *wish)
+const void *model_cache_update(struct model_cache *cache, const struct model_kind *kind,
+                               const struct panel_input *input, const void *params)
 {
-    if (keeper->job && job_done(keeper->job))
-        collect(keeper);
-    if (keeper->job) {
+    if (cache->job && job_done(cache->job))
+        collect(cache);
+    if (cache->job) {
         /* New segments alone do not stop a job: on a growing text none would ever end. */
-        const struct commission *running = job_data(keeper->job);
-        if (grants(running, wish) && (running->version == version_of(scene) ||
-                                      bytes_equal(buffer_bytes(&running->pattern), scene->pattern)))
-            return keeper_model(keeper);
-        job_drop(&keeper->job);
+        const struct model_entry *running = job_data(cache->job);
+        if (has_params(running, params) &&
+            (running->version == version_of(input) ||
+             bytes_equal(buffer_bytes(&running->pattern), input->pattern)))
+            return model_cache_get(cache);
+        job_drop(&cache->job);
     }
-    if (!is_current(keeper->shown, scene, wish) && is_current(keeper->root, scene, wish)) {
-        struct commission *root = keeper->root;
-        keeper->root = NULL;
-        show(keeper, root, SUFEX_OK);
+    if (!is_current(cache->shown, input, params) && is_current(cache->root, input, params)) {
+        struct model_entry *root = cache->root;
+        cache->root = NULL;
+        show(cache, root, SUFEX_OK);
     }
-    if (is_current(keeper->shown, scene, wish))
-        return keeper_model(keeper);
+    if (is_current(cache->shown, input, params))
+        return model_cache_get(cache);
 
-    struct commission *commission = commission_create(kind, scene, wish);
-    struct forest forest = forest_of(scene->document, scene->segments);
+    struct model_entry *entry = entry_create(kind, input, params);
+    struct forest forest = forest_of(input->document, input->segments);
     forest.budget = MODEL_BUDGET;
     const sufex_status status =
-        commission ? kind->build(commission->model, &forest, scene->pattern) : SUFEX_NO_MEMORY;
+        entry ? kind->build(entry->model, &forest, input->pattern) : SUFEX_NO_MEMORY;
     if (forest.stopped) {
-        commission_free(commission);
-        delegate(keeper, commission_create(kind, scene, wish), scene);
+        entry_free(entry);
+        start_job(cache, entry_create(kind, input, params), input);
     } else {
-        show(keeper, commission, status);
+        show(cache, entry, status);
     }
-    return keeper_model(keeper);
+    return model_cache_get(cache);
 }
 
-const void *keeper_model(const struct keeper *keeper)
+const void *model_cache_get(const struct model_cache *cache)
 {
-    return keeper->shown && keeper->status == SUFEX_OK ? keeper->shown->model : NULL;
+    return cache->shown && cache->status == SUFEX_OK ? cache->shown->model : NULL;
 }
 
-void keeper_close(struct keeper *keeper)
+void model_cache_close(struct model_cache *cache)
 {
-    job_drop(&keeper->job);
-    commission_free(keeper->shown);
-    commission_free(keeper->root);
-    *keeper = (struct keeper){0};
+    job_drop(&cache->job);
+    entry_free(cache->shown);
+    entry_free(cache->root);
+    *cache = (struct model_cache){0};
 }
 
-bool watch_pattern_changed(struct watch *watch, const struct scene *scene)
+bool last_pattern_update(struct last_pattern *last, const struct panel_input *input)
 {
     const bool same =
-        watch->pattern.data && (watch->version == scene->version ||
-                                bytes_equal(buffer_bytes(&watch->pattern), scene->pattern));
-    watch->version = scene->version;
+        last->pattern.data && (last->version == input->version ||
+                               bytes_equal(buffer_bytes(&last->pattern), input->pattern));
+    last->version = input->version;
     if (!same) {
-        buffer_clear(&watch->pattern);
-        buffer_append(&watch->pattern, scene->pattern.data, scene->pattern.length);
+        buffer_clear(&last->pattern);
+        buffer_append(&last->pattern, input->pattern.data, input->pattern.length);
     }
     return !same;
 }

@@ -12,38 +12,41 @@
 /* In a forest's steps: about half a millisecond. */
 #define MODEL_BUDGET 12000
 
-/* A model is a struct whose first member is its wish: what the panel wants of it. */
+/* How to build one kind of model. A model is a struct of `size` bytes. Its first member, of
+ * `params_size` bytes, holds the panel's parameters, such as the number of rows to fill. */
 struct model_kind {
-    size_t size, wish_size;
+    size_t size, params_size;
     sufex_status (*build)(void *model, struct forest *forest, struct bytes pattern);
     void (*release)(void *model); /* frees what it points to; may be NULL */
 };
 
-struct commission;
+struct model_entry;
 
 /* Starts as {0}. */
-struct keeper {
-    struct commission *shown;
-    struct commission *root; /* of the empty pattern: the dearest, and often returned to */
-    struct job *job;         /* not NULL while `shown` is out of date */
+struct model_cache {
+    struct model_entry *shown;
+    struct model_entry *root; /* of the empty pattern: slow to build, and often needed again */
+    struct job *job;          /* not NULL while `shown` is out of date */
     sufex_status status;
 };
 
-/* The model for this scene and wish, or an older one. NULL before the first, and after a failure.
- */
-const void *keeper_update(struct keeper *keeper, const struct model_kind *kind,
-                          const struct scene *scene, const void *wish);
+/* The model for this input and these parameters or, while a job builds that, the previous one.
+ * NULL before the first, and after a failure. */
+const void *model_cache_update(struct model_cache *cache, const struct model_kind *kind,
+                               const struct panel_input *input, const void *params);
 
-/* What keeper_update() last returned. */
-const void *keeper_model(const struct keeper *keeper);
-void keeper_close(struct keeper *keeper);
+/* What model_cache_update() last returned. */
+const void *model_cache_get(const struct model_cache *cache);
+void model_cache_close(struct model_cache *cache);
 
-/* Notices edits of the pattern, as against other changes of the scene. Starts as {0}. */
-struct watch {
+/* The pattern that a panel last saw, to tell an edit from other changes of its input.
+ * Starts as {0}. */
+struct last_pattern {
     uint64_t version;
     struct buffer pattern;
 };
 
-bool watch_pattern_changed(struct watch *watch, const struct scene *scene);
+/* Returns whether the pattern has changed. */
+bool last_pattern_update(struct last_pattern *last, const struct panel_input *input);
 
 #endif

@@ -14,10 +14,10 @@
 #include "text/document.h"
 
 /* All that a panel may look at. It is valid for one call: a job retains what it needs. */
-struct scene {
+struct panel_input {
     const struct document *document;
     struct segments *segments; /* NULL until there is an index; a growing text runs ahead of it */
-    const char *index_news;    /* while there is none, why: "indexing 42%" */
+    const char *index_status;  /* while there is none, why: "indexing 42%" */
     unsigned index_progress;   /* and how far along it is */
     struct bytes pattern;      /* as document_prepare() gives it */
     struct match_options options;
@@ -32,7 +32,7 @@ struct scene {
     bool focused; /* the arrow keys come here: show the cursor */
 };
 
-/* Printable keys always go to the prompt, so these are all that a panel hears. */
+/* Printable keys always go to the prompt, so these are the only events that a panel gets. */
 enum panel_action {
     PANEL_UP,
     PANEL_DOWN,
@@ -79,16 +79,16 @@ struct panel {
     bool wide;         /* it needs columns more than rows, so it goes under the document */
     size_t state_size; /* the state starts as that many zero bytes */
 
-    /* Called for every frame, on a blank canvas of any size: keep what is dear, by `version`. */
-    void (*draw)(void *state, const struct scene *scene, struct canvas canvas,
+    /* Called for every frame, on a blank canvas of any size: cache slow work by `version`. */
+    void (*draw)(void *state, const struct panel_input *input, struct canvas canvas,
                  struct panel_caption *caption);
-    void (*act)(void *state, const struct scene *scene, struct panel_event event,
+    void (*act)(void *state, const struct panel_input *input, struct panel_event event,
                 struct panel_request *request);
 
     /* Writes what the panel shows, as "text", "dot" or "json". SUFEX_INVALID, with the cause, for a
      * form that it does not have. May be NULL. */
-    sufex_status (*save)(void *state, const struct scene *scene, const char *format, FILE *file,
-                         struct failure *failure);
+    sufex_status (*save)(void *state, const struct panel_input *input, const char *format,
+                         FILE *file, struct failure *failure);
 
     /* Drops its jobs and frees what the state points to. May be NULL. */
     void (*close)(void *state);

@@ -57,11 +57,11 @@ void part_restyle_ending(struct canvas canvas, int row, int start, int end, stru
     canvas_restyle(canvas, (struct rectangle){row, first, 1, end - first}, style);
 }
 
-void part_progress(struct canvas canvas, const char *news, unsigned progress)
+void part_progress(struct canvas canvas, const char *status, unsigned progress)
 {
     const struct canvas inside =
         canvas_window(canvas, (struct rectangle){0, 1, canvas.rows, canvas.columns - 2});
-    const int row = canvas_paragraph(inside, canvas.rows > 4, STYLE_DIM, news);
+    const int row = canvas_paragraph(inside, canvas.rows > 4, STYLE_DIM, status);
     const int columns = MIN(inside.columns, PROGRESS_COLUMNS);
     if (progress > 0) {
         canvas_repeat(inside, row, 0, STYLE_DIM, "░", columns);
@@ -69,21 +69,21 @@ void part_progress(struct canvas canvas, const char *news, unsigned progress)
     }
 }
 
-bool part_awaits_index(const struct scene *scene, struct canvas canvas)
+bool part_awaits_index(const struct panel_input *input, struct canvas canvas)
 {
-    if (segments_count(scene->segments) > 0)
+    if (segments_count(input->segments) > 0)
         return false;
-    if (document_length(scene->document) == 0 && document_info(scene->document).complete)
+    if (document_length(input->document) == 0 && document_info(input->document).complete)
         part_progress(canvas, "The document is empty.", 0);
     else
-        part_progress(canvas, scene->index_news ? scene->index_news : "indexing",
-                      scene->index_progress);
+        part_progress(canvas, input->index_status ? input->index_status : "indexing",
+                      input->index_progress);
     return true;
 }
 
-void part_no_model(const struct keeper *keeper, struct canvas canvas)
+void part_no_model(const struct model_cache *cache, struct canvas canvas)
 {
-    part_progress(canvas, keeper->job ? "working…" : failure_cause(NULL, keeper->status), 0);
+    part_progress(canvas, cache->job ? "working…" : failure_cause(NULL, cache->status), 0);
 }
 
 void part_note(struct panel_caption *caption, const char *format, ...)
@@ -99,11 +99,11 @@ void part_note(struct panel_caption *caption, const char *format, ...)
         stpcpy(stpcpy(caption->detail + used, joint), clause);
 }
 
-void part_note_scope(struct panel_caption *caption, const struct scene *scene)
+void part_note_scope(struct panel_caption *caption, const struct panel_input *input)
 {
-    if (!match_options_exact(&scene->options))
+    if (!match_options_exact(&input->options))
         part_note(caption, "literal");
-    if (segments_covered(scene->segments) < document_length(scene->document))
+    if (segments_covered(input->segments) < document_length(input->document))
         part_note(caption, "indexed part");
 }
 
@@ -127,17 +127,17 @@ void part_draw_remainder(struct canvas canvas, int row, int column, const struct
     canvas_print(canvas, row, column, STYLE_DIM, WORDS);
 }
 
-struct span part_clip(const struct scene *scene, struct span span)
+struct span part_clip(const struct panel_input *input, struct span span)
 {
-    const struct bytes text = part_bytes(scene, span);
+    const struct bytes text = part_bytes(input, span);
     return (struct span){span.start,
                          span.start + utf8_start(text.data, text.length, CHOICE_BYTES_MAX)};
 }
 
-void part_choose(const struct scene *scene, struct span span, struct panel_request *request)
+void part_choose(const struct panel_input *input, struct span span, struct panel_request *request)
 {
     request->kind = REQUEST_PATTERN;
-    request->span = part_clip(scene, span);
+    request->span = part_clip(input, span);
     if (request->span.end < span.end)
         request->message = "a long string: the pattern is its first 4,096 bytes";
 }

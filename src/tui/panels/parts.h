@@ -7,9 +7,9 @@
 /* The most bytes that choosing a string puts into the prompt, or that a saved row holds. */
 #define CHOICE_BYTES_MAX 4096
 
-static inline struct bytes part_bytes(const struct scene *scene, struct span span)
+static inline struct bytes part_bytes(const struct panel_input *input, struct span span)
 {
-    return (struct bytes){document_bytes(scene->document) + span.start, span_length(span)};
+    return (struct bytes){document_bytes(input->document) + span.start, span_length(span)};
 }
 
 /* canvas_label(), with ␣ for the spaces at either end, which could not be seen. */
@@ -24,20 +24,20 @@ int part_ending(struct canvas canvas, int row, int column, enum style style, str
 void part_restyle_ending(struct canvas canvas, int row, int start, int end, struct bytes text,
                          size_t length, enum style style);
 
-/* Says what is awaited, with a bar if `progress` is not 0. */
-void part_progress(struct canvas canvas, const char *news, unsigned progress);
+/* Says what the panel is waiting for, with a bar if `progress` is not 0. */
+void part_progress(struct canvas canvas, const char *status, unsigned progress);
 
 /* If there is no index to read, says why and returns true. */
-bool part_awaits_index(const struct scene *scene, struct canvas canvas);
+bool part_awaits_index(const struct panel_input *input, struct canvas canvas);
 
-/* For a keeper that has no model. */
-void part_no_model(const struct keeper *keeper, struct canvas canvas);
+/* Says why a cache has no model: it is being built, or that failed. */
+void part_no_model(const struct model_cache *cache, struct canvas canvas);
 
 /* Adds a clause to the caption's detail. */
 void part_note(struct panel_caption *caption, const char *format, ...) PRINTF_LIKE(2);
 
 /* Notes where the panel and the count can differ: an inexact search, or text not yet indexed. */
-void part_note_scope(struct panel_caption *caption, const struct scene *scene);
+void part_note_scope(struct panel_caption *caption, const struct panel_input *input);
 
 /* The beginning of what is left of a pattern that does not occur. */
 struct remainder {
@@ -51,10 +51,10 @@ struct remainder part_remainder(struct bytes pattern, struct locus found);
 void part_draw_remainder(struct canvas canvas, int row, int column, const struct remainder *rest);
 
 /* Asks for `span`, or its first CHOICE_BYTES_MAX bytes, as the pattern. */
-void part_choose(const struct scene *scene, struct span span, struct panel_request *request);
+void part_choose(const struct panel_input *input, struct span span, struct panel_request *request);
 
 /* The first CHOICE_BYTES_MAX bytes of a span, in whole characters. */
-struct span part_clip(const struct scene *scene, struct span span);
+struct span part_clip(const struct panel_input *input, struct span span);
 
 /* A cursor in a list that scrolls. */
 struct scroll {

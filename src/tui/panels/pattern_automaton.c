@@ -24,7 +24,7 @@ enum {
 };
 
 struct recogniser_model {
-    uint32_t wish; /* there is nothing to wish for */
+    uint32_t params; /* it has no parameters */
     struct recogniser recogniser;
 };
 
@@ -196,18 +196,18 @@ static void draw_borders(const struct visible_states *shown, int row)
     }
 }
 
-void pattern_view_draw(struct pattern_view *view, const struct scene *scene, struct canvas canvas,
-                       struct panel_caption *caption)
+void pattern_view_draw(struct pattern_view *view, const struct panel_input *input,
+                       struct canvas canvas, struct panel_caption *caption)
 {
-    if (watch_pattern_changed(&view->watch, scene))
+    if (last_pattern_update(&view->last, input))
         view->walked = false;
     const struct recogniser_model *model =
-        keeper_update(&view->keeper, &RECOGNISER, scene, &(uint32_t){0});
+        model_cache_update(&view->cache, &RECOGNISER, input, &(uint32_t){0});
     struct failure failure;
-    if (!model && view->keeper.status == SUFEX_TOO_LARGE)
+    if (!model && view->cache.status == SUFEX_TOO_LARGE)
         part_progress(canvas, failure_cause(&failure, refuse(&failure)), 0);
     else if (!model)
-        part_no_model(&view->keeper, canvas);
+        part_no_model(&view->cache, canvas);
     else if (model->recogniser.letters == 0)
         part_progress(canvas,
                       "Type a pattern, such as abacaba, to see the automaton that finds it.", 0);
@@ -228,7 +228,7 @@ void pattern_view_draw(struct pattern_view *view, const struct scene *scene, str
                                          MIN(first + (uint32_t)view->scroll.rows, letters + 1),
                                          (uint32_t)view->scroll.cursor,
                                          view->pitch};
-    draw_states(&shown, scene->focused);
+    draw_states(&shown, input->focused);
     const int footer = canvas.rows > LANE_ROW + FOOTER_ROWS ? FOOTER_ROWS : 0;
     const int row = draw_arcs(&shown, canvas.rows - LANE_ROW - footer, caption);
     part_note(caption, "other letters lead to 0");
@@ -236,28 +236,29 @@ void pattern_view_draw(struct pattern_view *view, const struct scene *scene, str
 }
 
 /* A request names bytes of the document, so only a prefix that occurs can become the pattern. */
-static void choose(const struct scene *scene, struct bytes prefix, struct panel_request *request)
+static void choose(const struct panel_input *input, struct bytes prefix,
+                   struct panel_request *request)
 {
-    struct forest forest = forest_of(scene->document, scene->segments);
+    struct forest forest = forest_of(input->document, input->segments);
     forest.budget = UINT64_C(100) * MODEL_BUDGET;
     const struct locus found = walk_locate(&forest, prefix);
     if (found.length == prefix.length && !forest.stopped)
-        part_choose(scene, locus_span(found), request);
+        part_choose(input, locus_span(found), request);
     else
         request->message = "that prefix was not found in the indexed text";
 }
 
-void pattern_view_act(struct pattern_view *view, const struct scene *scene,
+void pattern_view_act(struct pattern_view *view, const struct panel_input *input,
                       struct panel_event event, struct panel_request *request)
 {
-    const struct recogniser_model *model = keeper_model(&view->keeper);
+    const struct recogniser_model *model = model_cache_get(&view->cache);
     if (!model || model->recogniser.letters == 0)
         return;
     const struct recogniser *recogniser = &model->recogniser;
     const struct recogniser_state *state = &recogniser->states[view->scroll.cursor];
     view->walked = true;
     if (event.action == PANEL_CHOOSE)
-        choose(scene, (struct bytes){recogniser->pattern, state->offset}, request);
+        choose(input, (struct bytes){recogniser->pattern, state->offset}, request);
     else if (event.action == PANEL_LINK)
         view->scroll.cursor = state->border;
     else if (event.action == PANEL_CLICK)
@@ -269,12 +270,12 @@ void pattern_view_act(struct pattern_view *view, const struct scene *scene,
     scroll_fit(&view->scroll, recogniser->letters + 1, view->scroll.rows);
 }
 
-sufex_status pattern_view_save(const struct scene *scene, const char *format, FILE *file,
+sufex_status pattern_view_save(const struct panel_input *input, const char *format, FILE *file,
                                struct failure *failure)
 {
     struct recogniser recogniser;
     struct graph graph = {0};
-    sufex_status status = recogniser_build(&recogniser, scene->pattern);
+    sufex_status status = recogniser_build(&recogniser, input->pattern);
     if (status == SUFEX_OK)
         status = recogniser_graph(&recogniser, &graph);
     if (status == SUFEX_OK)
@@ -286,6 +287,6 @@ sufex_status pattern_view_save(const struct scene *scene, const char *format, FI
 
 void pattern_view_close(struct pattern_view *view)
 {
-    keeper_close(&view->keeper);
-    buffer_free(&view->watch.pattern);
+    model_cache_close(&view->cache);
+    buffer_free(&view->last.pattern);
 }

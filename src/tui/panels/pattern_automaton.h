@@ -10,18 +10,18 @@
 
 /* Starts as {0}. */
 struct pattern_view {
-    struct keeper keeper;
-    struct watch watch;
+    struct model_cache cache;
+    struct last_pattern last;
     struct scroll scroll; /* over the states */
     bool walked;          /* the cursor has left the last state */
     int pitch;            /* columns from one state to the next */
 };
 
-void pattern_view_draw(struct pattern_view *view, const struct scene *scene, struct canvas canvas,
-                       struct panel_caption *caption);
-void pattern_view_act(struct pattern_view *view, const struct scene *scene,
+void pattern_view_draw(struct pattern_view *view, const struct panel_input *input,
+                       struct canvas canvas, struct panel_caption *caption);
+void pattern_view_act(struct pattern_view *view, const struct panel_input *input,
                       struct panel_event event, struct panel_request *request);
-sufex_status pattern_view_save(const struct scene *scene, const char *format, FILE *file,
+sufex_status pattern_view_save(const struct panel_input *input, const char *format, FILE *file,
                                struct failure *failure);
 void pattern_view_close(struct pattern_view *view);
 

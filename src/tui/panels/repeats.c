@@ -17,7 +17,7 @@
 
 /* The maximal repeat that holds the pattern and occurs as often. */
 struct around {
-    uint32_t wish; /* there is nothing to wish for */
+    uint32_t params; /* it has no parameters */
     struct locus locus;
     bool occurs;
 };
@@ -44,7 +44,7 @@ struct fact {
 
 struct repeats_panel {
     struct job *job;
-    struct keeper keeper;
+    struct model_cache cache;
     size_t turns; /* how many segments after the largest is the one to show */
     bool by_count;
     size_t thresholds[2];
@@ -55,7 +55,7 @@ struct repeats_panel {
     int top_line;
 };
 
-static const struct census *census_of(const struct repeats_panel *panel)
+static const struct repeats_model *model_of(const struct repeats_panel *panel)
 {
     return panel->job && job_done(panel->job) && job_status(panel->job) == SUFEX_OK
                ? job_data(panel->job)
@@ -63,34 +63,35 @@ static const struct census *census_of(const struct repeats_panel *panel)
 }
 
 static const struct repeat_list *list_of(const struct repeats_panel *panel,
-                                         const struct census *census)
+                                         const struct repeats_model *model)
 {
-    const size_t first = panel->by_count ? CENSUS_THRESHOLDS : 0;
-    return &census->lists[first + panel->thresholds[panel->by_count]];
+    const size_t first = panel->by_count ? REPEATS_THRESHOLDS : 0;
+    return &model->lists[first + panel->thresholds[panel->by_count]];
 }
 
 /* Starts from the largest segment, which a growing text seldom replaces. Returns its number. */
-static size_t commission(struct repeats_panel *panel, const struct scene *scene)
+static size_t entry(struct repeats_panel *panel, const struct panel_input *input)
 {
-    const struct segments *segments = scene->segments;
+    const struct segments *segments = input->segments;
     size_t number = 0;
     for (size_t i = 1; i < segments->count; i++)
         if (span_length(segments->items[i]->span) > span_length(segments->items[number]->span))
             number = i;
     number = (number + panel->turns) % segments->count;
-    if (panel->job && ((struct census *)job_data(panel->job))->segment == segments->items[number])
+    if (panel->job &&
+        ((struct repeats_model *)job_data(panel->job))->segment == segments->items[number])
         return number;
     job_drop(&panel->job);
-    panel->job = census_start(scene, segments->items[number]);
+    panel->job = repeats_model_start(input, segments->items[number]);
     if (panel->job)
         job_wait(panel->job, PATIENCE_MICROSECONDS);
     return number;
 }
 
-static void gather_facts(struct repeats_panel *panel, const struct scene *scene,
+static void gather_facts(struct repeats_panel *panel, const struct panel_input *input,
                          const struct survey *survey)
 {
-    const struct around *around = keeper_update(&panel->keeper, &AROUND, scene, &(uint32_t){0});
+    const struct around *around = model_cache_update(&panel->cache, &AROUND, input, &(uint32_t){0});
     struct fact *fact = panel->facts;
     *fact++ = (struct fact){"Longest repeat", survey->longest_repeat, false, "nothing repeats"};
     *fact++ =
@@ -98,11 +99,11 @@ static void gather_facts(struct repeats_panel *panel, const struct scene *scene,
     if (survey->split)
         *fact++ = (struct fact){"Longest common", survey->common[0], false, "nothing in common"};
     *fact = (struct fact){"Around the pattern", .absence = "working…"};
-    if (around && !panel->keeper.job && around->occurs && around->locus.count > 1) {
+    if (around && !panel->cache.job && around->occurs && around->locus.count > 1) {
         fact->span = locus_span(around->locus);
         fact->cut = around->locus.cut;
-    } else if (around && !panel->keeper.job) {
-        fact->absence = scene->pattern.length == 0 ? "type to see its repeat"
+    } else if (around && !panel->cache.job) {
+        fact->absence = input->pattern.length == 0 ? "type to see its repeat"
                         : around->occurs           ? "it is unique"
                                                    : "it does not occur";
     }
@@ -126,10 +127,10 @@ static struct span span_of(const struct repeats_panel *panel, const struct repea
 }
 
 /* Draws a string with the pattern marked where it first shows. */
-static void draw_string(const struct scene *scene, struct span span, struct canvas canvas, int row,
-                        int column)
+static void draw_string(const struct panel_input *input, struct span span, struct canvas canvas,
+                        int row, int column)
 {
-    const struct bytes text = part_bytes(scene, span), pattern = scene->pattern;
+    const struct bytes text = part_bytes(input, span), pattern = input->pattern;
     const int end =
         part_string(canvas, row, column, STYLE_PLAIN, text, canvas.columns - column - 1);
     const size_t reach = MIN(text.length, (size_t)canvas.columns * 4);
@@ -142,7 +143,7 @@ static void draw_string(const struct scene *scene, struct span span, struct canv
     canvas_restyle(canvas, (struct rectangle){row, column, 1, width}, STYLE_MATCH);
 }
 
-static void draw_facts(const struct repeats_panel *panel, const struct scene *scene,
+static void draw_facts(const struct repeats_panel *panel, const struct panel_input *input,
                        const struct survey *survey, struct canvas canvas)
 {
     canvas_print(canvas, -panel->top_line, 1, STYLE_STRONG, "Distinct substrings");
@@ -161,11 +162,11 @@ static void draw_facts(const struct repeats_panel *panel, const struct scene *sc
             continue;
         }
         canvas_right(canvas, row - 1, canvas.columns - 1, STYLE_DIM, size);
-        draw_string(scene, fact->span, canvas, row, 3);
+        draw_string(input, fact->span, canvas, row, 3);
     }
 }
 
-static void draw_list(const struct repeats_panel *panel, const struct scene *scene,
+static void draw_list(const struct repeats_panel *panel, const struct panel_input *input,
                       const struct repeat_list *list, struct canvas canvas)
 {
     const int first = line_of(panel, (int64_t)panel->fact_count) - panel->top_line;
@@ -195,24 +196,24 @@ static void draw_list(const struct repeats_panel *panel, const struct scene *sce
                      number_grouped(span_length(repeat->span)).text);
         canvas_right(canvas, row, count_end, list->by_count ? STYLE_ACCENT : STYLE_DIM,
                      number_grouped(repeat->count).text);
-        draw_string(scene, repeat->span, canvas, row, count_end + 1);
+        draw_string(input, repeat->span, canvas, row, count_end + 1);
     }
 }
 
-static void draw(void *state, const struct scene *scene, struct canvas canvas,
+static void draw(void *state, const struct panel_input *input, struct canvas canvas,
                  struct panel_caption *caption)
 {
     struct repeats_panel *panel = state;
-    if (part_awaits_index(scene, canvas))
+    if (part_awaits_index(input, canvas))
         return;
-    const size_t number = commission(panel, scene), segments = segments_count(scene->segments);
+    const size_t number = entry(panel, input), segments = segments_count(input->segments);
     caption->keys = segments > 1 ? "M-v segment · M-o order · ←→ threshold · Enter choose"
                                  : "M-o order · ←→ threshold · Enter choose";
     if (segments > 1)
         part_note(caption, "segment %zu of %zu only", number + 1, segments);
-    part_note_scope(caption, scene);
-    const struct census *census = census_of(panel);
-    if (!census) {
+    part_note_scope(caption, input);
+    const struct repeats_model *model = model_of(panel);
+    if (!model) {
         if (panel->job && !job_done(panel->job))
             part_progress(canvas, "looking for repeats", MAX(job_progress(panel->job), 1));
         else
@@ -222,30 +223,30 @@ static void draw(void *state, const struct scene *scene, struct canvas canvas,
         return;
     }
     part_note(caption, panel->by_count ? "by count" : "by length");
-    const struct repeat_list *list = list_of(panel, census);
-    gather_facts(panel, scene, &census->survey);
+    const struct repeat_list *list = list_of(panel, model);
+    gather_facts(panel, input, &model->survey);
     scroll_fit(&panel->scroll, (int64_t)(panel->fact_count + list->count), canvas.rows);
     const int line = line_of(panel, panel->scroll.cursor);
     panel->top_line = MAX(MIN(panel->top_line, line - TITLE_LINES), line - canvas.rows + 1);
-    draw_facts(panel, scene, &census->survey, canvas);
-    draw_list(panel, scene, list, canvas);
-    if (scene->focused)
+    draw_facts(panel, input, &model->survey, canvas);
+    draw_list(panel, input, list, canvas);
+    if (input->focused)
         part_highlight(canvas, line - panel->top_line);
 }
 
-static void act(void *state, const struct scene *scene, struct panel_event event,
+static void act(void *state, const struct panel_input *input, struct panel_event event,
                 struct panel_request *request)
 {
     struct repeats_panel *panel = state;
-    const struct census *census = census_of(panel);
+    const struct repeats_model *model = model_of(panel);
     size_t *threshold = &panel->thresholds[panel->by_count];
     panel->turns += event.action == PANEL_DRAWING;
     panel->by_count ^= event.action == PANEL_CYCLE;
-    *threshold += event.action == PANEL_RIGHT && *threshold + 1 < CENSUS_THRESHOLDS;
+    *threshold += event.action == PANEL_RIGHT && *threshold + 1 < REPEATS_THRESHOLDS;
     *threshold -= event.action == PANEL_LEFT && *threshold > 0;
-    if (!census)
+    if (!model)
         return;
-    const struct repeat_list *list = list_of(panel, census);
+    const struct repeat_list *list = list_of(panel, model);
     const int64_t count = (int64_t)(panel->fact_count + list->count);
     if (event.action == PANEL_CYCLE || event.action == PANEL_LEFT || event.action == PANEL_RIGHT)
         panel->scroll.cursor = (int64_t)panel->fact_count;
@@ -257,26 +258,26 @@ static void act(void *state, const struct scene *scene, struct panel_event event
     }
     if (chosen && panel->scroll.cursor < count &&
         span_length(span_of(panel, list, panel->scroll.cursor)) > 0)
-        part_choose(scene, span_of(panel, list, panel->scroll.cursor), request);
+        part_choose(input, span_of(panel, list, panel->scroll.cursor), request);
 }
 
-static sufex_status save(void *state, const struct scene *scene, const char *format, FILE *file,
-                         struct failure *failure)
+static sufex_status save(void *state, const struct panel_input *input, const char *format,
+                         FILE *file, struct failure *failure)
 {
     const struct repeats_panel *panel = state;
-    const struct census *census = census_of(panel);
+    const struct repeats_model *model = model_of(panel);
     if (strcmp(format, "dot") == 0)
         return FAIL(failure, SUFEX_INVALID, "repeats are saved as text or JSON");
-    if (!census)
+    if (!model)
         return FAIL(failure, SUFEX_INVALID, "the repeats have not been found yet");
-    return census_save(census, list_of(panel, census), scene, format, file);
+    return repeats_model_save(model, list_of(panel, model), input, format, file);
 }
 
 static void close_panel(void *state)
 {
     struct repeats_panel *panel = state;
     job_drop(&panel->job);
-    keeper_close(&panel->keeper);
+    model_cache_close(&panel->cache);
 }
 
 const struct panel REPEATS_PANEL = {

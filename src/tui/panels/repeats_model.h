@@ -6,24 +6,24 @@
 #include "analysis/repeats.h"
 #include "tui/panels/panel.h"
 
-#define CENSUS_THRESHOLDS 8
-#define CENSUS_LIST_MAX 200
+#define REPEATS_THRESHOLDS 8
+#define REPEATS_LIST_MAX 200
 
-struct census {
+struct repeats_model {
     const struct document *document;
     struct segments *segments;
     const struct segment *segment;
     struct survey survey;
 
     /* The longest, for rising least counts; then the most frequent, for rising least lengths. */
-    struct repeat_list lists[2 * CENSUS_THRESHOLDS];
+    struct repeat_list lists[2 * REPEATS_THRESHOLDS];
 };
 
-/* A job whose data is a struct census; NULL on failure. */
-struct job *census_start(const struct scene *scene, const struct segment *segment);
+/* A job whose data is a struct repeats_model; NULL on failure. */
+struct job *repeats_model_start(const struct panel_input *input, const struct segment *segment);
 
 /* Writes the facts and one list, as "text" or "json". */
-sufex_status census_save(const struct census *census, const struct repeat_list *list,
-                         const struct scene *scene, const char *format, FILE *file);
+sufex_status repeats_model_save(const struct repeats_model *model, const struct repeat_list *list,
+                                const struct panel_input *input, const char *format, FILE *file);
 
 #endif

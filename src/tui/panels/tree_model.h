@@ -4,9 +4,9 @@
 
 #include "tui/panels/parts.h"
 
-#define OUTLINE_OPEN_MAX 128
+#define TREE_OPEN_MAX 128
 
-struct outline_wish {
+struct tree_params {
     uint32_t by_letter;
     uint32_t rows; /* to fill */
 
@@ -15,10 +15,10 @@ struct outline_wish {
     struct opening {
         uint64_t key;
         uint64_t children; /* to show */
-    } open[OUTLINE_OPEN_MAX];
+    } open[TREE_OPEN_MAX];
 };
 
-enum row_kind {
+enum tree_row_kind {
     ROW_PATH,  /* a node above the pattern */
     ROW_GAP,   /* those of them that are left out; its locus is the lowest */
     ROW_TOP,   /* the node at or below the pattern */
@@ -28,8 +28,8 @@ enum row_kind {
     ROW_END,   /* the occurrences that end a record; likewise */
 };
 
-struct row {
-    enum row_kind kind;
+struct tree_row {
+    enum tree_row_kind kind;
     struct locus locus;
     position_t depth; /* where its edge starts in its string */
     uint64_t count;
@@ -40,16 +40,16 @@ struct row {
     uint64_t guides; /* bit i: more rows hang from the ancestor i + 1 levels up */
 };
 
-struct outline {
-    struct outline_wish wish;
+struct tree_model {
+    struct tree_params params;
     struct locus found; /* as much of the pattern as occurs */
     struct remainder rest;
-    struct row *rows;
+    struct tree_row *rows;
     size_t count, capacity;
     size_t top;     /* the row of ROW_TOP */
     uint64_t scale; /* the count that fills a bar */
 };
 
-extern const struct model_kind OUTLINE;
+extern const struct model_kind TREE_MODEL;
 
 #endif

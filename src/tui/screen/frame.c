@@ -80,7 +80,7 @@ static struct canvas row_of(struct canvas canvas, int row)
     return canvas_window(canvas, (struct rectangle){row, 0, 1, canvas.columns});
 }
 
-/* A classroom's text leaves its room to the panels. */
+/* A very short text leaves its spare rows to the panels. */
 static int page_rows_most(const struct viewer *viewer, struct rectangle body)
 {
     const struct reading *reading = &viewer->reading;
@@ -91,21 +91,21 @@ static int page_rows_most(const struct viewer *viewer, struct rectangle body)
     return (int)document_place(reading->document, length).line + 1;
 }
 
-struct frame screen_draw(struct viewer *viewer, struct canvas canvas)
+struct frame_result screen_draw(struct viewer *viewer, struct canvas canvas)
 {
     const bool pinned = pins_count(viewer->side_searches.pins) > 0;
     const struct rectangle body = {1, 0, MAX(canvas.rows - 3 - pinned, 0), canvas.columns};
     viewer->panels.page_rows_most = page_rows_most(viewer, body);
     panel_set_arrange(&viewer->panels, body);
     page_measure(viewer);
-    struct frame frame = {canvas.rows - 1, .deadline = viewer_update(viewer)};
+    struct frame_result frame = {canvas.rows - 1, .deadline = viewer_update(viewer)};
 
     if (viewer->help) {
         help_draw(canvas_window(canvas, body), &viewer->help_scroll);
     } else {
         if (!viewer->panels.zoomed)
             page_draw(viewer, canvas_window(canvas, viewer->panels.page));
-        panel_set_draw(&viewer->panels, viewer_scene(viewer), canvas);
+        panel_set_draw(&viewer->panels, viewer_panel_input(viewer), canvas);
     }
     bars_message(viewer, canvas_window(canvas, body));
     if (canvas.rows > 2)

@@ -7,7 +7,8 @@
 /* One for the density of matches, one for the thumb. */
 #define SCROLL_BAR_COLUMNS 2
 
-/* Fits the viewport to the panels's page. The current match stays in view if it was. */
+/* Fits the viewport to the area that the panels leave. The current match stays in view if it was.
+ */
 void page_measure(struct viewer *viewer);
 
 void page_draw(struct viewer *viewer, struct canvas canvas);

@@ -24,11 +24,11 @@ bool rectangle_holds(struct rectangle area, int row, int column)
 
 static void close_panel(struct panel_set *panels, enum panel_id id)
 {
-    struct slot *slot = &panels->slots[id];
+    struct panel_slot *slot = &panels->slots[id];
     if (slot->state && PANELS[id]->close)
         PANELS[id]->close(slot->state);
     free(slot->state);
-    *slot = (struct slot){0};
+    *slot = (struct panel_slot){0};
     if (panels->focus == id) {
         panels->focus = ID_DOCUMENT;
         panels->zoomed = false;
@@ -43,7 +43,7 @@ void panel_set_close(struct panel_set *panels)
 
 void panel_set_toggle(struct panel_set *panels, enum panel_id id)
 {
-    struct slot *slot = &panels->slots[id];
+    struct panel_slot *slot = &panels->slots[id];
     if (slot->state && (slot->area.rows || slot->used == panels->clock)) {
         close_panel(panels, id);
     } else if (slot->state || (slot->state = calloc(1, MAX(PANELS[id]->state_size, 1)))) {
@@ -59,7 +59,7 @@ static enum panel_id newest(const struct panel_set *panels, uint64_t before)
 {
     enum panel_id found = ID_DOCUMENT;
     for (enum panel_id id = 0; id < ID_COUNT; id++) {
-        const struct slot *slot = &panels->slots[id];
+        const struct panel_slot *slot = &panels->slots[id];
         if (slot->state && slot->used < before &&
             (found == ID_DOCUMENT || slot->used > panels->slots[found].used))
             found = id;
@@ -155,11 +155,11 @@ static void draw_heading(struct canvas area, const char *title, const char *deta
         canvas_print(area, 0, area.columns - 1, STYLE_DIM, "…");
 }
 
-void panel_set_draw(struct panel_set *panels, struct scene scene, struct canvas screen)
+void panel_set_draw(struct panel_set *panels, struct panel_input input, struct canvas screen)
 {
     panels->keys = NULL;
     for (enum panel_id id = 0; id < ID_COUNT; id++) {
-        const struct slot *slot = &panels->slots[id];
+        const struct panel_slot *slot = &panels->slots[id];
         struct canvas area = canvas_window(screen, slot->area);
         if (!area.rows)
             continue;
@@ -170,12 +170,12 @@ void panel_set_draw(struct panel_set *panels, struct scene scene, struct canvas 
             area.columns--;
         }
         struct panel_caption caption = {"", NULL};
-        scene.focused = panels->focus == id;
-        PANELS[id]->draw(slot->state, &scene,
+        input.focused = panels->focus == id;
+        PANELS[id]->draw(slot->state, &input,
                          canvas_window(area, (struct rectangle){1, 1, area.rows, area.columns}),
                          &caption);
-        draw_heading(area, PANELS[id]->title, caption.detail, scene.focused);
-        if (scene.focused)
+        draw_heading(area, PANELS[id]->title, caption.detail, input.focused);
+        if (input.focused)
             panels->keys = caption.keys;
     }
 }

@@ -17,7 +17,7 @@ enum panel_id {
 };
 
 struct panel_set {
-    struct slot {
+    struct panel_slot {
         void *state;           /* NULL while it is closed */
         uint64_t used;         /* when it was last opened or given the focus */
         struct rectangle area; /* with its heading; empty when there is no room */
@@ -25,7 +25,7 @@ struct panel_set {
     uint64_t clock;
     enum panel_id focus;
     bool zoomed;
-    struct rectangle body, page; /* all that the panels has, and the document's part */
+    struct rectangle body, page; /* the area to share out, and the document's part */
     int page_rows_most;          /* all that a short document can use */
     const char *keys;            /* of the focused panel, as last drawn */
 };
@@ -45,7 +45,7 @@ void panel_set_arrange(struct panel_set *panels, struct rectangle body);
 
 /* The panel at a place on the screen, or ID_DOCUMENT. */
 enum panel_id panel_set_at(const struct panel_set *panels, int row, int column);
-void panel_set_draw(struct panel_set *panels, struct scene scene, struct canvas screen);
+void panel_set_draw(struct panel_set *panels, struct panel_input input, struct canvas screen);
 
 bool rectangle_holds(struct rectangle area, int row, int column);
 

@@ -277,7 +277,7 @@ enum arrival terminal_wait(int descriptor, double deadline)
         return read_input();
     if (clock_now() >= flush_time())
         return ARRIVAL_INPUT;
-    return waited[1].revents ? ARRIVAL_NEWS : ARRIVAL_NOTHING;
+    return waited[1].revents ? ARRIVAL_WAKEUP : ARRIVAL_NOTHING;
 }
 
 bool terminal_event(struct event *event)

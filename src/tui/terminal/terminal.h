@@ -29,8 +29,8 @@ bool terminal_suspend(void);
 
 enum arrival {
     ARRIVAL_NOTHING,
-    ARRIVAL_INPUT, /* keys, or a change of size */
-    ARRIVAL_NEWS,  /* on the other descriptor */
+    ARRIVAL_INPUT,  /* keys, or a change of size */
+    ARRIVAL_WAKEUP, /* on the other descriptor */
     ARRIVAL_HANG_UP,
 };
 
