@@ -17,7 +17,9 @@ static void (*runner)(size_t command);
     apply(high, 4) apply(high, 5) apply(high, 6) apply(high, 7)
 #define EACH_COMMAND(apply) \
     EIGHT(apply, 0) EIGHT(apply, 1) EIGHT(apply, 2) EIGHT(apply, 3) \
-    EIGHT(apply, 4) EIGHT(apply, 5) EIGHT(apply, 6) EIGHT(apply, 7)
+    EIGHT(apply, 4) EIGHT(apply, 5) EIGHT(apply, 6) EIGHT(apply, 7) \
+    EIGHT(apply, 8) EIGHT(apply, 9) EIGHT(apply, 10) EIGHT(apply, 11) \
+    EIGHT(apply, 12) EIGHT(apply, 13) EIGHT(apply, 14) EIGHT(apply, 15)
 #define DEFINE(high, low) \
     static int command_##high##low(int count, int key) \
     { (void)count, (void)key; runner((high) * 8 + (low)); return 0; }

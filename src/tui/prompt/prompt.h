@@ -7,7 +7,7 @@
 #include "base/edit.h"
 
 #define PROMPT_BYTES_MAX ((size_t)1 << 24)
-#define PROMPT_COMMANDS_MAX 64
+#define PROMPT_COMMANDS_MAX 128
 
 /* A named readline function. `keys` are its default keys, as key_forms() names them, with ", "
  * between. */
