@@ -144,6 +144,8 @@ lib_libcore_la_SOURCES = \
 	lib/online/deque.h \
 	lib/online/online_pattern.c \
 	lib/online/online_pattern.h \
+	lib/pattern/builder.c \
+	lib/pattern/builder.h \
 	lib/pattern/children.c \
 	lib/pattern/children.h \
 	lib/pattern/internal.h \
@@ -157,8 +159,6 @@ lib_libcore_la_SOURCES = \
 	lib/pattern/rope.c \
 	lib/pattern/rope.h \
 	lib/pattern/search.c \
-	lib/pattern/stitch.c \
-	lib/pattern/stitch.h \
 	lib/pattern/textbook_concat.c \
 	lib/pattern/textbook_concat.h \
 	lib/search/hints/no_match.c \
@@ -217,6 +217,7 @@ lib_libcore_la_SOURCES = \
 	lib/search/searcher.c \
 	lib/search/searcher.h \
 	lib/sufex.c \
+	lib/sufex.h \
 	lib/text/alphabet.c \
 	lib/text/alphabet.h \
 	lib/text/arena.c \

@@ -1,5 +1,5 @@
-/* The sweep meets the nodes of the suffix tree bottom up, as intervals of the LCP array kept on a
- * stack (Abouelhoda, Kurtz and Ohlebusch, 2004). A node is a maximal repeat if its occurrences do
+/* The traversal meets the nodes of the suffix tree bottom up, as intervals of the LCP array kept on
+ * a stack (Abouelhoda, Kurtz and Ohlebusch, 2004). A node is a maximal repeat if its occurrences do
  * not all follow the same letter. */
 #include "analysis/repeats.h"
 
@@ -24,7 +24,7 @@ struct interval {
     uint32_t before;        /* the letter before every occurrence, or DIVERSE */
 };
 
-struct surveyor {
+struct survey_state {
     struct survey *survey;
     struct task *task;
     struct span span;
@@ -40,7 +40,7 @@ struct surveyor {
     size_t depth, capacity;
 };
 
-static struct span span_at(const struct surveyor *work, offset_t offset, offset_t length)
+static struct span span_at(const struct survey_state *work, offset_t offset, offset_t length)
 {
     return (struct span){work->span.start + offset, work->span.start + offset + length};
 }
@@ -57,7 +57,7 @@ static bool improve(struct span *best, struct span span, bool longer)
     return true;
 }
 
-static bool report(struct surveyor *work, struct interval node)
+static bool report(struct survey_state *work, struct interval node)
 {
     struct survey *survey = work->survey;
     if (node.before != DIVERSE)
@@ -93,7 +93,7 @@ static void absorb(struct interval *parent, struct interval child)
 }
 
 /* Adds a leaf that shares `next` bytes with the one to come, and closes the nodes below that. */
-static sufex_status add_leaf(struct surveyor *work, struct cut_suffix leaf, offset_t next)
+static sufex_status add_leaf(struct survey_state *work, struct cut_suffix leaf, offset_t next)
 {
     struct interval child = {0, 1, leaf.offset, leaf.offset >= work->split ? leaf.offset : NOWHERE,
                              DIVERSE};
@@ -123,7 +123,7 @@ static sufex_status add_leaf(struct surveyor *work, struct cut_suffix leaf, offs
 }
 
 /* Deals with the last suffix, now that it is known to share `next` bytes with the next. */
-static sufex_status settle(struct surveyor *work, offset_t next)
+static sufex_status settle(struct survey_state *work, offset_t next)
 {
     const struct cut_suffix last = work->last;
     if (last.length == 0)
@@ -142,7 +142,7 @@ static sufex_status settle(struct surveyor *work, offset_t next)
 
 static sufex_status visit(void *context, const struct cut_suffix *suffixes, size_t count)
 {
-    struct surveyor *work = context;
+    struct survey_state *work = context;
     const bool reads_text = work->characters || work->survey->list_count || work->survey->split;
     const size_t ahead = 24;
     for (size_t i = 0; i < count; i++) {
@@ -168,7 +168,7 @@ static sufex_status visit(void *context, const struct cut_suffix *suffixes, size
     return SUFEX_OK;
 }
 
-static sufex_status list_best(const struct surveyor *work, struct repeat_list *list,
+static sufex_status list_best(const struct survey_state *work, struct repeat_list *list,
                               struct heap *best)
 {
     list->items = calloc(best->count + 1, sizeof *list->items);
@@ -185,7 +185,7 @@ static sufex_status list_best(const struct surveyor *work, struct repeat_list *l
 }
 
 /* Goes by characters if all but the pieces at the segment's borders are valid. */
-static void choose_letters(struct surveyor *work, const struct document *document)
+static void choose_letters(struct survey_state *work, const struct document *document)
 {
     const uint8_t *text = document_bytes(document);
     const position_t length = document_length(document);
@@ -207,7 +207,7 @@ sufex_status survey_run(struct survey *survey, const struct document *document,
     if (!segment)
         return SUFEX_OK;
     const struct span span = segment->span;
-    struct surveyor work = {
+    struct survey_state work = {
         .survey = survey,
         .task = task,
         .span = span,
@@ -219,7 +219,7 @@ sufex_status survey_run(struct survey *survey, const struct document *document,
         return SUFEX_NO_MEMORY;
     if (survey->characters)
         choose_letters(&work, document);
-    sufex_status status = sweep_suffixes(document, segment, task, visit, &work);
+    sufex_status status = traverse_suffixes(document, segment, task, visit, &work);
     if (status == SUFEX_OK)
         status = settle(&work, 0);
     for (size_t i = 0; i < survey->list_count; i++) {

@@ -1,4 +1,4 @@
-/* What repeats in one segment and what does not, from one sweep of its suffix array. No string
+/* What repeats in one segment and what does not, from one traversal of its suffix array. No string
  * leaves its record. Lengths are in bytes, and spans are of the document. */
 #ifndef ANALYSIS_REPEATS_H
 #define ANALYSIS_REPEATS_H

@@ -9,15 +9,15 @@
 struct cut_suffix {
     offset_t offset;
     offset_t length; /* never 0 */
-    offset_t shared; /* with the suffix before it in the sweep */
+    offset_t shared; /* with the suffix before it in the traversal */
     bool opens;      /* it starts its record, or the segment */
 };
 
-typedef sufex_status sweep_visitor(void *context, const struct cut_suffix *suffixes, size_t count);
+typedef sufex_status suffix_visitor(void *context, const struct cut_suffix *suffixes, size_t count);
 
 /* Hands the suffixes to `visit` in batches, and stops at the first status that is not SUFEX_OK.
  * O(n) for one record, and O(n log n) at worst for several. */
-sufex_status sweep_suffixes(const struct document *document, const struct segment *segment,
-                            struct task *task, sweep_visitor *visit, void *context);
+sufex_status traverse_suffixes(const struct document *document, const struct segment *segment,
+                               struct task *task, suffix_visitor *visit, void *context);
 
 #endif

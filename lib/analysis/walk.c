@@ -38,7 +38,7 @@ static position_t gallop(position_t most, bool (*passes)(void *context, position
     return good;
 }
 
-struct trial {
+struct move_trial {
     struct forest *forest;
     struct locus locus;
     enum move move;
@@ -47,14 +47,14 @@ struct trial {
 
 static bool keeps_count(void *context, position_t by)
 {
-    const struct trial *trial = context;
+    const struct move_trial *trial = context;
     const struct bytes string = forest_bytes(trial->forest, moved(trial->locus, trial->move, by));
     return forest_find(trial->forest, string).count == trial->locus.count;
 }
 
 static bool prefix_occurs(void *context, position_t length)
 {
-    const struct trial *trial = context;
+    const struct move_trial *trial = context;
     return forest_find(trial->forest, (struct bytes){trial->pattern.data, length}).count > 0;
 }
 
@@ -62,7 +62,7 @@ static bool prefix_occurs(void *context, position_t length)
 static struct locus slide(struct forest *forest, struct locus locus, enum move move,
                           position_t most)
 {
-    struct trial trial = {.forest = forest, .locus = locus, .move = move};
+    struct move_trial trial = {.forest = forest, .locus = locus, .move = move};
     return moved(locus, move, gallop(most, keeps_count, &trial));
 }
 
@@ -108,7 +108,7 @@ struct locus walk_locate(struct forest *forest, struct bytes pattern)
     struct locus locus = forest_find(forest, pattern);
     if (locus.count > 0 || pattern.length == 0)
         return locus;
-    struct trial trial = {.forest = forest, .pattern = pattern};
+    struct move_trial trial = {.forest = forest, .pattern = pattern};
     size_t length = gallop(pattern.length - 1, prefix_occurs, &trial);
     if (forest->characters)
         length = utf8_start(pattern.data, pattern.length, length);

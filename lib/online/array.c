@@ -219,8 +219,8 @@ void online_pop(struct online_array *online)
 }
 
 /* The subtree of the suffixes whose ranks in `index` are `range`. */
-static suffix_t plant(struct online_node *nodes, const struct full_index *index, struct range range,
-                      uint64_t tag)
+static suffix_t build_subtree(struct online_node *nodes, const struct full_index *index,
+                              struct range range, uint64_t tag)
 {
     if (range_size(range) == 0)
         return 0;
@@ -228,9 +228,9 @@ static suffix_t plant(struct online_node *nodes, const struct full_index *index,
     const offset_t start = full_suffix(index, middle);
     const suffix_t root = index->length - start;
     const suffix_t left =
-        plant(nodes, index, (struct range){range.first, middle}, child_tag(tag, true));
+        build_subtree(nodes, index, (struct range){range.first, middle}, child_tag(tag, true));
     const suffix_t right =
-        plant(nodes, index, (struct range){middle + 1, range.end}, child_tag(tag, false));
+        build_subtree(nodes, index, (struct range){middle + 1, range.end}, child_tag(tag, false));
     nodes[root] = (struct online_node){.tag = tag,
                                        .left = left,
                                        .right = right,
@@ -252,7 +252,7 @@ sufex_status online_build(struct online_array *online, struct bytes text)
         return status;
     online->length = index->length;
     memcpy(online->letters + online->capacity - text.length, text.data, text.length);
-    online->root = plant(online->nodes, index, (struct range){0, index->length}, ROOT_TAG);
+    online->root = build_subtree(online->nodes, index, (struct range){0, index->length}, ROOT_TAG);
     full_free(index);
     return SUFEX_OK;
 }

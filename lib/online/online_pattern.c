@@ -65,9 +65,9 @@ static void forget_before(struct online_pattern *online, offset_t start)
     for (size_t age = 0; online->partitioned && age < VERSIONS; age++) {
         struct version *version = &pattern->versions[age];
         for (enum direction direction = FORWARD; direction < DIRECTIONS; direction++) {
-            const struct rope *rope = version->ropes[HOME_ONLINE][direction];
+            const struct rope *rope = version->ropes[INDEX_ONLINE][direction];
             if (rope && rope->earliest < start)
-                version_forget(&pattern->pool, version, HOME_ONLINE);
+                version_forget(&pattern->pool, version, INDEX_ONLINE);
         }
     }
 }
@@ -120,7 +120,7 @@ static uint8_t *spell(const struct pattern *pattern)
 {
     uint8_t *bytes = malloc(pattern_length(pattern));
     if (bytes)
-        rope_read(pattern_rope(pattern), &pattern->lexicons[HOME_STATIC], bytes);
+        rope_read(pattern_rope(pattern), &pattern->lexicons[INDEX_STATIC], bytes);
     return bytes;
 }
 
@@ -146,37 +146,37 @@ static sufex_status count_over_seam(struct online_pattern *online, uint64_t *cou
     return status;
 }
 
-static struct rope *search_afresh(const struct pattern *pattern, const struct workshop *shop,
-                                  enum direction direction)
+static struct rope *search_afresh(const struct pattern *pattern,
+                                  const struct partition_context *context, enum direction direction)
 {
     uint8_t *bytes = spell(pattern);
     if (!bytes) {
-        shop->pool->failed = true;
+        context->pool->failed = true;
         return NULL;
     }
-    struct stitch stitch;
-    stitch_begin(&stitch, shop);
-    (direction == FORWARD ? stitch_text : stitch_backwards)(
-        &stitch, (struct bytes){bytes, pattern_length(pattern)});
+    struct partition_builder builder;
+    builder_begin(&builder, context);
+    (direction == FORWARD ? builder_add_text : builder_add_backwards)(
+        &builder, (struct bytes){bytes, pattern_length(pattern)});
     free(bytes);
-    return stitch_end(&stitch);
+    return builder_end(&builder);
 }
 
 /* A text that has grown may hold neighbouring pieces together. Joining from the first piece until
  * one join fails is enough to tell whether the pattern occurs, and earlier splits pay for it. */
-static struct rope *join_leading(const struct workshop *shop, struct rope *rope)
+static struct rope *join_leading(const struct partition_context *context, struct rope *rope)
 {
     const struct factor first = rope_find(rope, 0).factor;
     struct factor joined = first;
     while (joined.length < rope->length) {
         struct factor next = rope_find(rope, joined.length).factor;
-        if (!shop->lexicon->concat(shop->lexicon, &joined, &next))
+        if (!context->lexicon->concat(context->lexicon, &joined, &next))
             break;
     }
     if (joined.length == first.length)
         return rope_retain(rope);
-    return rope_join(shop->pool, NULL, &joined, 1,
-                     rope_slice(shop->pool, rope, (struct span){joined.length, rope->length}));
+    return rope_join(context->pool, NULL, &joined, 1,
+                     rope_slice(context->pool, rope, (struct span){joined.length, rope->length}));
 }
 
 static sufex_status count_in_half(struct online_pattern *online, uint64_t *count)
@@ -185,15 +185,15 @@ static sufex_status count_in_half(struct online_pattern *online, uint64_t *count
     online->half = online->deque.halves[TEXT_FRONT].length > 0 ? TEXT_FRONT : TEXT_BACK;
     online->partitioned = true;
     const struct online_array *half = &online->deque.halves[online->half];
-    pattern->lexicons[HOME_ONLINE] = online_lexicon(half);
+    pattern->lexicons[INDEX_ONLINE] = online_lexicon(half);
     pattern->pool.failed = false;
-    const struct workshop shop = pattern_workshop(pattern, HOME_ONLINE);
+    const struct partition_context context = pattern_context(pattern, INDEX_ONLINE);
 
     /* The back half is reversed, so it is the pattern's mirror image that occurs there. */
     const enum direction direction = online->half == TEXT_FRONT ? FORWARD : MIRRORED;
-    struct rope **kept = &pattern->versions[pattern->current].ropes[HOME_ONLINE][direction];
+    struct rope **kept = &pattern->versions[pattern->current].ropes[INDEX_ONLINE][direction];
     struct rope *rope =
-        *kept ? join_leading(&shop, *kept) : search_afresh(pattern, &shop, direction);
+        *kept ? join_leading(&context, *kept) : search_afresh(pattern, &context, direction);
     if (pattern->pool.failed) {
         rope_release(&pattern->pool, rope);
         return SUFEX_NO_MEMORY;

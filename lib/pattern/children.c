@@ -30,7 +30,7 @@ struct open_range {
     uint32_t base;
 };
 
-struct builder {
+struct child_stacks {
     struct child *stack;
     struct open_range *open;
     size_t stack_capacity, open_capacity;
@@ -39,12 +39,13 @@ struct builder {
 
 /* Moves the children of `range` from the stack to the table, and leaves the range in their place.
  */
-static void close_range(struct children *children, struct builder *builder, struct open_range range)
+static void close_range(struct children *children, struct child_stacks *stacks,
+                        struct open_range range)
 {
     const struct full_index *index = children->index;
-    struct child closed = {builder->stack[range.base].first, range.depth, children->count, 0, 0};
-    for (uint32_t slot = range.base; slot < builder->stacked; slot++) {
-        struct child child = builder->stack[slot];
+    struct child closed = {stacks->stack[range.base].first, range.depth, children->count, 0, 0};
+    for (uint32_t slot = range.base; slot < stacks->stacked; slot++) {
+        struct child child = stacks->stack[slot];
         const offset_t next = full_suffix(index, child.first) + range.depth;
         if (next >= index->length)
             continue;
@@ -52,28 +53,28 @@ static void close_range(struct children *children, struct builder *builder, stru
         children->table[children->count++] = child;
         closed.count++;
     }
-    builder->stack[range.base] = closed;
-    builder->stacked = range.base + 1;
+    stacks->stack[range.base] = closed;
+    stacks->stacked = range.base + 1;
 }
 
-static bool fill(struct children *children, struct builder *builder)
+static bool fill(struct children *children, struct child_stacks *stacks)
 {
     const struct full_index *index = children->index;
     for (rank_t rank = 0; rank < index->length; rank++) {
-        if (!ARRAY_RESERVE(builder->stack, builder->stack_capacity, builder->stacked + 1) ||
-            !ARRAY_RESERVE(builder->open, builder->open_capacity, builder->opened + 1))
+        if (!ARRAY_RESERVE(stacks->stack, stacks->stack_capacity, stacks->stacked + 1) ||
+            !ARRAY_RESERVE(stacks->open, stacks->open_capacity, stacks->opened + 1))
             return false;
-        builder->stack[builder->stacked++] =
+        stacks->stack[stacks->stacked++] =
             (struct child){.first = rank, .depth = index->length - full_suffix(index, rank)};
         const offset_t shared = rank + 1 < index->length ? full_lcp(index, rank + 1) : 0;
-        while (builder->opened > 0 && builder->open[builder->opened - 1].depth > shared)
-            close_range(children, builder, builder->open[--builder->opened]);
-        if (shared > (builder->opened > 0 ? builder->open[builder->opened - 1].depth : 0))
-            builder->open[builder->opened++] = (struct open_range){shared, builder->stacked - 1};
+        while (stacks->opened > 0 && stacks->open[stacks->opened - 1].depth > shared)
+            close_range(children, stacks, stacks->open[--stacks->opened]);
+        if (shared > (stacks->opened > 0 ? stacks->open[stacks->opened - 1].depth : 0))
+            stacks->open[stacks->opened++] = (struct open_range){shared, stacks->stacked - 1};
     }
-    if (builder->stack) {
-        close_range(children, builder, (struct open_range){0, 0});
-        children->root = builder->stack[0];
+    if (stacks->stack) {
+        close_range(children, stacks, (struct open_range){0, 0});
+        children->root = stacks->stack[0];
     }
     return true;
 }
@@ -86,10 +87,10 @@ sufex_status children_build(const struct full_index *index, struct children **ch
         return SUFEX_NO_MEMORY;
     (*children)->index = index;
     (*children)->size = size;
-    struct builder builder = {0};
-    const bool filled = fill(*children, &builder);
-    free(builder.stack);
-    free(builder.open);
+    struct child_stacks stacks = {0};
+    const bool filled = fill(*children, &stacks);
+    free(stacks.stack);
+    free(stacks.open);
     if (filled)
         return SUFEX_OK;
     children_free(*children);

@@ -2,14 +2,14 @@
 #ifndef PATTERN_INTERNAL_H
 #define PATTERN_INTERNAL_H
 
-#include "pattern/stitch.h"
+#include "pattern/builder.h"
 
 /* A pattern is partitioned over its own index always, and over a text that changes if it follows
  * one. The first partition outlives whatever that text loses, so it is what spells the pattern. */
-enum home {
-    HOME_STATIC,
-    HOME_ONLINE,
-    HOMES
+enum index_kind {
+    INDEX_STATIC,
+    INDEX_ONLINE,
+    INDEX_KINDS
 };
 
 /* The mirror image makes reversal a matter of slices. It is kept from the first reversal on. */
@@ -20,13 +20,14 @@ enum direction {
 };
 
 struct version {
-    struct rope *ropes[HOMES][DIRECTIONS]; /* NULL where none is kept, or for an empty pattern */
+    struct rope
+        *ropes[INDEX_KINDS][DIRECTIONS]; /* NULL where none is kept, or for an empty pattern */
 };
 
 #define VERSIONS (PATTERN_UNDO_DEPTH + 1)
 
 struct pattern {
-    struct lexicon lexicons[HOMES];
+    struct lexicon lexicons[INDEX_KINDS];
     struct rope_pool pool;
     struct pattern_work work;
     enum pattern_search search;
@@ -38,18 +39,20 @@ struct pattern {
 
 static inline struct rope *pattern_rope(const struct pattern *pattern)
 {
-    return pattern->versions[pattern->current].ropes[HOME_STATIC][FORWARD];
+    return pattern->versions[pattern->current].ropes[INDEX_STATIC][FORWARD];
 }
 
-static inline struct workshop pattern_workshop(struct pattern *pattern, enum home home)
+static inline struct partition_context pattern_context(struct pattern *pattern,
+                                                       enum index_kind over)
 {
-    return (struct workshop){&pattern->lexicons[home], &pattern->pool, &pattern->work};
+    return (struct partition_context){&pattern->lexicons[over], &pattern->pool, &pattern->work};
 }
 
-/* stitch_text() over the static index, by the pattern's own way of searching. */
-void pattern_search_text(struct pattern *pattern, struct stitch *stitch, struct bytes text);
+/* builder_add_text() over the static index, by the pattern's own way of searching. */
+void pattern_search_text(struct pattern *pattern, struct partition_builder *builder,
+                         struct bytes text);
 
-/* Releases the ropes that a version keeps over one home. */
-void version_forget(struct rope_pool *pool, struct version *version, enum home home);
+/* Releases the ropes that a version keeps over one index. */
+void version_forget(struct rope_pool *pool, struct version *version, enum index_kind over);
 
 #endif

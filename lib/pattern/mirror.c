@@ -2,22 +2,22 @@
  * letters with a few shared nodes, so the image of each shared node is made once and remembered. */
 #include <stdlib.h>
 
-#include "pattern/stitch.h"
+#include "pattern/builder.h"
 
 #define MEMO_SLOTS_MIN 64
 
-struct reflection {
+struct memo_entry {
     const struct rope *node;
     struct rope *image;
 };
 
 /* Open addressing, at most half full. */
 struct memo {
-    struct reflection *slots;
+    struct memo_entry *slots;
     size_t capacity, count;
 };
 
-static struct reflection *memo_slot(const struct memo *memo, const struct rope *node)
+static struct memo_entry *memo_slot(const struct memo *memo, const struct rope *node)
 {
     size_t slot = (size_t)((uintptr_t)node * UINT64_C(0x9E3779B97F4A7C15) >> 24);
     while (memo->slots[slot % memo->capacity].node &&
@@ -26,7 +26,7 @@ static struct reflection *memo_slot(const struct memo *memo, const struct rope *
     return &memo->slots[slot % memo->capacity];
 }
 
-static bool memo_add(struct memo *memo, struct reflection reflection)
+static bool memo_add(struct memo *memo, struct memo_entry memo_entry)
 {
     if (2 * memo->count >= memo->capacity) {
         struct memo grown = {NULL, MAX(MEMO_SLOTS_MIN, 2 * memo->capacity), memo->count};
@@ -39,57 +39,60 @@ static bool memo_add(struct memo *memo, struct reflection reflection)
         free(memo->slots);
         *memo = grown;
     }
-    *memo_slot(memo, reflection.node) = reflection;
+    *memo_slot(memo, memo_entry.node) = memo_entry;
     memo->count++;
     return true;
 }
 
-static void reflect(struct stitch *stitch, struct memo *memo, const struct rope *node);
+static void mirror_node(struct partition_builder *builder, struct memo *memo,
+                        const struct rope *node);
 
-static void reflect_parts(struct stitch *stitch, struct memo *memo, const struct rope *node)
+static void mirror_parts(struct partition_builder *builder, struct memo *memo,
+                         const struct rope *node)
 {
     uint8_t spare;
-    reflect(stitch, memo, node->right);
-    stitch_backwards(stitch, factor_bytes(stitch->shop->lexicon, node->factor, &spare));
-    reflect(stitch, memo, node->left);
+    mirror_node(builder, memo, node->right);
+    builder_add_backwards(builder, factor_bytes(builder->context->lexicon, node->factor, &spare));
+    mirror_node(builder, memo, node->left);
 }
 
-static struct rope *image_of(const struct workshop *shop, struct memo *memo,
+static struct rope *image_of(const struct partition_context *context, struct memo *memo,
                              const struct rope *node)
 {
-    struct stitch stitch;
-    stitch_begin(&stitch, shop);
-    reflect_parts(&stitch, memo, node);
-    return stitch_end(&stitch);
+    struct partition_builder builder;
+    builder_begin(&builder, context);
+    mirror_parts(&builder, memo, node);
+    return builder_end(&builder);
 }
 
-static void reflect(struct stitch *stitch, struct memo *memo, const struct rope *node)
+static void mirror_node(struct partition_builder *builder, struct memo *memo,
+                        const struct rope *node)
 {
-    struct rope_pool *pool = stitch->shop->pool;
+    struct rope_pool *pool = builder->context->pool;
     if (!node || pool->failed)
         return;
     if (node->references == 1) {
-        reflect_parts(stitch, memo, node);
+        mirror_parts(builder, memo, node);
         return;
     }
     struct rope *image = memo->capacity ? memo_slot(memo, node)->image : NULL;
     if (!image) {
-        image = image_of(stitch->shop, memo, node);
-        if (!memo_add(memo, (struct reflection){node, image})) {
+        image = image_of(builder->context, memo, node);
+        if (!memo_add(memo, (struct memo_entry){node, image})) {
             rope_release(pool, image);
             pool->failed = true;
             return;
         }
     }
-    stitch_rope(stitch, image);
+    builder_add_rope(builder, image);
 }
 
-struct rope *stitch_mirror(const struct workshop *shop, struct rope *rope)
+struct rope *partition_mirror(const struct partition_context *context, struct rope *rope)
 {
     struct memo memo = {0};
-    struct rope *image = rope ? image_of(shop, &memo, rope) : NULL;
+    struct rope *image = rope ? image_of(context, &memo, rope) : NULL;
     for (size_t slot = 0; slot < memo.capacity; slot++)
-        rope_release(shop->pool, memo.slots[slot].image);
+        rope_release(context->pool, memo.slots[slot].image);
     free(memo.slots);
     return image;
 }

@@ -1,4 +1,4 @@
-/* The edits of a dynamic pattern. Each is a short recipe of slices and new text, which is followed
+/* The edits of a dynamic pattern. Each is a short list of slices and new text, which is followed
  * once for every partition that the pattern keeps, and yields a new version. */
 #include <stdlib.h>
 
@@ -10,16 +10,16 @@ enum part_kind {
     PART_TEXT
 };
 
-struct part {
+struct splice_part {
     enum part_kind kind;
     struct span span;           /* of the pattern as it was */
     const struct version *from; /* or of this one */
     struct bytes text;
 };
 
-struct recipe {
+struct splice {
     size_t count;
-    const struct part *parts;
+    const struct splice_part *parts;
 };
 
 sufex_status pattern_create(const struct full_index *index, struct pattern **pattern)
@@ -27,7 +27,7 @@ sufex_status pattern_create(const struct full_index *index, struct pattern **pat
     struct pattern *made = *pattern = calloc(1, sizeof *made);
     if (!made)
         return SUFEX_NO_MEMORY;
-    made->lexicons[HOME_STATIC] = lexicon_of_index(index);
+    made->lexicons[INDEX_STATIC] = lexicon_of_index(index);
     return SUFEX_OK;
 }
 
@@ -40,19 +40,19 @@ void pattern_free(struct pattern *pattern)
     free(pattern);
 }
 
-void version_forget(struct rope_pool *pool, struct version *version, enum home home)
+void version_forget(struct rope_pool *pool, struct version *version, enum index_kind over)
 {
     for (enum direction direction = FORWARD; direction < DIRECTIONS; direction++) {
-        if (version->ropes[home][direction])
-            rope_release(pool, version->ropes[home][direction]);
-        version->ropes[home][direction] = NULL;
+        if (version->ropes[over][direction])
+            rope_release(pool, version->ropes[over][direction]);
+        version->ropes[over][direction] = NULL;
     }
 }
 
 static void version_clear(struct rope_pool *pool, struct version *version)
 {
-    version_forget(pool, version, HOME_STATIC);
-    version_forget(pool, version, HOME_ONLINE);
+    version_forget(pool, version, INDEX_STATIC);
+    version_forget(pool, version, INDEX_ONLINE);
 }
 
 /* Starts an edit, and returns the version that it edits. */
@@ -77,51 +77,52 @@ static sufex_status commit(struct pattern *pattern, struct version *next)
     return SUFEX_OK;
 }
 
-/* The mirror image follows the recipe from its end, with every span reflected. */
-static struct rope *follow(struct pattern *pattern, const struct recipe *recipe,
-                           const struct version *version, enum home home, enum direction direction)
+/* The mirror image follows the splice from its end, with every span reflected. */
+static struct rope *follow(struct pattern *pattern, const struct splice *splice,
+                           const struct version *version, enum index_kind over,
+                           enum direction direction)
 {
-    const struct workshop shop = pattern_workshop(pattern, home);
+    const struct partition_context context = pattern_context(pattern, over);
     const bool mirrored = direction == MIRRORED;
-    struct stitch stitch;
-    stitch_begin(&stitch, &shop);
-    for (size_t step = 0; step < recipe->count; step++) {
-        const struct part *part = &recipe->parts[mirrored ? recipe->count - 1 - step : step];
-        struct rope *const *ropes = (part->from ? part->from : version)->ropes[home];
+    struct partition_builder builder;
+    builder_begin(&builder, &context);
+    for (size_t step = 0; step < splice->count; step++) {
+        const struct splice_part *part = &splice->parts[mirrored ? splice->count - 1 - step : step];
+        struct rope *const *ropes = (part->from ? part->from : version)->ropes[over];
         const position_t length = rope_length(ropes[direction]);
-        if (part->kind == PART_TEXT && home == HOME_STATIC && !mirrored)
-            pattern_search_text(pattern, &stitch, part->text);
+        if (part->kind == PART_TEXT && over == INDEX_STATIC && !mirrored)
+            pattern_search_text(pattern, &builder, part->text);
         else if (part->kind == PART_TEXT)
-            (mirrored ? stitch_backwards : stitch_text)(&stitch, part->text);
+            (mirrored ? builder_add_backwards : builder_add_text)(&builder, part->text);
         else if (mirrored == (part->kind == PART_REVERSED))
-            stitch_slice(&stitch, ropes[FORWARD], part->span);
+            builder_add_slice(&builder, ropes[FORWARD], part->span);
         else
-            stitch_slice(&stitch, ropes[MIRRORED],
-                         (struct span){length - part->span.end, length - part->span.start});
+            builder_add_slice(&builder, ropes[MIRRORED],
+                              (struct span){length - part->span.end, length - part->span.start});
     }
-    return stitch_end(&stitch);
+    return builder_end(&builder);
 }
 
 /* Whether every version that a recipe takes from keeps this partition. */
-static bool can_follow(const struct recipe *recipe, const struct version *version, enum home home,
-                       enum direction direction)
+static bool can_follow(const struct splice *splice, const struct version *version,
+                       enum index_kind over, enum direction direction)
 {
-    if (!version->ropes[home][direction])
-        return home == HOME_STATIC && direction == FORWARD;
-    for (size_t step = 0; step < recipe->count; step++)
-        if (recipe->parts[step].from && !recipe->parts[step].from->ropes[home][direction])
+    if (!version->ropes[over][direction])
+        return over == INDEX_STATIC && direction == FORWARD;
+    for (size_t step = 0; step < splice->count; step++)
+        if (splice->parts[step].from && !splice->parts[step].from->ropes[over][direction])
             return false;
     return true;
 }
 
 static sufex_status apply(struct pattern *pattern, const struct version *version,
-                          const struct recipe *recipe)
+                          const struct splice *splice)
 {
     struct version next = {0};
-    for (enum home home = HOME_STATIC; home < HOMES; home++)
+    for (enum index_kind over = INDEX_STATIC; over < INDEX_KINDS; over++)
         for (enum direction direction = FORWARD; direction < DIRECTIONS; direction++)
-            if (can_follow(recipe, version, home, direction))
-                next.ropes[home][direction] = follow(pattern, recipe, version, home, direction);
+            if (can_follow(splice, version, over, direction))
+                next.ropes[over][direction] = follow(pattern, splice, version, over, direction);
     return commit(pattern, &next);
 }
 
@@ -130,29 +131,29 @@ static bool holds(const struct pattern *pattern, position_t position, position_t
     return position <= pattern_length(pattern) && length <= pattern_length(pattern) - position;
 }
 
-static struct part slice(position_t start, position_t end)
+static struct splice_part slice(position_t start, position_t end)
 {
-    return (struct part){PART_SLICE, .span = {start, end}};
+    return (struct splice_part){PART_SLICE, .span = {start, end}};
 }
 
 void pattern_keep(struct pattern *pattern, size_t number)
 {
     version_clear(&pattern->pool, &pattern->kept[number]);
     for (enum direction direction = FORWARD; direction < DIRECTIONS; direction++)
-        pattern->kept[number].ropes[HOME_STATIC][direction] =
-            rope_retain(pattern->versions[pattern->current].ropes[HOME_STATIC][direction]);
+        pattern->kept[number].ropes[INDEX_STATIC][direction] =
+            rope_retain(pattern->versions[pattern->current].ropes[INDEX_STATIC][direction]);
 }
 
-static struct part part_of(const struct pattern *pattern, const struct pattern_part *given)
+static struct splice_part part_of(const struct pattern *pattern, const struct pattern_part *given)
 {
     const struct version *from = given->kept < PATTERN_KEPT_MAX
                                      ? &pattern->kept[given->kept]
                                      : &pattern->versions[pattern->current];
     const struct span span = {given->start, given->start + given->text.length};
     if (given->kept == PART_NEW || !given->text.length ||
-        span.end > rope_length(from->ropes[HOME_STATIC][FORWARD]))
-        return (struct part){PART_TEXT, .text = given->text};
-    return (struct part){PART_SLICE, span, .from = from};
+        span.end > rope_length(from->ropes[INDEX_STATIC][FORWARD]))
+        return (struct splice_part){PART_TEXT, .text = given->text};
+    return (struct splice_part){PART_SLICE, span, .from = from};
 }
 
 sufex_status pattern_splice(struct pattern *pattern, position_t position, position_t length,
@@ -161,7 +162,7 @@ sufex_status pattern_splice(struct pattern *pattern, position_t position, positi
     const position_t whole = pattern_length(pattern);
     if (!holds(pattern, position, length) || count > PATTERN_PARTS_MAX)
         return SUFEX_INVALID;
-    struct part steps[PATTERN_PARTS_MAX + 2];
+    struct splice_part steps[PATTERN_PARTS_MAX + 2];
     position_t room = PATTERN_LENGTH_MAX - (whole - length), reused = 0;
     steps[0] = slice(0, position);
     for (size_t i = 0; i < count; i++) {
@@ -176,7 +177,7 @@ sufex_status pattern_splice(struct pattern *pattern, position_t position, positi
     pattern->work.reused = reused;
     /* A pattern that starts afresh stops paying for a mirror image. */
     static const struct version nothing;
-    return apply(pattern, length == whole ? &nothing : version, &(struct recipe){count + 2, steps});
+    return apply(pattern, length == whole ? &nothing : version, &(struct splice){count + 2, steps});
 }
 
 sufex_status pattern_replace(struct pattern *pattern, position_t position, position_t length,
@@ -187,16 +188,17 @@ sufex_status pattern_replace(struct pattern *pattern, position_t position, posit
 
 sufex_status pattern_set_span(struct pattern *pattern, offset_t start, offset_t length)
 {
-    const struct full_index *index = pattern->lexicons[HOME_STATIC].index;
+    const struct full_index *index = pattern->lexicons[INDEX_STATIC].index;
     if (start > index->length || length > index->length - start)
         return SUFEX_INVALID;
     begin(pattern);
-    const struct workshop shop = pattern_workshop(pattern, HOME_STATIC);
-    struct stitch stitch;
-    stitch_begin(&stitch, &shop);
+    const struct partition_context context = pattern_context(pattern, INDEX_STATIC);
+    struct partition_builder builder;
+    builder_begin(&builder, &context);
     if (length > 0)
-        stitch_factor(&stitch, (struct factor){.start = start, .length = length});
-    return commit(pattern, &(struct version){.ropes[HOME_STATIC][FORWARD] = stitch_end(&stitch)});
+        builder_add_factor(&builder, (struct factor){.start = start, .length = length});
+    return commit(pattern,
+                  &(struct version){.ropes[INDEX_STATIC][FORWARD] = builder_end(&builder)});
 }
 
 sufex_status pattern_move(struct pattern *pattern, position_t position, position_t length,
@@ -207,11 +209,11 @@ sufex_status pattern_move(struct pattern *pattern, position_t position, position
     /* A move swaps two neighbouring spans. */
     const position_t start = MIN(position, to), end = MAX(position, to) + length;
     const position_t middle = to < position ? position : position + length;
-    const struct recipe recipe = {.count = 4,
-                                  .parts = (struct part[]){slice(0, start), slice(middle, end),
-                                                           slice(start, middle),
-                                                           slice(end, pattern_length(pattern))}};
-    return apply(pattern, begin(pattern), &recipe);
+    const struct splice splice = {
+        .count = 4,
+        .parts = (struct splice_part[]){slice(0, start), slice(middle, end), slice(start, middle),
+                                        slice(end, pattern_length(pattern))}};
+    return apply(pattern, begin(pattern), &splice);
 }
 
 sufex_status pattern_copy(struct pattern *pattern, position_t position, position_t length,
@@ -222,11 +224,11 @@ sufex_status pattern_copy(struct pattern *pattern, position_t position, position
         return SUFEX_INVALID;
     if (length > PATTERN_LENGTH_MAX - whole)
         return SUFEX_TOO_LARGE;
-    const struct recipe recipe = {
+    const struct splice splice = {
         .count = 3,
-        .parts =
-            (struct part[]){slice(0, to), slice(position, position + length), slice(to, whole)}};
-    return apply(pattern, begin(pattern), &recipe);
+        .parts = (struct splice_part[]){slice(0, to), slice(position, position + length),
+                                        slice(to, whole)}};
+    return apply(pattern, begin(pattern), &splice);
 }
 
 sufex_status pattern_reverse(struct pattern *pattern, position_t position, position_t length)
@@ -234,41 +236,42 @@ sufex_status pattern_reverse(struct pattern *pattern, position_t position, posit
     if (!holds(pattern, position, length))
         return SUFEX_INVALID;
     struct version *version = begin(pattern);
-    for (enum home home = HOME_STATIC; home < HOMES; home++) {
-        struct rope **ropes = version->ropes[home];
+    for (enum index_kind over = INDEX_STATIC; over < INDEX_KINDS; over++) {
+        struct rope **ropes = version->ropes[over];
         if (ropes[FORWARD] && ropes[MIRRORED])
             continue;
-        const struct workshop shop = pattern_workshop(pattern, home);
+        const struct partition_context context = pattern_context(pattern, over);
         struct rope *image =
-            stitch_mirror(&shop, ropes[FORWARD] ? ropes[FORWARD] : ropes[MIRRORED]);
+            partition_mirror(&context, ropes[FORWARD] ? ropes[FORWARD] : ropes[MIRRORED]);
         if (pattern->pool.failed) {
             rope_release(&pattern->pool, image);
             return SUFEX_NO_MEMORY;
         }
         ropes[ropes[FORWARD] ? MIRRORED : FORWARD] = image;
     }
-    const struct recipe recipe = {
+    const struct splice splice = {
         .count = 3,
-        .parts = (struct part[]){slice(0, position),
-                                 {PART_REVERSED, .span = {position, position + length}},
-                                 slice(position + length, pattern_length(pattern))}};
-    return apply(pattern, version, &recipe);
+        .parts = (struct splice_part[]){slice(0, position),
+                                        {PART_REVERSED, .span = {position, position + length}},
+                                        slice(position + length, pattern_length(pattern))}};
+    return apply(pattern, version, &splice);
 }
 
 /* Binary exponentiation (section 5.5.3). */
-static struct rope *power(const struct workshop *shop, struct rope *rope, uint64_t times)
+static struct rope *power(const struct partition_context *context, struct rope *rope,
+                          uint64_t times)
 {
     if (!rope || times == 0)
         return NULL;
-    struct rope *half = power(shop, rope, times / 2);
-    struct stitch stitch;
-    stitch_begin(&stitch, shop);
-    stitch_rope(&stitch, half);
-    stitch_rope(&stitch, half);
+    struct rope *half = power(context, rope, times / 2);
+    struct partition_builder builder;
+    builder_begin(&builder, context);
+    builder_add_rope(&builder, half);
+    builder_add_rope(&builder, half);
     if (times % 2)
-        stitch_rope(&stitch, rope);
-    rope_release(shop->pool, half);
-    return stitch_end(&stitch);
+        builder_add_rope(&builder, rope);
+    rope_release(context->pool, half);
+    return builder_end(&builder);
 }
 
 sufex_status pattern_repeat(struct pattern *pattern, uint64_t times)
@@ -277,10 +280,10 @@ sufex_status pattern_repeat(struct pattern *pattern, uint64_t times)
         return SUFEX_TOO_LARGE;
     const struct version *version = begin(pattern);
     struct version next = {0};
-    for (enum home home = HOME_STATIC; home < HOMES; home++) {
-        const struct workshop shop = pattern_workshop(pattern, home);
+    for (enum index_kind over = INDEX_STATIC; over < INDEX_KINDS; over++) {
+        const struct partition_context context = pattern_context(pattern, over);
         for (enum direction direction = FORWARD; direction < DIRECTIONS; direction++)
-            next.ropes[home][direction] = power(&shop, version->ropes[home][direction], times);
+            next.ropes[over][direction] = power(&context, version->ropes[over][direction], times);
     }
     return commit(pattern, &next);
 }
@@ -313,7 +316,7 @@ uint64_t pattern_piece_count(const struct pattern *pattern)
 
 struct piece pattern_piece_at(const struct pattern *pattern, position_t position)
 {
-    const struct lexicon *lexicon = &pattern->lexicons[HOME_STATIC];
+    const struct lexicon *lexicon = &pattern->lexicons[INDEX_STATIC];
     struct rope_place place = rope_find(pattern_rope(pattern), position);
     lexicon->locate(lexicon, &place.factor);
     return (struct piece){

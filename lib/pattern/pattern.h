@@ -90,7 +90,8 @@ uint64_t pattern_piece_count(const struct pattern *pattern);
 /* The piece that holds `position`, which is below the length. O(log pieces). */
 struct piece pattern_piece_at(const struct pattern *pattern, position_t position);
 
-/* What the last edit took: parts cut out of pieces, seams tried, and prefixes searched for. */
+/* What the last edit took: parts cut out of pieces, concatenations tried, and prefixes searched
+ * for. */
 struct pattern_work {
     uint64_t splits, concatenations, searches;
     position_t reused; /* the bytes that pattern_splice() put in without a search */

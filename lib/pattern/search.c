@@ -45,9 +45,10 @@ static struct blocks plan_blocks(struct bytes text)
 }
 
 /* Pattern compression (section 5.5.1): each kind of block is searched for once, and then copied. */
-static void stitch_blocks(struct stitch *stitch, struct bytes text, const struct blocks *blocks)
+static void append_blocks(struct partition_builder *builder, struct bytes text,
+                          const struct blocks *blocks)
 {
-    struct rope_pool *pool = stitch->shop->pool;
+    struct rope_pool *pool = builder->context->pool;
     struct rope **known = calloc(blocks->kinds, sizeof(struct rope *));
     if (!known) {
         pool->failed = true;
@@ -59,14 +60,14 @@ static void stitch_blocks(struct stitch *stitch, struct bytes text, const struct
         for (size_t letter = 0; letter < blocks->length; letter++)
             kind = kind * blocks->letters + blocks->numbers[text.data[letter]];
         if (!known[kind]) {
-            struct stitch block;
-            stitch_begin(&block, stitch->shop);
-            stitch_text(&block, (struct bytes){text.data, blocks->length});
-            known[kind] = stitch_end(&block);
+            struct partition_builder block;
+            builder_begin(&block, builder->context);
+            builder_add_text(&block, (struct bytes){text.data, blocks->length});
+            known[kind] = builder_end(&block);
         }
-        stitch_rope(stitch, known[kind]);
+        builder_add_rope(builder, known[kind]);
     }
-    stitch_text(stitch, text);
+    builder_add_text(builder, text);
     for (size_t kind = 0; kind < blocks->kinds; kind++)
         rope_release(pool, known[kind]);
     free(known);
@@ -74,7 +75,7 @@ static void stitch_blocks(struct stitch *stitch, struct bytes text, const struct
 
 sufex_status pattern_choose_search(struct pattern *pattern, enum pattern_search search)
 {
-    struct lexicon *lexicon = &pattern->lexicons[HOME_STATIC];
+    struct lexicon *lexicon = &pattern->lexicons[INDEX_STATIC];
     if (search == SEARCH_BY_CHILDREN && !pattern->children &&
         children_build(lexicon->index, &pattern->children) != SUFEX_OK)
         return SUFEX_NO_MEMORY;
@@ -84,10 +85,10 @@ sufex_status pattern_choose_search(struct pattern *pattern, enum pattern_search 
 }
 
 /* Searches for `text`, in which `pieces` pieces are expected. */
-static void search_auto(struct pattern *pattern, struct stitch *stitch, struct bytes text,
-                        uint64_t pieces)
+static void search_auto(struct pattern *pattern, struct partition_builder *builder,
+                        struct bytes text, uint64_t pieces)
 {
-    struct lexicon *lexicon = &pattern->lexicons[HOME_STATIC];
+    struct lexicon *lexicon = &pattern->lexicons[INDEX_STATIC];
     const struct full_index *index = lexicon->index;
     /* No block is as long as a size_t has bits, so for long pieces the letters need no counting. */
     if (pieces > text.length / (8 * sizeof(size_t))) {
@@ -95,7 +96,7 @@ static void search_auto(struct pattern *pattern, struct stitch *stitch, struct b
         const uint64_t count = text.length / blocks.length;
         if (blocks.length >= BLOCK_LENGTH_MIN && pieces <= count &&
             count <= BLOCKS_A_PIECE_MAX * pieces) {
-            stitch_blocks(stitch, text, &blocks);
+            append_blocks(builder, text, &blocks);
             return;
         }
     }
@@ -104,21 +105,22 @@ static void search_auto(struct pattern *pattern, struct stitch *stitch, struct b
         index->length <= MIN(CHILDREN_LENGTH_MAX, LETTERS_A_SEARCH_MAX * pieces))
         children_build(index, &pattern->children);
     lexicon->children = pattern->children;
-    stitch_text(stitch, text);
+    builder_add_text(builder, text);
 }
 
-void pattern_search_text(struct pattern *pattern, struct stitch *stitch, struct bytes text)
+void pattern_search_text(struct pattern *pattern, struct partition_builder *builder,
+                         struct bytes text)
 {
     if (pattern->search == SEARCH_BY_BLOCKS && text.length > 0) {
         const struct blocks blocks = plan_blocks(text);
-        stitch_blocks(stitch, text, &blocks);
+        append_blocks(builder, text, &blocks);
     } else if (pattern->search == SEARCH_AUTO && text.length >= CHOICE_LENGTH_MIN) {
         const uint64_t before = pattern->work.searches;
-        const size_t done = stitch_prefix(stitch, text, text.length / SAMPLE_SHARE);
+        const size_t done = builder_add_prefix(builder, text, text.length / SAMPLE_SHARE);
         if (!pattern->pool.failed && done < text.length)
-            search_auto(pattern, stitch, (struct bytes){text.data + done, text.length - done},
+            search_auto(pattern, builder, (struct bytes){text.data + done, text.length - done},
                         (pattern->work.searches - before - 1) * (SAMPLE_SHARE - 1));
     } else {
-        stitch_text(stitch, text);
+        builder_add_text(builder, text);
     }
 }

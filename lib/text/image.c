@@ -24,7 +24,7 @@ void document_spill(struct document *document, int scratch)
 void reader_keep_image(struct reader *reader)
 {
     struct document *document = reader->document;
-    const int descriptor = reader->feed.descriptor;
+    const int descriptor = reader->raw.descriptor;
     const bool regular = S_ISREG(reader->status.st_mode);
     const uint64_t size = regular ? (uint64_t)lseek(descriptor, 0, SEEK_CUR) : 0;
     reader->fingerprint = regular ? file_fingerprint(descriptor, size) : 0;
@@ -151,7 +151,7 @@ sufex_status document_import(struct document *document, const struct document_im
     if (status == SUFEX_OK)
         status = map_tables(document, image, saved, mapping);
     if (status != SUFEX_OK) {
-        reader->feed.descriptor = -1;
+        reader->raw.descriptor = -1;
         reader->opened = false;
         return status;
     }
@@ -159,7 +159,7 @@ sufex_status document_import(struct document *document, const struct document_im
     const bool whole = image->decoding.packing || (uint64_t)image->status.st_size == image->size;
     reader->status = image->status;
     reader->opened_at = image->opened;
-    reader->stream = &reader->feed.stream;
+    reader->stream = &reader->raw.stream;
     reader->stream->delivered = image->decoding.packing ? image->size : image->decoding.taken;
     lseek(source, (off_t)reader->stream->delivered, SEEK_SET);
     reader_publish(reader);

@@ -7,7 +7,7 @@
 
 #define BLOCKS_AN_ITEM ((size_t)512)
 
-struct counting {
+struct line_count_job {
     const uint8_t *text;
     uint64_t *counts;
     size_t first, end;
@@ -16,30 +16,30 @@ struct counting {
 static sufex_status count_blocks(void *context, size_t item, unsigned thread)
 {
     (void)thread;
-    const struct counting *counting = context;
-    const size_t first = counting->first + item * BLOCKS_AN_ITEM;
-    for (size_t block = first; block < MIN(first + BLOCKS_AN_ITEM, counting->end); block++)
-        counting->counts[block] =
-            scan_count_lines(cpu_best(), counting->text + block * LINE_BLOCK, LINE_BLOCK);
+    const struct line_count_job *job = context;
+    const size_t first = job->first + item * BLOCKS_AN_ITEM;
+    for (size_t block = first; block < MIN(first + BLOCKS_AN_ITEM, job->end); block++)
+        job->counts[block] =
+            scan_count_lines(cpu_best(), job->text + block * LINE_BLOCK, LINE_BLOCK);
     return SUFEX_OK;
 }
 
 sufex_status lines_extend(struct document *document, struct task *task)
 {
     struct arena *table = &document->tables[TABLE_LINES];
-    struct counting counting = {document_bytes(document), (uint64_t *)table->bytes,
-                                table->used / sizeof(uint64_t),
-                                document->tables[TABLE_TEXT].used / LINE_BLOCK};
-    const size_t blocks = counting.end - counting.first;
+    struct line_count_job job = {document_bytes(document), (uint64_t *)table->bytes,
+                                 table->used / sizeof(uint64_t),
+                                 document->tables[TABLE_TEXT].used / LINE_BLOCK};
+    const size_t blocks = job.end - job.first;
     sufex_status status = arena_grow(table, blocks * sizeof(uint64_t));
     if (status == SUFEX_OK)
-        status = task_for_each(task, (blocks + BLOCKS_AN_ITEM - 1) / BLOCKS_AN_ITEM, count_blocks,
-                               &counting);
+        status =
+            task_for_each(task, (blocks + BLOCKS_AN_ITEM - 1) / BLOCKS_AN_ITEM, count_blocks, &job);
     if (status != SUFEX_OK)
         return status;
-    for (size_t block = MAX(counting.first, 1); block < counting.end; block++)
-        counting.counts[block] += counting.counts[block - 1];
-    table->used = counting.end * sizeof(uint64_t);
+    for (size_t block = MAX(job.first, 1); block < job.end; block++)
+        job.counts[block] += job.counts[block - 1];
+    table->used = job.end * sizeof(uint64_t);
     return SUFEX_OK;
 }
 

@@ -218,7 +218,7 @@ enum outcome query_open(struct query *query, struct options *options)
     if (outcome == OUTCOME_SUCCESS && engine_is(options, "index"))
         outcome = input_index(&query->input, false);
     /* Preparing a list that is too long would take seconds. */
-    if (outcome == OUTCOME_SUCCESS && !many_fit(query->typed, query->count, &failure) &&
+    if (outcome == OUTCOME_SUCCESS && !pattern_list_fits(query->typed, query->count, &failure) &&
         query_in_one_pass(query, &(struct bytes){0}))
         outcome = report_status(SUFEX_TOO_LARGE, &failure);
     if (outcome == OUTCOME_SUCCESS)

@@ -84,22 +84,22 @@ BENCH(index_build_linux200)
     race_libdivsufsort("linux200.tar", 1);
 }
 
-/* One file repeated, and a text made against the sorter: every other suffix is a seed on the first
- * two levels, few phrases are equal, and the second half repeats the first so that all seeds tie.
+/* One file repeated, and a text made against the sorter: every other suffix is LMS on the first
+ * two levels, few phrases are equal, and the second half repeats the first so that all of them tie.
  */
 enum {
     REPEATED_FILE = TEXT_KINDS,
-    CROWDED_SEEDS
+    CROWDED_LMS
 };
 
 static const struct {
     const char *name;
     int kind;
 } DEGENERATE[] = {
-    {"one letter", TEXT_ONE_LETTER},      {"a short period", TEXT_PERIODIC},
-    {"a Fibonacci word", TEXT_FIBONACCI}, {"kjv.txt repeated", REPEATED_FILE},
-    {"random bytes", TEXT_BYTES},         {"random a and b", TEXT_BINARY},
-    {"crowded seeds", CROWDED_SEEDS},
+    {"one letter", TEXT_ONE_LETTER},       {"a short period", TEXT_PERIODIC},
+    {"a Fibonacci word", TEXT_FIBONACCI},  {"kjv.txt repeated", REPEATED_FILE},
+    {"random bytes", TEXT_BYTES},          {"random a and b", TEXT_BINARY},
+    {"crowded LMS suffixes", CROWDED_LMS},
 };
 
 static struct bytes made_text(int kind)
@@ -111,7 +111,7 @@ static struct bytes made_text(int kind)
         for (size_t done = 0; done < MADE_LENGTH; done += file.length)
             memcpy(text + done, file.data, MIN(file.length, MADE_LENGTH - done));
         pages_free((void *)file.data, file.length);
-    } else if (kind == CROWDED_SEEDS) {
+    } else if (kind == CROWDED_LMS) {
         for (size_t offset = 0; offset < MADE_LENGTH / 2; offset++)
             text[offset] = text[offset + MADE_LENGTH / 2] =
                 (uint8_t)(offset % 2 * 128 + offset % 4 / 2 * 64 + random_below(&seed, 64));

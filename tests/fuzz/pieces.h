@@ -23,7 +23,7 @@ static inline struct document *decode_in_pieces(struct bytes input, struct docum
         end += MIN(1 + (seed >> 33) % longest, input.length - end);
         const size_t taken = decoder->decoding.taken;
         status = decoder_take(decoder, (struct bytes){input.data + taken, end - taken},
-                              ended ? SUPPLY_ENDED : SUPPLY_MORE, NULL);
+                              ended ? STREAM_ENDED : STREAM_MORE, NULL);
     }
     if (status == SUFEX_OK && document_publish(document, NULL) == SUFEX_OK)
         return document;

@@ -139,8 +139,8 @@ TEST(texts_long_enough_for_threads_agree_with_libdivsufsort)
     expect_right_index(text, LARGE);
 }
 
-/* Every other suffix is a seed, their phrases differ, and all start alike: one huge pile. */
-TEST(seeds_that_all_start_alike_are_sorted)
+/* Every other suffix is LMS, their phrases differ, and all start alike: one huge bin. */
+TEST(lms_suffixes_that_all_start_alike_are_sorted)
 {
     static uint8_t text[LARGE];
     uint64_t seed = 5;

@@ -180,7 +180,7 @@ TEST(a_mapped_file_is_cleaned_from_its_first_change_on)
 
 TEST(every_character_composes_as_utf8proc_says)
 {
-    static struct calm calm;
+    static struct stable_codes stable;
     struct buffer composed = {0};
     for (uint32_t code = 0x80; code < 0x30000; code++) {
         uint8_t text[16] = {0};
@@ -193,7 +193,7 @@ TEST(every_character_composes_as_utf8proc_says)
         uint8_t *wanted = utf8proc_NFC(text);
         for (int form = 0; form < 2; form++) {
             buffer_clear(&composed);
-            compose_append(bytes_of((char *)(form ? decomposed : text)), &calm, &composed);
+            compose_append(bytes_of((char *)(form ? decomposed : text)), &stable, &composed);
             EXPECT(strcmp(buffer_string(&composed), (char *)wanted) == 0, "U+%04X", code);
         }
         free(decomposed);
@@ -219,10 +219,10 @@ TEST(no_character_that_composition_may_touch_is_passed_over)
 
 TEST(the_vector_scans_agree_with_the_plain_ones)
 {
-    static struct calm calm;
+    static struct stable_codes stable;
     uint64_t seed = 3;
-    for (size_t code = 0; code < COUNT_OF(calm.codes); code++)
-        calm.codes[code] = random_below(&seed, 2);
+    for (size_t code = 0; code < COUNT_OF(stable.codes); code++)
+        stable.codes[code] = random_below(&seed, 2);
     uint8_t bytes[400];
     const struct bytes text = {bytes, sizeof bytes};
     for (unsigned trial = 0; trial < 20000; trial++) {
@@ -234,8 +234,8 @@ TEST(the_vector_scans_agree_with_the_plain_ones)
                             (uint32_t)random_below(&seed, 0x140),
                         bytes + random_below(&seed, sizeof bytes - UTF8_MAX));
         const size_t from = random_below(&seed, 100), to = 100 + random_below(&seed, 301);
-        EXPECT_EQUAL(scan_find(cpu_best(), text, from, to, trial % 8, &calm),
-                     scan_find(CPU_PLAIN, text, from, to, trial % 8, &calm));
+        EXPECT_EQUAL(scan_find(cpu_best(), text, from, to, trial % 8, &stable),
+                     scan_find(CPU_PLAIN, text, from, to, trial % 8, &stable));
         EXPECT_EQUAL(scan_count_lines(cpu_best(), bytes + from, to - from),
                      scan_count_lines(CPU_PLAIN, bytes + from, to - from));
     }

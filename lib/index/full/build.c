@@ -64,7 +64,7 @@ static sufex_status build_arrays(struct bytes text, enum cpu_level cpu, struct s
         if (status != SUFEX_OK)
             return status;
     }
-    struct draft draft = {
+    struct full_draft draft = {
         .text = text.data,
         .length = length,
         .cpu = cpu,

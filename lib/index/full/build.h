@@ -6,7 +6,7 @@
 #include "index/stage.h"
 
 /* The arrays of layout.h while they can still be written. All start as zeros. */
-struct draft {
+struct full_draft {
     const uint8_t *text;
     offset_t length;
     enum cpu_level cpu;
@@ -20,20 +20,20 @@ struct draft {
 };
 
 /* build_ranks.c: fills `ranks` and `counts` from `suffixes`, and scribbles on `differences`. */
-sufex_status build_ranks(const struct draft *draft, struct stage stage);
+sufex_status build_ranks(const struct full_draft *draft, struct stage stage);
 
 /* build_lcp.c: fills `minima`, `places` and `differences` from `suffixes` and `ranks`. */
-sufex_status build_lcp(const struct draft *draft, struct stage stage);
+sufex_status build_lcp(const struct full_draft *draft, struct stage stage);
 
 /* The most memory that build_lcp() takes for itself. */
 size_t build_lcp_memory(offset_t length);
 
 /* pack_lcp.c: stores the LCP values of the blocks from `first` to `end` in their turn. */
-sufex_status pack_blocks(const struct draft *draft, size_t first, size_t end,
+sufex_status pack_blocks(const struct full_draft *draft, size_t first, size_t end,
                          const offset_t *values, struct turn *turn, const struct task *task);
 
 /* pack_lcp.c: fills the levels of `minima` above the blocks' own. */
-sufex_status pack_minima(const struct draft *draft, struct stage stage);
+sufex_status pack_minima(const struct full_draft *draft, struct stage stage);
 
 /* full_build() with a choice of vector code. */
 sufex_status full_build_with(struct bytes text, enum cpu_level cpu, struct task *task,

@@ -21,7 +21,7 @@
 
 struct lcp_work {
     struct turn turn;
-    const struct draft *draft;
+    const struct full_draft *draft;
     const struct task *task;
     offset_t *samples; /* one more than there are, which stays 0 */
 };
@@ -61,7 +61,7 @@ static ALWAYS_INLINE offset_t extend(const struct lcp_work *work, size_t a, size
 static sufex_status find_neighbours(void *context, size_t first, size_t end)
 {
     const struct lcp_work *work = context;
-    const struct draft *draft = work->draft;
+    const struct full_draft *draft = work->draft;
     for (size_t sample = first; sample < end; sample++) {
         if (sample + LOOKAHEAD < end)
             __builtin_prefetch(&draft->suffixes[draft->ranks[(sample + LOOKAHEAD) * SPACING]]);
@@ -186,7 +186,7 @@ size_t build_lcp_memory(offset_t length)
     return (sample_count(length) + 1) * sizeof(offset_t);
 }
 
-sufex_status build_lcp(const struct draft *draft, struct stage stage)
+sufex_status build_lcp(const struct full_draft *draft, struct stage stage)
 {
     struct lcp_work work = {
         {0}, draft, stage.task, pages_allocate(build_lcp_memory(draft->length))};

@@ -17,14 +17,14 @@
 #define PART_BITS_MIN 17U /* or a region if that is larger, which is at most 2^19 bytes */
 
 struct inversion {
-    const struct draft *draft;
+    const struct full_draft *draft;
     unsigned part_bits;
     offset_t *scratch[THREADS_MAX]; /* a part's worth for each thread that has needed it */
     size_t scratch_size;
     struct stage ordering;
 };
 
-static uint32_t *row_at(const struct draft *draft, size_t row)
+static uint32_t *row_at(const struct full_draft *draft, size_t row)
 {
     return draft->counts + BYTE_STARTS + row * draft->shape.regions;
 }
@@ -32,7 +32,7 @@ static uint32_t *row_at(const struct draft *draft, size_t row)
 /* A slice is whole rows, each of which counts its own ranks for now. */
 static sufex_status count_rows(void *context, size_t first, size_t end)
 {
-    const struct draft *draft = ((const struct inversion *)context)->draft;
+    const struct full_draft *draft = ((const struct inversion *)context)->draft;
     const offset_t *suffixes = draft->suffixes;
     const unsigned region_shift = draft->shape.region_shift, row_shift = draft->shape.row_shift;
     for (size_t row = first >> row_shift; row < end >> row_shift; row++) {
@@ -45,7 +45,7 @@ static sufex_status count_rows(void *context, size_t first, size_t end)
 
 static sufex_status add_rows_above(void *context, size_t first, size_t end)
 {
-    const struct draft *draft = ((const struct inversion *)context)->draft;
+    const struct full_draft *draft = ((const struct inversion *)context)->draft;
     const size_t regions = draft->shape.regions;
     uint32_t *counts = row_at(draft, 0);
     for (size_t cell = MAX(first, regions); cell < end; cell++)
@@ -69,7 +69,7 @@ static offset_t skew_of(const struct inversion *inversion, size_t part)
 /* How many ranks below `rank`, a multiple of BAND, belong to a part. */
 static offset_t dealt_before(const struct inversion *inversion, size_t part, size_t rank)
 {
-    const struct draft *draft = inversion->draft;
+    const struct full_draft *draft = inversion->draft;
     const unsigned bits = inversion->part_bits;
     if (rank == 0)
         return 0;
@@ -109,7 +109,7 @@ static sufex_status deal_band(void *context, size_t first, size_t end)
 static sufex_status order_part(void *context, size_t part, unsigned thread)
 {
     struct inversion *inversion = context;
-    const struct draft *draft = inversion->draft;
+    const struct full_draft *draft = inversion->draft;
     if (!inversion->scratch[thread])
         inversion->scratch[thread] = pages_allocate(inversion->scratch_size);
     rank_t *ordered = inversion->scratch[thread],
@@ -131,7 +131,7 @@ static sufex_status order_part(void *context, size_t part, unsigned thread)
     return stage_report(inversion->ordering, part + 1, part_count(inversion));
 }
 
-sufex_status build_ranks(const struct draft *draft, struct stage stage)
+sufex_status build_ranks(const struct full_draft *draft, struct stage stage)
 {
     const offset_t length = draft->length;
     if (length == 0)

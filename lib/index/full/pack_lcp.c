@@ -27,7 +27,7 @@ static void store_block(const offset_t *restrict values, offset_t minimum, uint3
             ((uint32_t *)differences)[slot] = values[slot] - minimum;
 }
 
-sufex_status pack_blocks(const struct draft *draft, size_t first, size_t end,
+sufex_status pack_blocks(const struct full_draft *draft, size_t first, size_t end,
                          const offset_t *values, struct turn *turn, const struct task *task)
 {
     uint32_t *places = draft->places;
@@ -46,7 +46,7 @@ sufex_status pack_blocks(const struct draft *draft, size_t first, size_t end,
     return SUFEX_OK;
 }
 
-sufex_status pack_minima(const struct draft *draft, struct stage stage)
+sufex_status pack_minima(const struct full_draft *draft, struct stage stage)
 {
     const uint32_t *starts = draft->shape.level_starts;
     for (unsigned level = 1; level < draft->shape.levels; level++) {

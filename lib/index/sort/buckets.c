@@ -1,5 +1,5 @@
-/* From the sorted seeds to the suffix array: measures the buckets, moves the seeds to their ends,
- * and runs the two passes of induction. */
+/* From the sorted LMS suffixes to the suffix array: measures the buckets, moves the LMS suffixes to
+ * their ends, and runs the two passes of induction. */
 #include "base/memory.h"
 #include "index/sort/level.h"
 
@@ -8,7 +8,7 @@ struct buckets {
     const struct level *level;
     struct stage stage;
     rank_t *ends; /* by symbol: first its count, then where its bucket ends */
-    rank_t *next; /* by symbol: first its count of seeds, then what induce() asks for */
+    rank_t *next; /* by symbol: first its count of LMS suffixes, then what induce() asks for */
 };
 
 static sufex_status count_bytes(void *context, size_t first, size_t end)
@@ -39,7 +39,7 @@ static sufex_status measure_bytes(struct buckets *buckets)
 {
     const struct level *level = buckets->level;
     rank_t starts[BYTE_VALUES + 1];
-    find_byte_starts(level->text, level->suffixes, level->seed_count, starts);
+    find_byte_starts(level->text, level->suffixes, level->lms_count, starts);
     for (unsigned byte = 0; byte < BYTE_VALUES; byte++)
         buckets->next[byte] = starts[byte + 1] - starts[byte];
     return stage_spread(buckets->stage, level->length, 8 * SLICE, count_bytes, buckets);
@@ -75,24 +75,24 @@ static sufex_status count_names(void *context, size_t first, size_t end)
     return SUFEX_OK;
 }
 
-static sufex_status count_seed_names(void *context, size_t first, size_t end)
+static sufex_status count_lms_names(void *context, size_t first, size_t end)
 {
     const struct buckets *buckets = context;
     const offset_t *text = buckets->level->text;
     rank_t *counts = buckets->next;
-    FOR_EACH_MEMBER (seed, buckets->level->seeds, first, end)
-        counts[text[seed]]++;
+    FOR_EACH_MEMBER (lms, buckets->level->lms_set, first, end)
+        counts[text[lms]]++;
     return SUFEX_OK;
 }
 
-/* Counting all names is job 0, and counting those of the seeds job 1. */
+/* Counting all names is job 0, and counting those of the LMS suffixes job 1. */
 static sufex_status run_counts(void *context, size_t first, size_t end)
 {
     const struct buckets *buckets = context;
     sufex_status status = SUFEX_OK;
     for (size_t job = first; job < end && status == SUFEX_OK; job++)
         status = stage_walk(buckets->stage, buckets->level->length, SLICE,
-                            job == 0 ? count_names : count_seed_names, context);
+                            job == 0 ? count_names : count_lms_names, context);
     return status;
 }
 
@@ -102,13 +102,13 @@ static sufex_status measure_names(struct buckets *buckets)
                         buckets);
 }
 
-/* Goes from the largest seed down, so that none lands on one that has yet to move. Leaves each
- * bucket's end in `ends` and its start in `next`. */
-static sufex_status place_seeds(const struct buckets *buckets)
+/* Goes from the largest LMS suffix down, so that none lands on one that has yet to move. Leaves
+ * each bucket's end in `ends` and its start in `next`. */
+static sufex_status place_lms(const struct buckets *buckets)
 {
     const struct level *level = buckets->level;
     offset_t *suffixes = level->suffixes;
-    rank_t end = level->length, unmoved = level->seed_count;
+    rank_t end = level->length, unmoved = level->lms_count;
     for (offset_t symbol = level->alphabet; symbol-- > 0;) {
         if (symbol % SLICE == 0 && task_cancelled(buckets->stage.task))
             return SUFEX_CANCELLED;
@@ -116,9 +116,9 @@ static sufex_status place_seeds(const struct buckets *buckets)
         for (rank_t rank = end; rank-- > lowest;) {
             if (unmoved % SLICE == 0 && task_cancelled(buckets->stage.task))
                 return SUFEX_CANCELLED;
-            const offset_t seed = suffixes[--unmoved];
+            const offset_t lms = suffixes[--unmoved];
             suffixes[unmoved] = 0;
-            suffixes[rank] = seed;
+            suffixes[rank] = lms;
         }
         buckets->ends[symbol] = end;
         buckets->next[symbol] = end = start;
@@ -135,7 +135,7 @@ static sufex_status start_from_ends(void *context, size_t first, size_t end)
     return SUFEX_OK;
 }
 
-sufex_status induce_from_seeds(const struct level *level, struct stage stage)
+sufex_status induce_from_lms(const struct level *level, struct stage stage)
 {
     const size_t size = 2 * (size_t)level->alphabet * sizeof(rank_t);
     rank_t *table = pages_allocate(size);
@@ -146,10 +146,10 @@ sufex_status induce_from_seeds(const struct level *level, struct stage stage)
     if (status == SUFEX_OK)
         status = (level->width == 1 ? measure_bytes : measure_names)(&buckets);
     if (status == SUFEX_OK)
-        status = stage_clear(stage_part(stage, 6, 9), level->suffixes + level->seed_count,
-                             (level->length - level->seed_count) * sizeof(offset_t));
+        status = stage_clear(stage_part(stage, 6, 9), level->suffixes + level->lms_count,
+                             (level->length - level->lms_count) * sizeof(offset_t));
     if (status == SUFEX_OK)
-        status = place_seeds(&buckets);
+        status = place_lms(&buckets);
     if (status == SUFEX_OK)
         status = induce(level, PASS_UP, buckets.next, stage_part(stage, 12, 56));
     if (status == SUFEX_OK)

@@ -1,9 +1,9 @@
 /* One pass of induction.
  *
- * With the seeds in order at the ends of their buckets, the pass up the array meets each suffix
- * before the L-type suffix that starts one symbol earlier, and puts that at the next free place
- * from the start of its bucket. The pass down does the same for S-type suffixes from the ends.
- * Places are counted in steps from where the pass starts, so that the two differ little.
+ * With the LMS suffixes in order at the ends of their buckets, the pass up the array meets each
+ * suffix before the L-type suffix that starts one symbol earlier, and puts that at the next free
+ * place from the start of its bucket. The pass down does the same for S-type suffixes from the
+ * ends. Places are counted in steps from where the pass starts, so that the two differ little.
  *
  * An entry has the MARK when the suffix one symbol earlier is S-type. The pass up acts on entries
  * without it, and the pass down on those with it, which it clears; 0 is skipped by both.
@@ -45,7 +45,7 @@ struct batch {
     offset_t targets[BATCH + LOOKAHEAD]; /* their first symbols, then the steps that they claim */
 };
 
-/* The two constants that each copy of the loops below is compiled for. */
+/* The two constants that each copy of the loops below is combind for. */
 struct mode {
     enum pass pass;
     unsigned width;
@@ -82,8 +82,8 @@ static ALWAYS_INLINE offset_t entry_for(const void *text, struct mode mode, offs
 }
 
 /* Lists the entries that induce from `step` of the batch on, after the `count` that are listed. */
-static ALWAYS_INLINE size_t sift_plain(struct level level, struct mode mode, struct batch *batch,
-                                       size_t step, size_t count)
+static ALWAYS_INLINE size_t select_plain(struct level level, struct mode mode, struct batch *batch,
+                                         size_t step, size_t count)
 {
     for (const size_t first = batch->first, size = batch->end - first; step < size; step++) {
         offset_t *place = place_of(&level, mode, first + step);
@@ -99,7 +99,7 @@ static ALWAYS_INLINE size_t sift_plain(struct level level, struct mode mode, str
 
 #if CPU_X86
 /* Eight entries at a time: the lanes that induce pick their own numbers out of 0 to 7. */
-TARGET_AVX2 static size_t sift_avx2(struct level level, struct mode mode, struct batch *batch)
+TARGET_AVX2 static size_t select_avx2(struct level level, struct mode mode, struct batch *batch)
 {
     const __m256i backwards = _mm256_setr_epi32(7, 6, 5, 4, 3, 2, 1, 0);
     const __m256i offsets = _mm256_set1_epi32(INT32_MAX), one = _mm256_set1_epi32(1);
@@ -127,22 +127,23 @@ TARGET_AVX2 static size_t sift_avx2(struct level level, struct mode mode, struct
                             _mm256_add_epi32(lanes, _mm256_set1_epi32((int)step)));
         count += (unsigned)__builtin_popcount(nibbles) / 4;
     }
-    return sift_plain(level, mode, batch, step, count);
+    return select_plain(level, mode, batch, step, count);
 }
 #endif
 
-static ALWAYS_INLINE size_t sift(struct level level, struct mode mode, struct batch *batch)
+static ALWAYS_INLINE size_t select_entries(struct level level, struct mode mode,
+                                           struct batch *batch)
 {
 #if CPU_X86
     if (level.cpu == CPU_AVX2)
-        return sift_avx2(level, mode, batch);
+        return select_avx2(level, mode, batch);
 #endif
-    return sift_plain(level, mode, batch, 0, 0);
+    return select_plain(level, mode, batch, 0, 0);
 }
 
 static ALWAYS_INLINE void gather(struct level level, struct mode mode, struct batch *batch)
 {
-    const size_t count = batch->count = sift(level, mode, batch);
+    const size_t count = batch->count = select_entries(level, mode, batch);
     memset(batch->entries + count, 0, LOOKAHEAD * sizeof(offset_t));
     memset(batch->targets + count, 0, LOOKAHEAD * sizeof(offset_t));
     for (size_t item = 0; item < count; item++) {

@@ -5,26 +5,26 @@
 #include "base/memory.h"
 #include "index/full/full.h"
 
-static sufex_status sort_seeds(const struct level *level, struct stage stage)
+static sufex_status sort_lms(const struct level *level, struct stage stage)
 {
-    if (level->seed_count == 0)
+    if (level->lms_count == 0)
         return SUFEX_OK;
-    const sufex_status status = sort_seeds_by_dictionary(level, stage);
-    return status == SUFEX_TOO_LARGE ? sort_seeds_by_prefixes(level, stage) : status;
+    const sufex_status status = sort_lms_by_dictionary(level, stage);
+    return status == SUFEX_TOO_LARGE ? sort_lms_by_prefixes(level, stage) : status;
 }
 
 sufex_status sort_level(struct level level, struct stage stage)
 {
-    const size_t size = level_words(&level) * sizeof *level.seeds;
-    level.seeds = pages_allocate(size);
-    if (!level.seeds)
+    const size_t size = level_words(&level) * sizeof *level.lms_set;
+    level.lms_set = pages_allocate(size);
+    if (!level.lms_set)
         return SUFEX_NO_MEMORY;
-    sufex_status status = find_seeds(&level, stage_part(stage, 0, 2));
+    sufex_status status = find_lms(&level, stage_part(stage, 0, 2));
     if (status == SUFEX_OK)
-        status = sort_seeds(&level, stage_part(stage, 2, 65));
+        status = sort_lms(&level, stage_part(stage, 2, 65));
     if (status == SUFEX_OK)
-        status = induce_from_seeds(&level, stage_part(stage, 65, 100));
-    pages_free(level.seeds, size);
+        status = induce_from_lms(&level, stage_part(stage, 65, 100));
+    pages_free(level.lms_set, size);
     return status;
 }
 

@@ -2,13 +2,13 @@
  *
  * A suffix is S-type if it is smaller than the suffix one further on, and L-type if it is larger;
  * the last is L-type, as the empty suffix is the smallest. An S-type suffix that follows an L-type
- * one is a seed (the paper's LMS suffix), so at most every other suffix is. A seed's phrase runs to
- * the first symbol of the next seed, or to the end of the text. A bucket is the range of the
- * suffixes that start with one symbol: its L-type suffixes come before its S-type ones.
+ * one is an LMS (leftmost S-type) suffix, so at most every other suffix is. An LMS suffix's phrase
+ * runs to the first symbol of the next LMS suffix, or to the end of the text. A bucket is the range
+ * of the suffixes that start with one symbol: its L-type suffixes come before its S-type ones.
  *
- * Seeds are named so that a smaller name means a smaller suffix and equal names mean equal phrases.
- * Sorting the suffixes of the string of names, the next level, then sorts the seeds; and the order
- * of the seeds induces the order of all the rest. */
+ * LMS suffixes are named so that a smaller name means a smaller suffix and equal names mean equal
+ * phrases. Sorting the suffixes of the string of names, the next level, then sorts the LMS
+ * suffixes; and the order of the LMS suffixes induces the order of all the rest. */
 #ifndef INDEX_SORT_LEVEL_H
 #define INDEX_SORT_LEVEL_H
 
@@ -28,8 +28,8 @@ struct level {
     offset_t alphabet;  /* every symbol is below it */
     offset_t *suffixes; /* `length` entries: working space, and in the end the result */
     enum cpu_level cpu;
-    uint64_t *seeds; /* a bit for each offset */
-    offset_t seed_count;
+    uint64_t *lms_set; /* a bit for each offset */
+    offset_t lms_count;
 };
 
 static inline offset_t level_symbol(const struct level *level, size_t offset)
@@ -57,7 +57,7 @@ static inline size_t level_words(const struct level *level)
              bits_ && ((offset) = word_ * WORD_BITS + (unsigned)__builtin_ctzll(bits_), true);     \
              bits_ &= bits_ - 1)
 
-/* level.c: sorts all suffixes of a level whose `seeds` are not yet set. */
+/* level.c: sorts all suffixes of a level whose `lms_set` are not yet set. */
 sufex_status sort_level(struct level level, struct stage stage);
 
 /* level.c: sorts the suffixes of `count` names below `alphabet` into `sorted`. */
@@ -67,22 +67,22 @@ sufex_status sort_names(const struct level *above, const offset_t *names, offset
 /* level.c: replaces each of `count` entries by table[entry]. */
 sufex_status translate(offset_t *entries, size_t count, const offset_t *table, struct stage stage);
 
-/* seeds.c: fills `seeds` and `seed_count`. */
-sufex_status find_seeds(struct level *level, struct stage stage);
+/* lms.c: fills `lms_set` and `lms_count`. */
+sufex_status find_lms(struct level *level, struct stage stage);
 
-/* dictionary.c and ties.c: two ways to sort the seeds into the first entries of `suffixes`. The
- * first is quick where few phrases differ, and elsewhere soon gives up with SUFEX_TOO_LARGE. */
-sufex_status sort_seeds_by_dictionary(const struct level *level, struct stage stage);
-sufex_status sort_seeds_by_prefixes(const struct level *level, struct stage stage);
+/* dictionary.c and ties.c: two ways to sort the LMS suffixes into the first entries of `suffixes`.
+ * The first is quick where few phrases differ, and elsewhere soon gives up with SUFEX_TOO_LARGE. */
+sufex_status sort_lms_by_dictionary(const struct level *level, struct stage stage);
+sufex_status sort_lms_by_prefixes(const struct level *level, struct stage stage);
 
-/* prefixes.c: puts the `count` seeds of `set` into the first entries of `suffixes`, in the order of
- * their suffixes except within groups that share their phrase. All of a group but its first get
- * the MARK. */
+/* prefixes.c: puts the `count` LMS suffixes of `set` into the first entries of `suffixes`, in the
+ * order of their suffixes except within groups that share their phrase. All of a group but its
+ * first get the MARK. */
 sufex_status sort_prefixes(const struct level *level, const uint64_t *set, offset_t count,
                            struct stage stage);
 
-/* buckets.c: from the sorted seeds to the suffix array. */
-sufex_status induce_from_seeds(const struct level *level, struct stage stage);
+/* buckets.c: from the sorted LMS suffixes to the suffix array. */
+sufex_status induce_from_lms(const struct level *level, struct stage stage);
 
 /* buckets.c: starts[byte] is how many of `count` sorted suffixes start with a smaller byte, for
  * each byte up to BYTE_VALUES itself. */

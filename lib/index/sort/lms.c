@@ -1,4 +1,5 @@
-/* Finds the seeds, 64 offsets at a time and from the end, as a suffix's type hangs on the next. */
+/* Finds the LMS suffixes, 64 offsets at a time and from the end, as a suffix's type hangs on the
+ * next. */
 #include "index/sort/level.h"
 
 #if CPU_X86
@@ -67,7 +68,7 @@ static uint64_t s_types(struct slopes slopes, uint64_t types_after)
     return types;
 }
 
-sufex_status find_seeds(struct level *level, struct stage stage)
+sufex_status find_lms(struct level *level, struct stage stage)
 {
     const size_t words = level_words(level);
     uint64_t types = s_types(slopes_at(level, (words - 1) * WORD_BITS), 0);
@@ -75,13 +76,13 @@ sufex_status find_seeds(struct level *level, struct stage stage)
     for (size_t word = words; word-- > 0;) {
         if (word % (SLICE / WORD_BITS) == 0 && stage_report(stage, words - word, words) != SUFEX_OK)
             return SUFEX_CANCELLED;
-        /* Nothing comes before offset 0, so it is no seed. */
+        /* Nothing comes before offset 0, so it is no LMS suffix. */
         const uint64_t before =
             word ? s_types(slopes_at(level, (word - 1) * WORD_BITS), types) : UINT64_MAX;
-        level->seeds[word] = types & ~(types << 1 | before >> (WORD_BITS - 1));
-        count += (offset_t)__builtin_popcountll(level->seeds[word]);
+        level->lms_set[word] = types & ~(types << 1 | before >> (WORD_BITS - 1));
+        count += (offset_t)__builtin_popcountll(level->lms_set[word]);
         types = before;
     }
-    level->seed_count = count;
+    level->lms_count = count;
     return SUFEX_OK;
 }

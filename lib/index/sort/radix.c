@@ -8,7 +8,7 @@
 
 /* Records whose suffixes share `depth` symbols, and whose keys hold the symbols after those. */
 struct group {
-    struct record *records;
+    struct sort_record *records;
     size_t count, depth;
 };
 
@@ -27,40 +27,39 @@ static inline bool stops_at(const struct radix_sort *sort, size_t step)
     return step % SLICE == SLICE - 1 && task_cancelled(sort->task);
 }
 
-/* From a seed the text climbs, then falls to the next seed; the first rise after that shows where
- * the phrase ends. Suffixes that agree up to there have the same phrase. */
-static offset_t reach_of(const struct radix_sort *sort, offset_t seed)
+/* From an LMS suffix the text climbs, then falls to the next LMS suffix; the first rise after that
+ * shows where the phrase ends. Suffixes that agree up to there have the same phrase. */
+static offset_t reach_of(const struct radix_sort *sort, offset_t lms)
 {
     const struct level *level = sort->level;
-    offset_t next = seed + 1;
+    offset_t next = lms + 1;
     while (next < level->length && level_symbol(level, next - 1) <= level_symbol(level, next) &&
            !stops_at(sort, next))
         next++;
     while (next < level->length && level_symbol(level, next - 1) >= level_symbol(level, next) &&
            !stops_at(sort, next))
         next++;
-    return next + 1 - seed;
+    return next + 1 - lms;
 }
 
 /* Moves a group with equal keys on to its next keys, or marks it as tied and empties it. */
 static void deepen(const struct radix_sort *sort, struct group *group)
 {
-    struct record *records = group->records;
+    struct sort_record *records = group->records;
     const struct level level = *sort->level;
     group->depth += sort->format.symbols;
     if (!records->reach)
-        records->reach = reach_of(sort, records->seed);
+        records->reach = reach_of(sort, records->lms);
     if (records->reach <= group->depth) {
         for (size_t item = 1; item < group->count && !stops_at(sort, item); item++)
-            records[item].seed |= MARK;
+            records[item].lms |= MARK;
         group->count = 0;
         return;
     }
     for (size_t item = 0; item < group->count && !stops_at(sort, item); item++) {
         if (item + LOOKAHEAD < group->count)
-            __builtin_prefetch(
-                level_address(&level, records[item + LOOKAHEAD].seed + group->depth));
-        records[item].key = key_at(&level, sort->format, records[item].seed + group->depth);
+            __builtin_prefetch(level_address(&level, records[item + LOOKAHEAD].lms + group->depth));
+        records[item].key = key_at(&level, sort->format, records[item].lms + group->depth);
     }
 }
 
@@ -83,9 +82,9 @@ static inline void sort_part(const struct radix_sort *sort, struct group part,
 
 static struct group split_by_insertion(const struct radix_sort *sort, struct group group)
 {
-    struct record *records = group.records;
+    struct sort_record *records = group.records;
     for (size_t item = 1; item < group.count; item++) {
-        const struct record record = records[item];
+        const struct sort_record record = records[item];
         size_t place = item;
         for (; place > 0 && records[place - 1].key > record.key; place--)
             records[place] = records[place - 1];
@@ -102,19 +101,19 @@ static struct group split_by_insertion(const struct radix_sort *sort, struct gro
 }
 
 /* Both ways to deal take the start of each digit's part in `next`, and leave its end there. */
-static void deal_through_spare(const struct radix_sort *sort, struct group group,
-                               struct digit digit, offset_t *next)
+static void distribute_through_spare(const struct radix_sort *sort, struct group group,
+                                     struct digit digit, offset_t *next)
 {
-    struct record *spare = sort->spare;
+    struct sort_record *spare = sort->spare;
     for (size_t item = 0; item < group.count; item++)
         spare[next[digit_of(digit, group.records[item].key)]++] = group.records[item];
     memcpy(group.records, spare, group.count * sizeof *spare);
 }
 
-/* Each swap sends one record home. Sweeping, rather than following cycles, keeps swaps independent
- * of each other; a sweep settles at least half of what is left. */
-static void deal_in_place(const struct radix_sort *sort, struct group group, struct digit digit,
-                          offset_t *next)
+/* Each swap sends one record to its bucket. Sweeping, rather than following cycles, keeps swaps
+ * independent of each other; a sweep settles at least half of what is left. */
+static void distribute_in_place(const struct radix_sort *sort, struct group group,
+                                struct digit digit, offset_t *next)
 {
     offset_t ends[DIGITS_MAX];
     memcpy(ends, next + 1, digit.mask * sizeof *ends);
@@ -122,10 +121,10 @@ static void deal_in_place(const struct radix_sort *sort, struct group group, str
     for (size_t settled = 0; settled < group.count;) {
         for (unsigned value = 0; value <= digit.mask; value++) {
             for (size_t item = next[value]; item < ends[value]; item++) {
-                const struct record record = group.records[item];
-                struct record *home = &group.records[next[digit_of(digit, record.key)]++];
-                group.records[item] = *home;
-                *home = record;
+                const struct sort_record record = group.records[item];
+                struct sort_record *target = &group.records[next[digit_of(digit, record.key)]++];
+                group.records[item] = *target;
+                *target = record;
                 if (stops_at(sort, settled++))
                     return;
             }
@@ -150,7 +149,8 @@ static struct group split_by_digit(const struct radix_sort *sort, struct group g
         return largest;
     for (unsigned value = 1; value <= digit.mask; value++)
         next[value] += next[value - 1];
-    (group.count <= SPARE_RECORDS ? deal_through_spare : deal_in_place)(sort, group, digit, next);
+    (group.count <= SPARE_RECORDS ? distribute_through_spare : distribute_in_place)(sort, group,
+                                                                                    digit, next);
     for (offset_t value = 0, first = 0; value <= digit.mask; first = next[value++])
         sort_part(sort, (struct group){group.records + first, next[value] - first, group.depth},
                   &largest);
@@ -165,10 +165,10 @@ static void sort_group(const struct radix_sort *sort, struct group group)
             differing |= group.records[item].key ^ group.records->key;
         if (task_cancelled(sort->task))
             return;
-        /* Ties are likely, and in a large pile their text has left the cache by now. */
+        /* Ties are likely, and in a large bin their text has left the cache by now. */
         if (group.count <= FEW_RECORDS && group.depth == 0)
             for (size_t item = 0; item < group.count; item++)
-                __builtin_prefetch(level_address(sort->level, group.records[item].seed));
+                __builtin_prefetch(level_address(sort->level, group.records[item].lms));
         if (!differing)
             deepen(sort, &group);
         else if (group.count <= FEW_RECORDS)
@@ -178,7 +178,7 @@ static void sort_group(const struct radix_sort *sort, struct group group)
     }
 }
 
-void sort_records(const struct radix_sort *sort, struct record *records, size_t count)
+void sort_records(const struct radix_sort *sort, struct sort_record *records, size_t count)
 {
     sort_group(sort, (struct group){records, count, 0});
 }

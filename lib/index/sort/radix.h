@@ -1,4 +1,4 @@
-/* Sorting seeds by keys, a key being the next few symbols of a suffix packed into a word. */
+/* Sorting LMS suffixes by keys, a key being the next few symbols of a suffix packed into a word. */
 #ifndef INDEX_SORT_RADIX_H
 #define INDEX_SORT_RADIX_H
 
@@ -31,25 +31,26 @@ static inline uint64_t key_at(const struct level *level, struct key_format forma
     return key;
 }
 
-struct record {
+struct sort_record {
     uint64_t key;
-    offset_t seed;
+    offset_t lms;
     offset_t reach; /* how many symbols settle its phrase; 0 until someone asks */
 };
 
-/* Groups up to this size are dealt into `spare` and copied back; larger ones are sorted in place.
+/* Groups up to this size are distributed into `spare` and copied back; larger ones are sorted in
+ * place.
  */
 #define SPARE_RECORDS ((size_t)1 << 15)
 
 struct radix_sort {
     const struct level *level;
     struct key_format format;
-    struct record *spare;
+    struct sort_record *spare;
     const struct task *task;
 };
 
 /* Sorts records that hold their first keys, as sort_prefixes() describes. If the task is cancelled
  * it stops early and leaves them in disorder. */
-void sort_records(const struct radix_sort *sort, struct record *records, size_t count);
+void sort_records(const struct radix_sort *sort, struct sort_record *records, size_t count);
 
 #endif

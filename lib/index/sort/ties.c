@@ -1,6 +1,7 @@
-/* Sorts the seeds of a text whose phrases mostly differ. Their first symbols put most of them in
- * place, and only the ties go to the next level. A comparison of two suffixes ends at the first
- * name that occurs once, so that level needs the tied seeds and one more after each run of them. */
+/* Sorts the LMS suffixes of a text whose phrases mostly differ. Their first symbols put most of
+ * them in place, and only the ties go to the next level. A comparison of two suffixes ends at the
+ * first name that occurs once, so that level needs the tied LMS suffixes and one more after each
+ * run of them. */
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -8,11 +9,12 @@
 
 struct ties {
     const struct level *level;
-    offset_t *order;         /* the seeds as sort_prefixes() left them */
+    offset_t *order;         /* the LMS suffixes as sort_prefixes() left them */
     offset_t *groups_before; /* by slice of `order` */
-    offset_t *names;  /* by half the offset, with the MARK if not tied; then of the kept seeds */
-    offset_t *kept;   /* seeds in text order, with the MARK if not tied */
-    offset_t *sorted; /* the kept seeds in their true order */
+    offset_t
+        *names; /* by half the offset, with the MARK if not tied; then of the kept LMS suffixes */
+    offset_t *kept;   /* LMS suffixes in text order, with the MARK if not tied */
+    offset_t *sorted; /* the kept LMS suffixes in their true order */
     offset_t kept_count;
     bool after_tie;
     const offset_t *next_sorted;
@@ -20,7 +22,7 @@ struct ties {
 
 static inline bool is_tied(const struct ties *ties, size_t place)
 {
-    const offset_t next = place + 1 < ties->level->seed_count ? ties->order[place + 1] : 0;
+    const offset_t next = place + 1 < ties->level->lms_count ? ties->order[place + 1] : 0;
     return (ties->order[place] | next) & MARK;
 }
 
@@ -34,7 +36,7 @@ static sufex_status count_groups(void *context, size_t first, size_t end)
     return SUFEX_OK;
 }
 
-/* No two seeds are neighbours, so half its offset gives each a place of its own. */
+/* No two LMS suffixes are neighbours, so half its offset gives each a place of its own. */
 static sufex_status name_groups(void *context, size_t first, size_t end)
 {
     const struct ties *ties = context;
@@ -50,17 +52,17 @@ static sufex_status name_groups(void *context, size_t first, size_t end)
 }
 
 /* Packs the names in place: it never writes past the one that it reads. */
-static sufex_status keep_seeds(void *context, size_t first, size_t end)
+static sufex_status keep_lms(void *context, size_t first, size_t end)
 {
     struct ties *ties = context;
     offset_t *names = ties->names, *kept = ties->kept;
     offset_t count = ties->kept_count;
     bool after_tie = ties->after_tie;
-    FOR_EACH_MEMBER (seed, ties->level->seeds, first, end) {
-        const offset_t name = names[seed / 2];
+    FOR_EACH_MEMBER (lms, ties->level->lms_set, first, end) {
+        const offset_t name = names[lms / 2];
         const bool tied = !(name & MARK);
         names[count] = name & ~MARK;
-        kept[count] = (offset_t)seed | (name & MARK);
+        kept[count] = (offset_t)lms | (name & MARK);
         count += tied | after_tie;
         after_tie = tied;
     }
@@ -69,15 +71,15 @@ static sufex_status keep_seeds(void *context, size_t first, size_t end)
     return SUFEX_OK;
 }
 
-/* Without those that were never tied, the sorted seeds fill the tied places one by one. */
+/* Without those that were never tied, the sorted LMS suffixes fill the tied places one by one. */
 static sufex_status drop_untied(void *context, size_t first, size_t end)
 {
     struct ties *ties = context;
     offset_t *sorted = ties->sorted, count = first ? ties->kept_count : 0;
     for (size_t place = first; place < end; place++) {
-        const offset_t seed = sorted[place];
-        sorted[count] = seed;
-        count += !(seed & MARK);
+        const offset_t lms = sorted[place];
+        sorted[count] = lms;
+        count += !(lms & MARK);
     }
     ties->kept_count = count;
     return SUFEX_OK;
@@ -113,7 +115,7 @@ static sufex_status sort_kept(struct ties *ties, offset_t groups, struct stage s
         status = stage_walk(stage_part(stage, 94, 96), count, SLICE, drop_untied, ties);
     if (status == SUFEX_OK)
         status =
-            stage_walk(stage_part(stage, 96, 100), ties->level->seed_count, SLICE, fill_ties, ties);
+            stage_walk(stage_part(stage, 96, 100), ties->level->lms_count, SLICE, fill_ties, ties);
     pages_free(ties->sorted, size);
     return status;
 }
@@ -121,23 +123,23 @@ static sufex_status sort_kept(struct ties *ties, offset_t groups, struct stage s
 static sufex_status break_ties(struct ties *ties, offset_t groups, struct stage stage)
 {
     const struct level *level = ties->level;
-    const size_t size = level->seed_count * sizeof(offset_t);
+    const size_t size = level->lms_count * sizeof(offset_t);
     ties->kept = pages_allocate(size);
     if (!ties->kept)
         return SUFEX_NO_MEMORY;
     sufex_status status =
-        stage_spread(stage_part(stage, 0, 10), level->seed_count, SLICE, name_groups, ties);
+        stage_spread(stage_part(stage, 0, 10), level->lms_count, SLICE, name_groups, ties);
     if (status == SUFEX_OK)
-        status = stage_walk(stage_part(stage, 10, 20), level->length, SLICE, keep_seeds, ties);
+        status = stage_walk(stage_part(stage, 10, 20), level->length, SLICE, keep_lms, ties);
     if (status == SUFEX_OK)
         status = sort_kept(ties, groups, stage_part(stage, 20, 100));
     pages_free(ties->kept, size);
     return status;
 }
 
-sufex_status sort_seeds_by_prefixes(const struct level *level, struct stage stage)
+sufex_status sort_lms_by_prefixes(const struct level *level, struct stage stage)
 {
-    const offset_t count = level->seed_count;
+    const offset_t count = level->lms_count;
     const size_t slices = (count + SLICE - 1) / SLICE;
     struct ties ties = {
         .level = level,
@@ -147,7 +149,7 @@ sufex_status sort_seeds_by_prefixes(const struct level *level, struct stage stag
     };
     if (!ties.groups_before)
         return SUFEX_NO_MEMORY;
-    sufex_status status = sort_prefixes(level, level->seeds, count, stage_part(stage, 0, 50));
+    sufex_status status = sort_prefixes(level, level->lms_set, count, stage_part(stage, 0, 50));
     if (status == SUFEX_OK)
         status = stage_walk(stage_part(stage, 50, 51), count, SLICE, count_groups, &ties);
     if (status == SUFEX_OK && ties.groups_before[slices] < count)

@@ -159,7 +159,7 @@ void atoms_free(struct atoms *atoms)
         return;
     for (size_t i = 0; i < atoms->strand_count; i++) {
         free(atoms->strands[i].atoms);
-        sieve_free(&atoms->strands[i].sieve);
+        filter_free(&atoms->strands[i].filter);
     }
     free(atoms->borders);
     free(atoms);

@@ -31,7 +31,7 @@ struct atom {
 /* The pattern, or its reverse complement. */
 struct strand {
     struct atom *atoms;
-    struct sieve sieve;
+    struct shift_and_filter filter;
     /* Probes take each atom at its narrowest, which holds where all bytes are below `wide_from`. */
     struct probes probes;
     unsigned wide_from;

@@ -6,7 +6,7 @@
 
 #include "base/utf8.h"
 
-struct reader {
+struct regex_reader {
     struct bytes text;
     size_t at;
     bool lost;
@@ -18,12 +18,12 @@ static bool is_one_of(int byte, const char *set)
 }
 
 /* -1 past the end. */
-static int peek(const struct reader *reader, size_t ahead)
+static int peek(const struct regex_reader *reader, size_t ahead)
 {
     return reader->at + ahead < reader->text.length ? reader->text.data[reader->at + ahead] : -1;
 }
 
-static bool accept(struct reader *reader, const char *word)
+static bool accept(struct regex_reader *reader, const char *word)
 {
     for (size_t i = 0; word[i]; i++)
         if (peek(reader, i) != word[i])
@@ -32,14 +32,14 @@ static bool accept(struct reader *reader, const char *word)
     return true;
 }
 
-static void skip_all(struct reader *reader, const char *set)
+static void skip_all(struct regex_reader *reader, const char *set)
 {
     while (is_one_of(peek(reader, 0), set))
         reader->at++;
 }
 
 /* After a backslash: whether it quotes a character, which is then next. */
-static bool read_escape(struct reader *reader)
+static bool read_escape(struct regex_reader *reader)
 {
     const int byte = peek(reader, 0);
     if (is_one_of(byte, " !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~"))
@@ -49,7 +49,7 @@ static bool read_escape(struct reader *reader)
     return false;
 }
 
-static void skip_class(struct reader *reader)
+static void skip_class(struct regex_reader *reader)
 {
     accept(reader, "^");
     accept(reader, "]");
@@ -65,7 +65,7 @@ static void skip_class(struct reader *reader)
 }
 
 /* After an opening bracket. Options, comments and verbs can change what the rest means. */
-static void open_group(struct reader *reader)
+static void open_group(struct regex_reader *reader)
 {
     static const char *const KNOWN[] = {"?:", "?=", "?!", "?<=", "?<!", "?>"};
     for (size_t i = 0; i < COUNT_OF(KNOWN); i++)
@@ -75,7 +75,7 @@ static void open_group(struct reader *reader)
 }
 
 /* Reads one item, and returns its bytes if it is a plain character. */
-static struct bytes read_item(struct reader *reader, size_t *depth)
+static struct bytes read_item(struct regex_reader *reader, size_t *depth)
 {
     const struct bytes none = {reader->text.data, 0};
     if (accept(reader, "\\")) {
@@ -104,7 +104,7 @@ static struct bytes read_item(struct reader *reader, size_t *depth)
 
 void regex_required(struct bytes expression, bool ignore_case, struct buffer *required)
 {
-    struct reader reader = {.text = expression};
+    struct regex_reader reader = {.text = expression};
     struct buffer run = {0};
     buffer_clear(required);
     for (size_t depth = 0; !reader.lost && reader.at < expression.length;) {
@@ -126,7 +126,7 @@ void regex_required(struct bytes expression, bool ignore_case, struct buffer *re
 
 bool regex_repeats_first(struct bytes expression)
 {
-    struct reader reader = {.text = expression};
+    struct regex_reader reader = {.text = expression};
     bool repeated = false;
     size_t around = 0; /* the groups around the first repeat that are still open */
     for (size_t depth = 0; !reader.lost && reader.at < expression.length;) {

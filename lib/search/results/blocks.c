@@ -15,70 +15,69 @@ enum {
 /* A full block is crowded when its matches are less than this far apart on average. */
 #define CROWDED_DISTANCE 32
 
-void blocks_free(struct block_list *block_list)
+void blocks_free(struct block_list *list)
 {
-    free(block_list->blocks);
-    buffer_free(&block_list->packed);
-    *block_list = (struct block_list){0};
+    free(list->blocks);
+    buffer_free(&list->packed);
+    *list = (struct block_list){0};
 }
 
-void blocks_add(struct block_list *block_list, struct span span, uint64_t matches,
-                enum block_kind kind, size_t source)
+void blocks_add(struct block_list *list, struct span span, uint64_t matches, enum block_kind kind,
+                size_t source)
 {
     if (!matches)
         return;
-    if (!ARRAY_RESERVE(block_list->blocks, block_list->capacity, block_list->count + 1)) {
-        block_list->failed = true;
+    if (!ARRAY_RESERVE(list->blocks, list->capacity, list->count + 1)) {
+        list->failed = true;
         return;
     }
-    block_list->blocks[block_list->count++] =
-        (struct block){span.start, block_list->total, source, (uint32_t)span_length(span), kind};
-    block_list->total += matches;
+    list->blocks[list->count++] =
+        (struct block){span.start, list->total, source, (uint32_t)span_length(span), kind};
+    list->total += matches;
 }
 
-bool blocks_join(struct block_list *block_list, struct block_list *later)
+bool blocks_join(struct block_list *list, struct block_list *later)
 {
     if (later->failed)
         return false;
-    if (!block_list->count) {
-        blocks_free(block_list);
-        *block_list = *later;
+    if (!list->count) {
+        blocks_free(list);
+        *list = *later;
         *later = (struct block_list){0};
         return true;
     }
-    const size_t shift = block_list->packed.length;
-    if (!ARRAY_RESERVE(block_list->blocks, block_list->capacity,
-                       block_list->count + later->count) ||
+    const size_t shift = list->packed.length;
+    if (!ARRAY_RESERVE(list->blocks, list->capacity, list->count + later->count) ||
         (later->packed.length &&
-         !buffer_append(&block_list->packed, later->packed.data, later->packed.length)))
+         !buffer_append(&list->packed, later->packed.data, later->packed.length)))
         return false;
     for (size_t i = 0; i < later->count; i++) {
         struct block block = later->blocks[i];
-        block.before += block_list->total;
+        block.before += list->total;
         block.source += block.kind == BLOCK_PACKED ? shift : 0;
-        block_list->blocks[block_list->count++] = block;
+        list->blocks[list->count++] = block;
     }
-    block_list->total += later->total;
+    list->total += later->total;
     blocks_free(later);
     return true;
 }
 
-void blocks_truncate(struct block_list *block_list, position_t position)
+void blocks_truncate(struct block_list *list, position_t position)
 {
-    while (block_list->count && block_list->blocks[block_list->count - 1].start >= position) {
-        const struct block *block = &block_list->blocks[--block_list->count];
-        block_list->total = block->before;
+    while (list->count && list->blocks[list->count - 1].start >= position) {
+        const struct block *block = &list->blocks[--list->count];
+        list->total = block->before;
         if (block->kind == BLOCK_PACKED)
-            block_list->packed.length = block->source;
+            list->packed.length = block->source;
     }
 }
 
-size_t blocks_block_at(const struct block_list *block_list, position_t position)
+size_t blocks_block_at(const struct block_list *list, position_t position)
 {
-    size_t low = 0, high = block_list->count;
+    size_t low = 0, high = list->count;
     while (low < high) {
         const size_t middle = low + (high - low) / 2;
-        if (block_list->blocks[middle].start + block_list->blocks[middle].length <= position)
+        if (list->blocks[middle].start + list->blocks[middle].length <= position)
             low = middle + 1;
         else
             high = middle;
@@ -86,11 +85,11 @@ size_t blocks_block_at(const struct block_list *block_list, position_t position)
     return low;
 }
 
-size_t blocks_block_of(const struct block_list *block_list, uint64_t ordinal)
+size_t blocks_block_of(const struct block_list *list, uint64_t ordinal)
 {
     size_t number = 0;
-    for (size_t left = block_list->count; left > 1; left -= left / 2)
-        if (block_list->blocks[number + left / 2].before <= ordinal)
+    for (size_t left = list->count; left > 1; left -= left / 2)
+        if (list->blocks[number + left / 2].before <= ordinal)
             number += left / 2;
     return number;
 }
@@ -114,13 +113,13 @@ static uint64_t take_number(const uint8_t **at)
     }
 }
 
-void blocks_unpack(const struct block_list *block_list, size_t number, struct span starts,
+void blocks_unpack(const struct block_list *list, size_t number, struct span starts,
                    struct sink *sink)
 {
-    const struct block *block = &block_list->blocks[number];
-    const uint8_t *at = block_list->packed.data + block->source;
+    const struct block *block = &list->blocks[number];
+    const uint8_t *at = list->packed.data + block->source;
     struct match match = {.position = block->start};
-    for (uint64_t left = blocks_before(block_list, number + 1) - block->before; left; left--) {
+    for (uint64_t left = blocks_before(list, number + 1) - block->before; left; left--) {
         const uint64_t code = take_number(&at);
         match.position += code >> PACKED_FLAG_BITS;
         match.reverse = code & PACKED_REVERSE;
@@ -140,8 +139,8 @@ void packer_close(struct packer *packer)
     const bool crowded = packer->rescan && packer->held >= PACKED_MAX &&
                          span_length(span) < packer->held * CROWDED_DISTANCE;
     if (crowded)
-        packer->block_list->packed.length = packer->source;
-    blocks_add(packer->block_list, span, packer->held, crowded ? BLOCK_SCANNED : BLOCK_PACKED,
+        packer->list->packed.length = packer->source;
+    blocks_add(packer->list, span, packer->held, crowded ? BLOCK_SCANNED : BLOCK_PACKED,
                packer->source);
     packer->held = 0;
 }
@@ -149,13 +148,13 @@ void packer_close(struct packer *packer)
 static void pack(struct sink *sink, struct match match)
 {
     struct packer *packer = (struct packer *)sink;
-    struct buffer *packed = &packer->block_list->packed;
+    struct buffer *packed = &packer->list->packed;
     /* The two strands of one position stay in one block. */
     if (packer->held && match.position != packer->last.position &&
         (packer->held >= PACKED_MAX || match.position - packer->first >= packer->grain))
         packer_close(packer);
     if (!ARRAY_RESERVE(packed->data, packed->capacity, packed->length + PACKED_MATCH_BYTES)) {
-        packer->block_list->failed = true;
+        packer->list->failed = true;
         return;
     }
     if (!packer->held++) {
@@ -174,8 +173,7 @@ static void pack(struct sink *sink, struct match match)
     packer->last = match;
 }
 
-struct packer packer_of(struct block_list *block_list, uint32_t grain, bool rescan)
+struct packer packer_of(struct block_list *list, uint32_t grain, bool rescan)
 {
-    return (struct packer){
-        .sink = {pack, 0}, .block_list = block_list, .grain = grain, .rescan = rescan};
+    return (struct packer){.sink = {pack, 0}, .list = list, .grain = grain, .rescan = rescan};
 }

@@ -32,36 +32,36 @@ struct block_list {
     bool failed;
 };
 
-void blocks_free(struct block_list *block_list);
-void blocks_add(struct block_list *block_list, struct span span, uint64_t matches,
-                enum block_kind kind, size_t source);
+void blocks_free(struct block_list *list);
+void blocks_add(struct block_list *list, struct span span, uint64_t matches, enum block_kind kind,
+                size_t source);
 
 /* Moves the blocks of `later` to the end. False, with nothing changed, if memory has run out. */
-bool blocks_join(struct block_list *block_list, struct block_list *later);
+bool blocks_join(struct block_list *list, struct block_list *later);
 
 /* Drops the blocks that start at or after `position`. */
-void blocks_truncate(struct block_list *block_list, position_t position);
+void blocks_truncate(struct block_list *list, position_t position);
 
 /* The first block that ends after `position`; the number of blocks if none does. */
-size_t blocks_block_at(const struct block_list *block_list, position_t position);
+size_t blocks_block_at(const struct block_list *list, position_t position);
 
 /* The block of an ordinal below the total. */
-size_t blocks_block_of(const struct block_list *block_list, uint64_t ordinal);
+size_t blocks_block_of(const struct block_list *list, uint64_t ordinal);
 
 /* The matches before block `number`, which may be the number of blocks. */
-static inline uint64_t blocks_before(const struct block_list *block_list, size_t number)
+static inline uint64_t blocks_before(const struct block_list *list, size_t number)
 {
-    return number < block_list->count ? block_list->blocks[number].before : block_list->total;
+    return number < list->count ? list->blocks[number].before : list->total;
 }
 
 /* The matches of a packed block that start in `starts`. */
-void blocks_unpack(const struct block_list *block_list, size_t number, struct span starts,
+void blocks_unpack(const struct block_list *list, size_t number, struct span starts,
                    struct sink *sink);
 
 /* A sink that writes packed blocks, at about a byte a match when they are close. */
 struct packer {
     struct sink sink;
-    struct block_list *block_list;
+    struct block_list *list;
     uint32_t grain;    /* the most bytes that a block may span */
     bool rescan;       /* a crowded block may be kept as a count alone */
     position_t origin; /* added to every position */
@@ -70,7 +70,7 @@ struct packer {
     size_t source, held;
 };
 
-struct packer packer_of(struct block_list *block_list, uint32_t grain, bool rescan);
+struct packer packer_of(struct block_list *list, uint32_t grain, bool rescan);
 
 /* Ends the open block. */
 void packer_close(struct packer *packer);

@@ -33,9 +33,9 @@ struct matches {
     /* Only the filling thread changes these, under the lock and never for long. */
     pthread_mutex_t lock;
     struct block_list block_list;
-    position_t length;           /* of the document, as the block_list knows it */
+    position_t length;           /* of the document, as far as the blocks know */
     position_t settled;          /* matches from here on may change when the document grows */
-    _Atomic position_t searched; /* the block_list is complete up to here */
+    _Atomic position_t searched; /* the blocks are complete up to here */
 
     struct window window; /* the asking thread's, under the lock */
 };

@@ -74,8 +74,8 @@ sufex_status atoms_prepare_scan(const struct atoms *atoms, struct strand *strand
     strand->probes.count = 0;
     if (!atoms->errors)
         choose_probes(atoms, strand, document);
-    return sieve_compile(&strand->sieve, strand->atoms, atoms->count, atoms->errors,
-                         atoms->drift > 0);
+    return filter_compile(&strand->filter, strand->atoms, atoms->count, atoms->errors,
+                          atoms->drift > 0);
 }
 
 static void mark_starts(const struct strand *strand, const struct scope *scope, struct span starts,
@@ -90,7 +90,7 @@ static void mark_starts(const struct strand *strand, const struct scope *scope, 
         return;
     }
     memset(marks, 0, (size + 63) / 64 * sizeof marks[0]);
-    sieve_mark(&strand->sieve, scope, starts, marks);
+    filter_mark(&strand->filter, scope, starts, marks);
 }
 
 static bool is_crowded(const struct atoms *atoms, const uint64_t *marks, size_t size)

@@ -24,7 +24,7 @@ struct literal literal_of(struct bytes text, struct bytes document)
     return (struct literal){text, probes_choose(offered, count, document)};
 }
 
-struct hunt {
+struct literal_search {
     const uint8_t *text;
     struct bytes pattern;
     struct sink *sink;
@@ -33,12 +33,12 @@ struct hunt {
     uint64_t wasted;
 };
 
-static bool occurs_at(struct hunt *hunt, position_t position)
+static bool occurs_at(struct literal_search *search, position_t position)
 {
-    for (size_t done = 0; done < hunt->pattern.length; done += COMPARED_AT_ONCE) {
-        const size_t length = MIN(hunt->pattern.length - done, COMPARED_AT_ONCE);
-        if (memcmp(hunt->text + position + done, hunt->pattern.data + done, length) != 0) {
-            hunt->wasted += done;
+    for (size_t done = 0; done < search->pattern.length; done += COMPARED_AT_ONCE) {
+        const size_t length = MIN(search->pattern.length - done, COMPARED_AT_ONCE);
+        if (memcmp(search->text + position + done, search->pattern.data + done, length) != 0) {
+            search->wasted += done;
             return false;
         }
     }
@@ -47,34 +47,34 @@ static bool occurs_at(struct hunt *hunt, position_t position)
 
 /* Reports the match at `position` and returns the next start to try. If it overlaps the one before,
  * their distance is a period: while the text keeps it, the matches come at just that distance. */
-static position_t report_run(struct hunt *hunt, position_t position)
+static position_t report_run(struct literal_search *search, position_t position)
 {
-    const size_t length = hunt->pattern.length;
-    sink_put(hunt->sink, (struct match){position, length, false});
-    if (position < hunt->matched) {
-        const size_t period = position + length - hunt->matched;
-        const position_t last = hunt->end - 1 + length;
+    const size_t length = search->pattern.length;
+    sink_put(search->sink, (struct match){position, length, false});
+    if (position < search->matched) {
+        const size_t period = position + length - search->matched;
+        const position_t last = search->end - 1 + length;
         position_t reached = position + length;
-        while (reached < last && hunt->text[reached] == hunt->text[reached - period])
+        while (reached < last && search->text[reached] == search->text[reached - period])
             reached++;
         while (position + period + length <= reached) {
             position += period;
-            sink_put(hunt->sink, (struct match){position, length, false});
+            sink_put(search->sink, (struct match){position, length, false});
         }
     }
-    hunt->matched = position + length;
+    search->matched = position + length;
     return position + 1;
 }
 
-static void hunt_two_way(struct hunt *hunt, position_t position)
+static void search_two_way(struct literal_search *search, position_t position)
 {
-    while (position < hunt->end) {
+    while (position < search->end) {
         const uint8_t *found =
-            memmem(hunt->text + position, hunt->end - 1 - position + hunt->pattern.length,
-                   hunt->pattern.data, hunt->pattern.length);
+            memmem(search->text + position, search->end - 1 - position + search->pattern.length,
+                   search->pattern.data, search->pattern.length);
         if (!found)
             return;
-        position = report_run(hunt, (position_t)(found - hunt->text));
+        position = report_run(search, (position_t)(found - search->text));
     }
 }
 
@@ -84,26 +84,27 @@ void literal_scan(const struct literal *literal, const struct scope *scope, stru
     const size_t length = literal->text.length;
     if (!length)
         return;
-    struct hunt hunt = {.text = scope->text, .pattern = literal->text, .sink = sink};
-    hunt.end = MIN(starts.end, position_back(scope->bounds.end, length - 1));
+    struct literal_search search = {.text = scope->text, .pattern = literal->text, .sink = sink};
+    search.end = MIN(starts.end, position_back(scope->bounds.end, length - 1));
     const bool proven = literal->probes.count == length;
     const enum cpu_level level = cpu_best();
-    for (position_t chunk = starts.start; chunk < hunt.end;) {
+    for (position_t chunk = starts.start; chunk < search.end;) {
         uint64_t marks[CHUNK_WORDS];
-        const size_t size = MIN(hunt.end - chunk, CHUNK);
-        const size_t passed = probes_mark(&literal->probes, hunt.text + chunk, size, marks, level);
+        const size_t size = MIN(search.end - chunk, CHUNK);
+        const size_t passed =
+            probes_mark(&literal->probes, search.text + chunk, size, marks, level);
         size_t at = size;
         if (proven && !sink->take)
             sink->count += passed;
         else if (passed)
             at = marks_next(marks, 0, size);
         while (at < size) {
-            if (hunt.wasted > WASTE_RATIO * (chunk + at - starts.start + length)) {
-                hunt_two_way(&hunt, chunk + at);
+            if (search.wasted > WASTE_RATIO * (chunk + at - starts.start + length)) {
+                search_two_way(&search, chunk + at);
                 return;
             }
-            const bool occurs = proven || occurs_at(&hunt, chunk + at);
-            at = occurs ? report_run(&hunt, chunk + at) - chunk : at + 1;
+            const bool occurs = proven || occurs_at(&search, chunk + at);
+            at = occurs ? report_run(&search, chunk + at) - chunk : at + 1;
             if (at < size)
                 at = marks_next(marks, at, size);
         }

@@ -21,7 +21,7 @@ struct scan_job {
     bool done;
 };
 
-struct sweep {
+struct parallel_scan {
     struct matches *matches;
     struct task *task;
     struct span span;
@@ -33,10 +33,10 @@ struct sweep {
     struct failure *failure;
 };
 
-static struct span job_span(const struct sweep *sweep, size_t number)
+static struct span job_span(const struct parallel_scan *scan, size_t number)
 {
-    const position_t start = sweep->span.start + number * sweep->job_bytes;
-    return (struct span){start, MIN(sweep->span.end, start + sweep->job_bytes)};
+    const position_t start = scan->span.start + number * scan->job_bytes;
+    return (struct span){start, MIN(scan->span.end, start + scan->job_bytes)};
 }
 
 /* `span` counts from the start of the scope's text, which is `origin` in the document. */
@@ -92,17 +92,16 @@ static sufex_status scan_job(const struct matches *matches, const struct scope *
                                                        : status;
 }
 
-static sufex_status commit_ready(struct sweep *sweep, bool *news)
+static sufex_status commit_ready(struct parallel_scan *scan, bool *news)
 {
-    struct matches *matches = sweep->matches;
-    for (; sweep->committed < sweep->count && sweep->jobs[sweep->committed].done;
-         sweep->committed++) {
-        struct scan_job *job = &sweep->jobs[sweep->committed];
+    struct matches *matches = scan->matches;
+    for (; scan->committed < scan->count && scan->jobs[scan->committed].done; scan->committed++) {
+        struct scan_job *job = &scan->jobs[scan->committed];
         *news |= (job->found.total && !matches->block_list.total) ||
-                 (sweep->committed + 1) % JOBS_PER_NOTICE == 0;
+                 (scan->committed + 1) % JOBS_PER_NOTICE == 0;
         job->done = false;
         const sufex_status status =
-            matches_commit(matches, &job->found, job_span(sweep, sweep->committed).end);
+            matches_commit(matches, &job->found, job_span(scan, scan->committed).end);
         if (status != SUFEX_OK)
             return status;
     }
@@ -112,22 +111,22 @@ static sufex_status commit_ready(struct sweep *sweep, bool *news)
 static sufex_status run_job(void *context, size_t number, unsigned thread)
 {
     (void)thread;
-    struct sweep *sweep = context;
+    struct parallel_scan *scan = context;
     struct failure failure = {""};
-    const struct scope scope = matches_scope(sweep->matches, sweep->task, &failure);
+    const struct scope scope = matches_scope(scan->matches, scan->task, &failure);
     struct block_list found = {0};
-    sufex_status status = scan_job(sweep->matches, &scope, job_span(sweep, number), &found);
+    sufex_status status = scan_job(scan->matches, &scope, job_span(scan, number), &found);
 
     bool news = false;
-    pthread_mutex_lock(&sweep->lock);
-    sweep->jobs[number] = (struct scan_job){found, status == SUFEX_OK};
+    pthread_mutex_lock(&scan->lock);
+    scan->jobs[number] = (struct scan_job){found, status == SUFEX_OK};
     if (status == SUFEX_OK)
-        status = commit_ready(sweep, &news);
+        status = commit_ready(scan, &news);
     else if (failure.cause[0])
-        failure_set(sweep->failure, "%s", failure.cause);
-    pthread_mutex_unlock(&sweep->lock);
+        failure_set(scan->failure, "%s", failure.cause);
+    pthread_mutex_unlock(&scan->lock);
     if (news)
-        task_notify(sweep->task);
+        task_notify(scan->task);
     return status;
 }
 
@@ -138,7 +137,7 @@ sufex_status matches_scan(struct matches *matches, position_t end, struct task *
         return SUFEX_OK;
     matches->swept +=
         position_back(MIN(end, segments_covered(matches->segments)), matches->searched);
-    struct sweep sweep = {
+    struct parallel_scan scan = {
         .matches = matches,
         .task = task,
         .span = {matches->searched, end},
@@ -147,14 +146,14 @@ sufex_status matches_scan(struct matches *matches, position_t end, struct task *
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .failure = failure,
     };
-    sweep.count = (span_length(sweep.span) - 1) / sweep.job_bytes + 1;
-    sweep.jobs = calloc(sweep.count, sizeof *sweep.jobs);
-    if (!sweep.jobs)
+    scan.count = (span_length(scan.span) - 1) / scan.job_bytes + 1;
+    scan.jobs = calloc(scan.count, sizeof *scan.jobs);
+    if (!scan.jobs)
         return SUFEX_NO_MEMORY;
-    const sufex_status status = task_for_each(task, sweep.count, run_job, &sweep);
-    for (size_t i = sweep.committed; i < sweep.count; i++)
-        blocks_free(&sweep.jobs[i].found);
-    free(sweep.jobs);
-    pthread_mutex_destroy(&sweep.lock);
+    const sufex_status status = task_for_each(task, scan.count, run_job, &scan);
+    for (size_t i = scan.committed; i < scan.count; i++)
+        blocks_free(&scan.jobs[i].found);
+    free(scan.jobs);
+    pthread_mutex_destroy(&scan.lock);
     return status;
 }

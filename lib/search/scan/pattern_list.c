@@ -10,13 +10,13 @@
 #define COUNTED_PIECE_MIN ((size_t)1 << 20)
 #define SORTED_PIECE_MIN ((size_t)1 << 14)
 
-bool many_fit(const struct bytes *patterns, size_t count, struct failure *failure)
+bool pattern_list_fits(const struct bytes *patterns, size_t count, struct failure *failure)
 {
     size_t size;
     return aho_corasick_measure(patterns, count, &size, failure) == SUFEX_OK;
 }
 
-struct counting {
+struct list_counting {
     const struct aho_corasick *automaton;
     struct bytes text;
     size_t piece, patterns;
@@ -27,7 +27,7 @@ struct counting {
 static sufex_status count_piece(void *context, size_t number, unsigned thread)
 {
     (void)thread;
-    const struct counting *counting = context;
+    const struct list_counting *counting = context;
     const size_t start = number * counting->piece, skip = MIN(start, counting->automaton->longest);
     const size_t length = MIN(counting->text.length - start, counting->piece);
     return aho_corasick_count(counting->automaton,
@@ -45,7 +45,7 @@ sufex_status pattern_list_count(struct bytes text, const struct bytes *patterns,
     /* Each piece pays for a pass over the automaton, so there is only one for each thread. */
     const size_t piece = MAX(text.length / task_threads(task) + 1, COUNTED_PIECE_MIN);
     const size_t pieces = (text.length + piece - 1) / piece;
-    struct counting counting = {automaton, text, piece, count, .task = task};
+    struct list_counting counting = {automaton, text, piece, count, .task = task};
     counting.counts = calloc(pieces * count + 1, sizeof *counting.counts);
     status =
         counting.counts ? task_for_each(task, pieces, count_piece, &counting) : SUFEX_NO_MEMORY;
@@ -87,7 +87,7 @@ static int compare_keys(const void *a, const void *b)
 }
 
 sufex_status pattern_list_find(struct bytes text, const struct bytes *patterns, size_t count,
-                               many_found *found, void *context, struct task *task,
+                               pattern_list_visitor *found, void *context, struct task *task,
                                struct failure *failure)
 {
     struct aho_corasick *automaton;

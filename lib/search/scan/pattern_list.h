@@ -5,16 +5,16 @@
 #include "search/matches.h"
 
 /* Whether one pass can take these patterns. If not, `failure` names the limit. */
-bool many_fit(const struct bytes *patterns, size_t count, struct failure *failure);
+bool pattern_list_fits(const struct bytes *patterns, size_t count, struct failure *failure);
 
 /* Sets counts[i] to the matches of patterns[i] in `text`, on every core. */
 sufex_status pattern_list_count(struct bytes text, const struct bytes *patterns, size_t count,
                                 uint64_t *counts, struct task *task, struct failure *failure);
 
 /* Reports every match by position, and at one position by pattern. False stops the search. */
-typedef bool many_found(void *context, struct match match, size_t pattern);
+typedef bool pattern_list_visitor(void *context, struct match match, size_t pattern);
 sufex_status pattern_list_find(struct bytes text, const struct bytes *patterns, size_t count,
-                               many_found *found, void *context, struct task *task,
+                               pattern_list_visitor *found, void *context, struct task *task,
                                struct failure *failure);
 
 #endif

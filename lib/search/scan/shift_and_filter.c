@@ -14,42 +14,42 @@ static size_t row_of(uint32_t code)
     return code < ASCII_ROWS ? code : ASCII_ROWS + code % WIDE_ROWS;
 }
 
-static void allow_atom(struct sieve *sieve, const struct atom *atom, size_t place)
+static void allow_atom(struct shift_and_filter *filter, const struct atom *atom, size_t place)
 {
-    uint64_t *masks = sieve->masks + place / 64;
+    uint64_t *masks = filter->masks + place / 64;
     const uint64_t bit = UINT64_C(1) << place % 64;
     for (size_t i = 0; i < atom->count; i++)
-        masks[row_of(atom->codes[i]) * sieve->words] |= bit;
+        masks[row_of(atom->codes[i]) * filter->words] |= bit;
     if (atom->kind == ATOM_LISTED)
         return;
     for (uint32_t row = 0; row < ASCII_ROWS + WIDE_ROWS; row++)
         if (row < ASCII_ROWS ? atom_accepts(atom, row) : atom->kind == ATOM_ANY)
-            masks[row * sieve->words] |= bit;
+            masks[row * filter->words] |= bit;
     if (atom->kind == ATOM_ANY)
         return;
     for (size_t i = 0; i < WIDE_SPACE_COUNT; i++)
-        masks[row_of(WIDE_SPACES[i]) * sieve->words] |= bit;
-    sieve->loops[place / 64] |= bit;
+        masks[row_of(WIDE_SPACES[i]) * filter->words] |= bit;
+    filter->loops[place / 64] |= bit;
 }
 
-sufex_status sieve_compile(struct sieve *sieve, const struct atom *atoms, size_t count,
-                           unsigned errors, bool edits)
+sufex_status filter_compile(struct shift_and_filter *filter, const struct atom *atoms, size_t count,
+                            unsigned errors, bool edits)
 {
     /* Four atoms for each error are enough to tell a match from chance, even in DNA. */
-    const size_t words = MIN(errors / 16 + 1, SIEVE_WORDS), length = MIN(count, 64 * words);
-    *sieve = (struct sieve){
+    const size_t words = MIN(errors / 16 + 1, FILTER_WORDS), length = MIN(count, 64 * words);
+    *filter = (struct shift_and_filter){
         .length = length, .words = (length + 63) / 64, .errors = errors, .edits = edits};
-    sieve->masks = calloc((ASCII_ROWS + WIDE_ROWS) * words, sizeof *sieve->masks);
-    if (!sieve->masks)
+    filter->masks = calloc((ASCII_ROWS + WIDE_ROWS) * words, sizeof *filter->masks);
+    if (!filter->masks)
         return SUFEX_NO_MEMORY;
     for (size_t i = 0; i < length; i++)
-        allow_atom(sieve, &atoms[i], length - 1 - i);
+        allow_atom(filter, &atoms[i], length - 1 - i);
     return SUFEX_OK;
 }
 
-void sieve_free(struct sieve *sieve)
+void filter_free(struct shift_and_filter *filter)
 {
-    free(sieve->masks);
+    free(filter->masks);
 }
 
 /* A word of a state, moved on by one atom. The empty ending always matches. */
@@ -62,7 +62,7 @@ static ALWAYS_INLINE void step(uint64_t *states, const uint64_t *mask, const uin
                                size_t words, unsigned errors, bool edits)
 {
     /* What one more error allows, from the state with one fewer. */
-    uint64_t erring[SIEVE_WORDS] = {0};
+    uint64_t erring[FILTER_WORDS] = {0};
 #pragma GCC unroll 4
     for (size_t spent = 0; spent <= errors; spent++) {
         uint64_t *state = states + spent * words;
@@ -91,7 +91,7 @@ static ALWAYS_INLINE struct character wide_character_to(const uint8_t *text, pos
 }
 
 /* With constant sizes the states stay in registers. */
-static ALWAYS_INLINE void mark(const struct sieve *sieve, const struct scope *scope,
+static ALWAYS_INLINE void mark(const struct shift_and_filter *filter, const struct scope *scope,
                                struct span starts, uint64_t *restrict marks, uint64_t *states,
                                size_t words, unsigned errors, bool edits)
 {
@@ -99,9 +99,9 @@ static ALWAYS_INLINE void mark(const struct sieve *sieve, const struct scope *sc
     for (size_t i = 0; i < (errors + 1) * words; i++)
         states[i] = UINT64_MAX;
     const uint8_t *text = scope->text;
-    const uint64_t *masks = sieve->masks, whole = UINT64_C(1) << (sieve->length - 1) % 64;
+    const uint64_t *masks = filter->masks, whole = UINT64_C(1) << (filter->length - 1) % 64;
     position_t position =
-        utf8_start(text, scope->bounds.end, starts.end + sieve->length + errors + UTF8_MAX);
+        utf8_start(text, scope->bounds.end, starts.end + filter->length + errors + UTF8_MAX);
     while (position > starts.start) {
         size_t row = text[--position];
         if (__builtin_expect(row >= ASCII_ROWS, 0)) {
@@ -109,7 +109,7 @@ static ALWAYS_INLINE void mark(const struct sieve *sieve, const struct scope *sc
             position -= character.length - 1;
             row = row_of(character.code);
         }
-        step(states, masks + row * words, sieve->loops, words, errors, edits);
+        step(states, masks + row * words, filter->loops, words, errors, edits);
         const position_t at = position - starts.start;
         if (__builtin_expect((states[(errors + 1) * words - 1] & whole) != 0, 0) &&
             at < span_length(starts))
@@ -117,28 +117,29 @@ static ALWAYS_INLINE void mark(const struct sieve *sieve, const struct scope *sc
     }
 }
 
-static ALWAYS_INLINE void mark_short(const struct sieve *sieve, const struct scope *scope,
-                                     struct span starts, uint64_t *marks, unsigned errors)
+static ALWAYS_INLINE void mark_short(const struct shift_and_filter *filter,
+                                     const struct scope *scope, struct span starts, uint64_t *marks,
+                                     unsigned errors)
 {
     uint64_t states[4];
-    if (errors && sieve->edits)
-        mark(sieve, scope, starts, marks, states, 1, errors, true);
+    if (errors && filter->edits)
+        mark(filter, scope, starts, marks, states, 1, errors, true);
     else
-        mark(sieve, scope, starts, marks, states, 1, errors, false);
+        mark(filter, scope, starts, marks, states, 1, errors, false);
 }
 
-void sieve_mark(const struct sieve *sieve, const struct scope *scope, struct span starts,
-                uint64_t *marks)
+void filter_mark(const struct shift_and_filter *filter, const struct scope *scope,
+                 struct span starts, uint64_t *marks)
 {
-    uint64_t states[(ERRORS_MAX + 1) * SIEVE_WORDS];
-    if (sieve->errors == 0)
-        mark_short(sieve, scope, starts, marks, 0);
-    else if (sieve->errors == 1)
-        mark_short(sieve, scope, starts, marks, 1);
-    else if (sieve->errors == 2)
-        mark_short(sieve, scope, starts, marks, 2);
-    else if (sieve->errors == 3)
-        mark_short(sieve, scope, starts, marks, 3);
+    uint64_t states[(ERRORS_MAX + 1) * FILTER_WORDS];
+    if (filter->errors == 0)
+        mark_short(filter, scope, starts, marks, 0);
+    else if (filter->errors == 1)
+        mark_short(filter, scope, starts, marks, 1);
+    else if (filter->errors == 2)
+        mark_short(filter, scope, starts, marks, 2);
+    else if (filter->errors == 3)
+        mark_short(filter, scope, starts, marks, 3);
     else
-        mark(sieve, scope, starts, marks, states, sieve->words, sieve->errors, sieve->edits);
+        mark(filter, scope, starts, marks, states, filter->words, filter->errors, filter->edits);
 }

@@ -6,25 +6,25 @@
 
 #include "search/scan/scope.h"
 
-#define SIEVE_WORDS 4
+#define FILTER_WORDS 4
 
 struct atom;
 
 /* Bit j stands for the last j + 1 of the `length` atoms taken. */
-struct sieve {
+struct shift_and_filter {
     uint64_t *masks; /* `words` for each row of characters */
-    uint64_t loops[SIEVE_WORDS];
+    uint64_t loops[FILTER_WORDS];
     size_t length, words;
     unsigned errors;
     bool edits;
 };
 
-sufex_status sieve_compile(struct sieve *sieve, const struct atom *atoms, size_t count,
-                           unsigned errors, bool edits);
-void sieve_free(struct sieve *sieve);
+sufex_status filter_compile(struct shift_and_filter *filter, const struct atom *atoms, size_t count,
+                            unsigned errors, bool edits);
+void filter_free(struct shift_and_filter *filter);
 
 /* Sets bit p - starts.start of `marks`, which are clear, for each p where a match may start. */
-void sieve_mark(const struct sieve *sieve, const struct scope *scope, struct span starts,
-                uint64_t *marks);
+void filter_mark(const struct shift_and_filter *filter, const struct scope *scope,
+                 struct span starts, uint64_t *marks);
 
 #endif

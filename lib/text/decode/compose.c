@@ -113,10 +113,10 @@ static bool is_settled_mark(struct bytes text, size_t at, uint32_t code)
            property_of(utf8_last(text.data, at).code)->combining_class <= mark->combining_class;
 }
 
-static size_t find_change(struct bytes text, size_t at, size_t to, unsigned also, struct calm *calm,
-                          struct change *change)
+static size_t find_change(struct bytes text, size_t at, size_t to, unsigned also,
+                          struct stable_codes *stable, struct change *change)
 {
-    while ((at = scan_find(cpu_best(), text, at, to, SCAN_ACCENTS | also, calm)) < to) {
+    while ((at = scan_find(cpu_best(), text, at, to, SCAN_ACCENTS | also, stable)) < to) {
         if (text.data[at] < 0x80 || (also & SCAN_HIGH))
             return at;
         const struct character character = utf8_first(text.data + at, text.length - at);
@@ -130,24 +130,25 @@ static size_t find_change(struct bytes text, size_t at, size_t to, unsigned also
             if (cluster_changes(text, cluster, change))
                 return at;
         }
-        if (calm && !cluster.marks && character.code < COUNT_OF(calm->codes))
-            atomic_store_explicit(&calm->codes[character.code], true, memory_order_relaxed);
+        if (stable && !cluster.marks && character.code < COUNT_OF(stable->codes))
+            atomic_store_explicit(&stable->codes[character.code], true, memory_order_relaxed);
         at = cluster.end;
     }
     return to;
 }
 
-size_t compose_find(struct bytes text, size_t from, size_t to, unsigned also, struct calm *calm)
+size_t compose_find(struct bytes text, size_t from, size_t to, unsigned also,
+                    struct stable_codes *stable)
 {
     struct change change;
-    return find_change(text, from, to, also, calm, &change);
+    return find_change(text, from, to, also, stable, &change);
 }
 
-void compose_append(struct bytes text, struct calm *calm, struct buffer *composed)
+void compose_append(struct bytes text, struct stable_codes *stable, struct buffer *composed)
 {
     struct change change = {0};
     size_t done = 0;
-    while (find_change(text, done, text.length, 0, calm, &change) < text.length) {
+    while (find_change(text, done, text.length, 0, stable, &change) < text.length) {
         buffer_append(composed, text.data + done, change.start - done);
         buffer_append(composed, change.codes, change.length);
         done = change.end;

@@ -10,11 +10,12 @@
 #define CLUSTER_MARKS_MAX 30
 
 /* The first place from `from` up to `to` with a byte that `also` asks for (see scan.h) or a
- * character whose cluster composition changes; `to` if there is none. `calm` may be NULL. */
-size_t compose_find(struct bytes text, size_t from, size_t to, unsigned also, struct calm *calm);
+ * character whose cluster composition changes; `to` if there is none. `stable` may be NULL. */
+size_t compose_find(struct bytes text, size_t from, size_t to, unsigned also,
+                    struct stable_codes *stable);
 
 /* Appends the composed form of `text`. */
-void compose_append(struct bytes text, struct calm *calm, struct buffer *composed);
+void compose_append(struct bytes text, struct stable_codes *stable, struct buffer *composed);
 
 /* Where the last cluster starts, together with an unfinished character after it: whatever follows,
  * the text before that place composes in the same way. */

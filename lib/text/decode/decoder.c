@@ -57,14 +57,15 @@ void decoder_sample_line_ends(struct decoding *decoding, struct bytes text)
 
 /* A lone CR ends a line only in a file whose first sample has CRs and no LF. False while more text
  * is needed to tell. A pipe that pauses among CRs is drawing a progress bar. */
-static bool settle_line_end(struct decoding *decoding, struct bytes text, enum supply supply)
+static bool settle_line_end(struct decoding *decoding, struct bytes text,
+                            enum input_state input_state)
 {
     const size_t wanted = SAMPLE - decoding->sampled, length = MIN(text.length, wanted);
     if (decoding->line_end || !memchr(text.data, '\r', length) || memchr(text.data, '\n', length))
         return true;
-    if (length < wanted && supply == SUPPLY_MORE)
+    if (length < wanted && input_state == STREAM_MORE)
         return false;
-    decoding->line_end = length < wanted && supply == SUPPLY_PAUSED ? '\n' : '\r';
+    decoding->line_end = length < wanted && input_state == STREAM_PAUSED ? '\n' : '\r';
     decoding->torn |= length < wanted;
     return true;
 }
@@ -85,34 +86,35 @@ static sufex_status emit(struct decoder *decoder, struct bytes text, struct fail
 
 /* Composes the stripped text and hands it on, once it is known how its lines end and whether it is
  * sequences. */
-static sufex_status drain(struct decoder *decoder, enum supply supply, struct failure *failure)
+static sufex_status drain(struct decoder *decoder, enum input_state input_state,
+                          struct failure *failure)
 {
     struct decoding *decoding = &decoder->decoding;
     struct buffer *composed = &decoder->composed;
     struct bytes ready = buffer_bytes(&decoder->stripped);
-    if (supply == SUPPLY_MORE || (supply == SUPPLY_PAUSED && unfinished_length(ready)))
+    if (input_state == STREAM_MORE || (input_state == STREAM_PAUSED && unfinished_length(ready)))
         ready.length = compose_boundary(ready);
     const bool direct = decoding->kind != INPUT_AUTO && decoding->kind <= INPUT_FASTQ &&
                         decoding->line_end == '\n' &&
-                        compose_find(ready, 0, ready.length, 0, &decoder->calm) == ready.length;
+                        compose_find(ready, 0, ready.length, 0, &decoder->stable) == ready.length;
     sufex_status status = direct ? emit(decoder, ready, failure) : SUFEX_OK;
     if (!direct)
-        compose_append(ready, &decoder->calm, composed);
+        compose_append(ready, &decoder->stable, composed);
     drop_front(&decoder->stripped, ready.length);
     if (decoder->converted.failed || decoder->stripped.failed || composed->failed)
         return SUFEX_NO_MEMORY;
-    if (!settle_line_end(decoding, buffer_bytes(composed), supply))
+    if (!settle_line_end(decoding, buffer_bytes(composed), input_state))
         return SUFEX_OK;
     if (decoding->line_end == '\r')
         end_lines_at_returns(composed);
-    if (decoding->kind > INPUT_FASTQ && supply == SUPPLY_MORE && composed->length < SAMPLE)
+    if (decoding->kind > INPUT_FASTQ && input_state == STREAM_MORE && composed->length < SAMPLE)
         return SUFEX_OK;
     if (decoding->kind == INPUT_AUTO) {
         const struct bytes sample = {composed->data, MIN(composed->length, SAMPLE)};
-        if (!sample.length || (supply == SUPPLY_MORE && sample.length < SAMPLE))
+        if (!sample.length || (input_state == STREAM_MORE && sample.length < SAMPLE))
             return SUFEX_OK;
         decoding->kind = (uint8_t)sequence_detect(sample);
-        if (decoding->kind == INPUT_AUTO && supply == SUPPLY_PAUSED && sample.length < SAMPLE)
+        if (decoding->kind == INPUT_AUTO && input_state == STREAM_PAUSED && sample.length < SAMPLE)
             return SUFEX_OK;
         if (decoding->kind == INPUT_AUTO) {
             decoding->kind = INPUT_TEXT;
@@ -148,7 +150,7 @@ static sufex_status flush(struct decoder *decoder, struct failure *failure)
     decoder->decoding.torn |= decoder->decoding.returned || decoder->converted.length ||
                               unfinished_length(buffer_bytes(&decoder->stripped));
     strip(decoder, bytes_of(""), true);
-    return drain(decoder, SUPPLY_ENDED, failure);
+    return drain(decoder, STREAM_ENDED, failure);
 }
 
 static void advance(struct decoder *decoder, struct bytes *input, size_t length)
@@ -160,12 +162,12 @@ static void advance(struct decoder *decoder, struct bytes *input, size_t length)
 }
 
 static struct sample sample_of(const struct decoder *decoder, struct bytes input,
-                               enum supply supply)
+                               enum input_state input_state)
 {
     return (struct sample){.rest = input,
                            .offset = decoder->decoding.taken,
                            .previous = decoder->decoding.previous,
-                           .ended = supply == SUPPLY_ENDED};
+                           .ended = input_state == STREAM_ENDED};
 }
 
 static sufex_status convert(struct decoder *decoder, struct bytes *input, bool last)
@@ -185,8 +187,8 @@ static sufex_status convert(struct decoder *decoder, struct bytes *input, bool l
 }
 
 /* Takes input for as long as it is ASCII or stray bytes, and examines what comes next. */
-static sufex_status take_ascii(struct decoder *decoder, struct bytes *input, enum supply supply,
-                               struct failure *failure)
+static sufex_status take_ascii(struct decoder *decoder, struct bytes *input,
+                               enum input_state input_state, struct failure *failure)
 {
     struct decoding *decoding = &decoder->decoding;
     sufex_status status = SUFEX_OK;
@@ -201,30 +203,30 @@ static sufex_status take_ascii(struct decoder *decoder, struct bytes *input, enu
             *input = (struct bytes){input->data + 1, input->length - 1};
             continue;
         }
-        if (!input->length || (supply == SUPPLY_MORE && input->length < SAMPLE) ||
-            (supply == SUPPLY_PAUSED && input->length == unfinished_length(*input)))
+        if (!input->length || (input_state == STREAM_MORE && input->length < SAMPLE) ||
+            (input_state == STREAM_PAUSED && input->length == unfinished_length(*input)))
             break;
-        status = decoder_examine_later(decoder, sample_of(decoder, *input, supply), failure);
+        status = decoder_examine_later(decoder, sample_of(decoder, *input, input_state), failure);
     }
     return status == SUFEX_OK && decoding->charset == CHARSET_BYTES ? flush(decoder, failure)
                                                                     : status;
 }
 
 static bool can_examine(const struct document_options *options, struct bytes head,
-                        enum supply supply)
+                        enum input_state input_state)
 {
-    if (supply == SUPPLY_MORE && !options->raw && !options->encoding)
+    if (input_state == STREAM_MORE && !options->raw && !options->encoding)
         return head.length >= 2 * SAMPLE;
     /* A few bytes may be part of a byte-order mark. */
     return head.length >= 4 ||
-           (head.length && (supply == SUPPLY_ENDED || (head.data[0] && head.data[0] < 0xEF)));
+           (head.length && (input_state == STREAM_ENDED || (head.data[0] && head.data[0] < 0xEF)));
 }
 
-sufex_status decoder_take(struct decoder *decoder, struct bytes input, enum supply supply,
+sufex_status decoder_take(struct decoder *decoder, struct bytes input, enum input_state input_state,
                           struct failure *failure)
 {
     struct decoding *decoding = &decoder->decoding;
-    const bool last = supply == SUPPLY_ENDED;
+    const bool last = input_state == STREAM_ENDED;
     sufex_status status = SUFEX_OK;
     if (decoding->charset == CHARSET_UNSEEN) {
         const size_t hole = decoder_leading_hole(decoder, input);
@@ -233,10 +235,10 @@ sufex_status decoder_take(struct decoder *decoder, struct bytes input, enum supp
             status = emit(decoder, (struct bytes){input.data, hole}, failure);
             advance(decoder, &input, hole);
         }
-        if (status != SUFEX_OK ||
-            !((last && decoding->taken) || can_examine(&decoder->document->options, input, supply)))
+        if (status != SUFEX_OK || !((last && decoding->taken) ||
+                                    can_examine(&decoder->document->options, input, input_state)))
             return status;
-        status = decoder_examine_head(decoder, sample_of(decoder, input, supply), failure);
+        status = decoder_examine_head(decoder, sample_of(decoder, input, input_state), failure);
     }
     /* A file that ended inside its first character of several bytes has gone on with it. */
     if (decoding->torn && input.length && decoding->charset == CHARSET_ASCII &&
@@ -244,7 +246,7 @@ sufex_status decoder_take(struct decoder *decoder, struct bytes input, enum supp
         decoding->charset = CHARSET_UTF8;
     decoding->torn &= !input.length;
     if (status == SUFEX_OK && decoding->charset == CHARSET_ASCII)
-        status = take_ascii(decoder, &input, supply, failure);
+        status = take_ascii(decoder, &input, input_state, failure);
     if (status != SUFEX_OK)
         return status;
     if (decoding->charset == CHARSET_CONVERTED) {
@@ -259,7 +261,7 @@ sufex_status decoder_take(struct decoder *decoder, struct bytes input, enum supp
         advance(decoder, &input, input.length);
     }
     if (status == SUFEX_OK)
-        status = last ? flush(decoder, failure) : drain(decoder, supply, failure);
+        status = last ? flush(decoder, failure) : drain(decoder, input_state, failure);
     if (status == SUFEX_OK && last && decoding->kind > INPUT_TEXT)
         status = sequence_finish(&decoder->sequences, failure);
     return status;

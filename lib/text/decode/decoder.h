@@ -8,10 +8,10 @@
 #include "text/formats/sequence.h"
 
 /* What follows the bytes at hand. */
-enum supply {
-    SUPPLY_MORE,   /* wait for more wherever that gives a better answer */
-    SUPPLY_PAUSED, /* nothing for now: show all that can be shown */
-    SUPPLY_ENDED,  /* nothing, unless the file is followed later */
+enum input_state {
+    STREAM_MORE,   /* wait for more wherever that gives a better answer */
+    STREAM_PAUSED, /* nothing for now: show all that can be shown */
+    STREAM_ENDED,  /* nothing, unless the file is followed later */
 };
 
 struct decoder {
@@ -23,7 +23,7 @@ struct decoder {
     struct buffer converted, stripped, composed;
     char told_guess[ENCODING_NAME_SIZE];
     bool told_strays;
-    struct calm calm;
+    struct stable_codes stable;
 };
 
 sufex_status decoder_check_options(const struct document_options *options, struct failure *failure);
@@ -38,7 +38,7 @@ sufex_status decoder_resume(struct decoder *decoder, const struct decoding *deco
 
 /* Decodes into the document what it can of `input`, the bytes from decoding.taken on, and raises
  * that. It leaves less than 2 * SAMPLE bytes, and at the end only part of a character. */
-sufex_status decoder_take(struct decoder *decoder, struct bytes input, enum supply supply,
+sufex_status decoder_take(struct decoder *decoder, struct bytes input, enum input_state input_state,
                           struct failure *failure);
 
 /* Passes over the bytes of a whole file that decoding would not change, from decoding.taken to

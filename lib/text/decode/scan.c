@@ -14,7 +14,7 @@
 static const uint8_t RESTLESS_LEADS[16] = {0xC, 0x4, 0x6, 0x4, 0x0, 0x0, 0x2, 0x2,
                                            0x2, 0x2, 0x6, 0x2, 0x3, 0x3, 0x3, 0x6};
 
-static bool is_restless_lead(uint8_t byte)
+static bool is_unstable_lead(uint8_t byte)
 {
     return byte >= 0xC0 && (RESTLESS_LEADS[byte & 0xF] >> ((byte >> 4) - 0xC) & 1);
 }
@@ -42,25 +42,25 @@ static bool is_common(const uint8_t *bytes)
 }
 
 /* Broken sequences may get either answer: nothing changes them. */
-static ALWAYS_INLINE bool is_calm(struct bytes text, size_t at, const struct calm *calm)
+static ALWAYS_INLINE bool is_stable(struct bytes text, size_t at, const struct stable_codes *stable)
 {
     const uint8_t *bytes = text.data + at;
-    if (!calm || text.length - at < 3 || bytes[0] >= 0xF0)
+    if (!stable || text.length - at < 3 || bytes[0] >= 0xF0)
         return false;
     const unsigned two = (bytes[0] & 0x1FU) << 6 | (bytes[1] & 0x3FU);
     const unsigned code = bytes[0] < 0xE0 ? two : two << 6 | (bytes[2] & 0x3FU);
-    return atomic_load_explicit(&calm->codes[code], memory_order_relaxed);
+    return atomic_load_explicit(&stable->codes[code], memory_order_relaxed);
 }
 
 static ALWAYS_INLINE bool is_wanted(struct bytes text, size_t at, unsigned wanted,
-                                    const struct calm *calm)
+                                    const struct stable_codes *stable)
 {
     const uint8_t byte = text.data[at];
     if (byte < 0x80)
         return (wanted & SCAN_CONTROLS) &&
                (byte == '\b' || (byte >= '\r' && byte <= SHIFT_IN) || byte == ESCAPE);
     return (wanted & SCAN_HIGH) ||
-           ((wanted & SCAN_ACCENTS) && is_restless_lead(byte) && !is_calm(text, at, calm) &&
+           ((wanted & SCAN_ACCENTS) && is_unstable_lead(byte) && !is_stable(text, at, stable) &&
             !(text.length - at >= 3 && is_common(text.data + at)));
 }
 
@@ -80,7 +80,7 @@ TARGET_AVX2 static ALWAYS_INLINE __m256i controls_in(__m256i bytes)
     return _mm256_cmpeq_epi8(_mm256_shuffle_epi8(controls, bytes), bytes);
 }
 
-TARGET_AVX2 static ALWAYS_INLINE __m256i restless_leads_in(__m256i bytes)
+TARGET_AVX2 static ALWAYS_INLINE __m256i unstable_leads_in(__m256i bytes)
 {
     const __m256i by_low =
         _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)RESTLESS_LEADS));
@@ -123,7 +123,7 @@ TARGET_AVX2 static ALWAYS_INLINE uint64_t mask_of(__m256i low, __m256i high)
 
 /* Stops at a wanted byte, or where about two vectors are left. */
 TARGET_AVX2 static size_t find_avx2(struct bytes text, size_t at, size_t to, unsigned wanted,
-                                    const struct calm *calm)
+                                    const struct stable_codes *stable)
 {
     /* A character may reach two bytes further. */
     for (; to - at >= 2 * VECTOR + 2; at += 2 * VECTOR) {
@@ -137,14 +137,14 @@ TARGET_AVX2 static size_t find_avx2(struct bytes text, size_t at, size_t to, uns
         if (wanted & SCAN_HIGH) {
             mask |= mask_of(low, high);
         } else if (wanted & SCAN_ACCENTS) {
-            const uint64_t leads = mask_of(restless_leads_in(low), restless_leads_in(high));
+            const uint64_t leads = mask_of(unstable_leads_in(low), unstable_leads_in(high));
             if (leads)
                 mask |=
                     leads & ~mask_of(common_at(text.data + at), common_at(text.data + at + VECTOR));
         }
         for (; mask; mask &= mask - 1) {
             const size_t found = at + (size_t)__builtin_ctzll(mask);
-            if (text.data[found] < 0x80 || (wanted & SCAN_HIGH) || !is_calm(text, found, calm))
+            if (text.data[found] < 0x80 || (wanted & SCAN_HIGH) || !is_stable(text, found, stable))
                 return found;
         }
     }
@@ -164,15 +164,15 @@ TARGET_AVX2 static size_t count_lines_avx2(const uint8_t *text, size_t length)
 #endif
 
 size_t scan_find(enum cpu_level level, struct bytes text, size_t from, size_t to, unsigned wanted,
-                 const struct calm *calm)
+                 const struct stable_codes *stable)
 {
     size_t at = MIN(from, to);
     (void)level;
 #if CPU_X86
     if (level == CPU_AVX2)
-        at = find_avx2(text, at, to, wanted, calm);
+        at = find_avx2(text, at, to, wanted, stable);
 #endif
-    while (at < to && !is_wanted(text, at, wanted, calm))
+    while (at < to && !is_wanted(text, at, wanted, stable))
         at++;
     return at;
 }

@@ -15,13 +15,13 @@ enum {
 
 /* The characters of the basic plane that composition has been found to leave alone. Starts as
  * zeros; threads may share it. */
-struct calm {
+struct stable_codes {
     atomic_bool codes[0x10000];
 };
 
-/* Where the first wanted byte from `from` up to `to` is, or `to`. `calm` may be NULL. */
+/* Where the first wanted byte from `from` up to `to` is, or `to`. `stable` may be NULL. */
 size_t scan_find(enum cpu_level level, struct bytes text, size_t from, size_t to, unsigned wanted,
-                 const struct calm *calm);
+                 const struct stable_codes *stable);
 
 size_t scan_count_lines(enum cpu_level level, const uint8_t *text, size_t length);
 

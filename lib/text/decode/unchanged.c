@@ -10,7 +10,7 @@ struct passage {
     struct bytes file;
     size_t from, to;
     unsigned wanted;
-    struct calm *calm;
+    struct stable_codes *stable;
     atomic_size_t found;
     const struct document *document;
 };
@@ -24,8 +24,8 @@ static sufex_status search_piece(void *context, size_t item, unsigned thread)
     if (first < from)
         return SUFEX_OK;
     const size_t plain = excerpt_unchanged_end(passage->document, (struct span){from, to},
-                                               passage->wanted, passage->calm);
-    const size_t found = compose_find(passage->file, plain, to, passage->wanted, passage->calm);
+                                               passage->wanted, passage->stable);
+    const size_t found = compose_find(passage->file, plain, to, passage->wanted, passage->stable);
     while (found < MIN(to, first) && !atomic_compare_exchange_weak(&passage->found, &first, found))
         continue;
     return SUFEX_OK;
@@ -54,7 +54,7 @@ static sufex_status find_change(struct decoder *decoder, struct bytes file, size
                                   *at,
                                   end,
                                   SCAN_CONTROLS | (ascii && !judged ? SCAN_HIGH : 0),
-                                  &decoder->calm,
+                                  &decoder->stable,
                                   end,
                                   decoder->document};
         status =
@@ -91,7 +91,7 @@ sufex_status decoder_pass(struct decoder *decoder, struct bytes file, size_t to,
     if (!*blocked && decoding->kind == INPUT_AUTO) {
         const struct bytes sample = {file.data, MIN(file.length, SAMPLE)};
         *blocked =
-            compose_find(file, 0, sample.length, SCAN_CONTROLS, &decoder->calm) < sample.length ||
+            compose_find(file, 0, sample.length, SCAN_CONTROLS, &decoder->stable) < sample.length ||
             sequence_detect(sample) != INPUT_TEXT;
         if (!*blocked && sequence_nearly(sample))
             decoding->marks |= MARK_NEARLY;

@@ -137,7 +137,7 @@ static bool is_text_with_holes(struct bytes sample, bool cut_before, bool cut_af
 }
 
 /* A sample, read as UTF-8. */
-struct census {
+struct byte_counts {
     size_t valid;    /* characters of several bytes */
     size_t doubtful; /* those of them that read as well as the end of a Western word */
     size_t stray;    /* bytes in no character */
@@ -179,12 +179,12 @@ static bool ends_western_word(uint8_t before, struct bytes character)
     return ends;
 }
 
-static struct census take_census(const struct sample *sample)
+static struct byte_counts count_byte_kinds(const struct sample *sample)
 {
     const uint8_t *data = sample->rest.data;
     const struct bytes seen = {data, MIN(sample->rest.length, sample->length)};
     const bool short_text = sample->offset + seen.length < SHORT_TEXT;
-    struct census census = {0};
+    struct byte_counts counts = {0};
     /* The rest of a last character may be yet to come; but "caf\xE9" is no such case. */
     const size_t unfinished = unfinished_length(seen);
     const bool word_end = sample->ended && sample->rest.length < sample->length &&
@@ -195,21 +195,21 @@ static struct census take_census(const struct sample *sample)
         const uint8_t byte = data[at];
         const struct character character = utf8_first(data + at, length - at);
         if (character.length > 1) {
-            census.valid++;
-            census.doubtful +=
+            counts.valid++;
+            counts.doubtful +=
                 ends_western_word(previous, (struct bytes){data + at, character.length});
         }
         at += character.length;
-        census.controls += byte && is_odd_control(byte);
+        counts.controls += byte && is_odd_control(byte);
         if (character.code >= UTF8_STRAY) {
-            census.stray++;
-            census.crowded += run >= 2;
-            census.letters +=
+            counts.stray++;
+            counts.crowded += run >= 2;
+            counts.letters +=
                 looks_like_text(previous, byte, at < length ? data[at] : 0, short_text);
         }
         run = byte < 0x80 ? 0 : run + character.length;
     }
-    return census;
+    return counts;
 }
 
 /* Whether a sample's stray letters are too few to be worth a copy of the file. One with CRs is
@@ -236,15 +236,15 @@ sufex_status detect_later(struct decoding *decoding, const struct sample *sample
 {
     const struct bytes seen = {sample->rest.data, MIN(sample->rest.length, sample->length)};
     const bool ended = sample->ended && sample->rest.length < sample->length;
-    const struct census census = take_census(sample);
-    const bool few = census.stray <= STRAYS_MAX;
-    const size_t valid = census.valid - (census.stray || decoding->guessed ? census.doubtful : 0);
-    if (valid && (valid >= 2 * census.stray || (few && !census.crowded))) {
+    const struct byte_counts counts = count_byte_kinds(sample);
+    const bool few = counts.stray <= STRAYS_MAX;
+    const size_t valid = counts.valid - (counts.stray || decoding->guessed ? counts.doubtful : 0);
+    if (valid && (valid >= 2 * counts.stray || (few && !counts.crowded))) {
         settle(decoding, CHARSET_UTF8, "UTF-8", false);
-        decoding->strays += census.letters;
+        decoding->strays += counts.letters;
         return SUFEX_OK;
     }
-    if (census.stray && (census.controls > seen.length / 50 + few ||
+    if (counts.stray && (counts.controls > seen.length / 50 + few ||
                          (memchr(seen.data, 0, seen.length) &&
                           !is_text_with_holes(seen, sample->offset, !ended)))) {
         settle(decoding, CHARSET_BYTES, "binary", false);
@@ -252,11 +252,11 @@ sufex_status detect_later(struct decoding *decoding, const struct sample *sample
     }
     /* An unfinished character is looked at again with its other bytes. */
     decoding->judged = sample->offset + seen.length - (ended ? 0 : unfinished_length(seen));
-    const bool sparse = census.stray < LATIN_EVIDENCE && census.crowded <= STRAYS_MAX;
-    if ((decoding->guessed && sparse) || (!census.letters && census.crowded <= STRAYS_MAX))
+    const bool sparse = counts.stray < LATIN_EVIDENCE && counts.crowded <= STRAYS_MAX;
+    if ((decoding->guessed && sparse) || (!counts.letters && counts.crowded <= STRAYS_MAX))
         return SUFEX_OK;
-    if (sparse && are_negligible(decoding, sample, census.letters)) {
-        decoding->strays += census.letters;
+    if (sparse && are_negligible(decoding, sample, counts.letters)) {
+        decoding->strays += counts.letters;
         return SUFEX_OK;
     }
     char name[ENCODING_NAME_SIZE];

@@ -24,7 +24,7 @@ enum casing {
     CASINGS
 };
 
-struct trial {
+struct encoding_trial {
     struct bytes text;
     struct task *task;
     bool latin_start, latin_end; /* the pattern may have an ASCII letter beside it there */
@@ -43,7 +43,7 @@ static bool may_touch_ascii(uint32_t code)
     return code < 0x370 || (code >= 0x1E00 && code < 0x1F00);
 }
 
-static bool is_credible(const struct trial *trial, struct span span)
+static bool is_credible(const struct encoding_trial *trial, struct span span)
 {
     const struct bytes text = trial->text;
     if (utf8_start(text.data, text.length, span.start) != span.start ||
@@ -53,7 +53,7 @@ static bool is_credible(const struct trial *trial, struct span span)
            (trial->latin_end || span.end == text.length || !is_ascii_letter(text.data[span.end]));
 }
 
-static bool holds(struct trial *trial, struct bytes wanted)
+static bool holds(struct encoding_trial *trial, struct bytes wanted)
 {
     struct buffer *tried = &trial->tried;
     const size_t before = tried->length;
@@ -77,7 +77,7 @@ static bool holds(struct trial *trial, struct bytes wanted)
 
 /* Whether the text has `pattern`, written in `encoding` and then left as it was or taken for
  * `taken_for`, which may be NULL. */
-static bool holds_misread(struct trial *trial, struct bytes pattern, const char *encoding,
+static bool holds_misread(struct encoding_trial *trial, struct bytes pattern, const char *encoding,
                           const char *taken_for)
 {
     buffer_clear(&trial->encoded);
@@ -120,7 +120,7 @@ static void recase(struct bytes pattern, enum casing casing, struct buffer *reca
 static sufex_status find_encoding(struct bytes text, struct bytes pattern, bool ignore_case,
                                   const char *taken_for, struct task *task, const char **name)
 {
-    struct trial trial = {
+    struct encoding_trial trial = {
         .text = text,
         .task = task,
         .latin_start = may_touch_ascii(utf8_first(pattern.data, pattern.length).code),

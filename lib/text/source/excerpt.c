@@ -21,7 +21,7 @@ size_t excerpt_read(const struct document *document, struct span span, uint8_t *
 }
 
 position_t excerpt_unchanged_end(const struct document *document, struct span span, unsigned also,
-                                 struct calm *calm)
+                                 struct stable_codes *stable)
 {
     uint8_t *copy = malloc(EXCERPT_BYTES);
     while (copy && span.start < span.end) {
@@ -32,7 +32,7 @@ position_t excerpt_unchanged_end(const struct document *document, struct span sp
         if (got <= from + CONTEXT)
             break;
         const size_t to = got - CONTEXT;
-        span.start = origin + compose_find((struct bytes){copy, got}, from, to, also, calm);
+        span.start = origin + compose_find((struct bytes){copy, got}, from, to, also, stable);
         if (span.start < origin + to)
             break;
     }

@@ -12,11 +12,11 @@
  * where counting lines has mapped it anyway. Then read document_bytes(). */
 size_t excerpt_read(const struct document *document, struct span span, uint8_t *copy);
 
-struct calm;
+struct stable_codes;
 
 /* For the loader: how far from its start compose_find() finds nothing in `span`, as far as copies
  * can tell. */
 position_t excerpt_unchanged_end(const struct document *document, struct span span, unsigned also,
-                                 struct calm *calm);
+                                 struct stable_codes *stable);
 
 #endif

@@ -23,7 +23,7 @@ static sufex_status check_followable(const struct reader *reader, struct failure
 
 static uint64_t offset_of(const struct reader *reader)
 {
-    return (uint64_t)lseek(reader->feed.descriptor, 0, SEEK_CUR);
+    return (uint64_t)lseek(reader->raw.descriptor, 0, SEEK_CUR);
 }
 
 /* Goes on in a new record, so that no match joins the old contents to the new. */
@@ -33,10 +33,10 @@ static sufex_status restart(struct reader *reader, int descriptor, const char *e
     struct document *document = reader->document;
     const struct bytes rest = {reader->window + reader->start, reader->end - reader->start};
     /* A record that the old contents leave unfinished is no reason to stop. */
-    decoder_take(&reader->decoder, rest, SUPPLY_ENDED, NULL);
+    decoder_take(&reader->decoder, rest, STREAM_ENDED, NULL);
     reader->restarted = true;
     sufex_status status = reader_attach(reader, descriptor, failure);
-    reader->stream = &reader->feed.stream;
+    reader->stream = &reader->raw.stream;
     if (status == SUFEX_OK)
         status = records_begin(document, reader->file);
     if (status == SUFEX_OK)
@@ -53,7 +53,7 @@ static bool same_state(const struct stat *a, const struct stat *b)
 
 static sufex_status catch_up(struct reader *reader, struct failure *failure)
 {
-    const int descriptor = reader->feed.descriptor;
+    const int descriptor = reader->raw.descriptor;
     sufex_status status = SUFEX_OK;
     /* The size alone would miss a file that was emptied and has grown back. */
     if (file_fingerprint(descriptor, offset_of(reader)) != reader->fingerprint) {
@@ -62,7 +62,7 @@ static sufex_status catch_up(struct reader *reader, struct failure *failure)
                          "truncated or rewritten", failure);
     }
     if (status == SUFEX_OK)
-        status = reader_drain(reader, SUPPLY_PAUSED, failure);
+        status = reader_drain(reader, STREAM_PAUSED, failure);
     reader_keep_image(reader);
     return status;
 }
@@ -82,10 +82,10 @@ static sufex_status watch(struct reader *reader, struct failure *failure)
 {
     struct stat seen = {.st_size = -1};
     sufex_status status = SUFEX_OK;
-    while (status == SUFEX_OK && !task_cancelled(reader->feed.task)) {
+    while (status == SUFEX_OK && !task_cancelled(reader->raw.task)) {
         const int successor = open_successor(reader);
         struct stat now = seen;
-        if (fstat(reader->feed.descriptor, &now) != 0 || !same_state(&now, &seen))
+        if (fstat(reader->raw.descriptor, &now) != 0 || !same_state(&now, &seen))
             status = catch_up(reader, failure);
         seen = now;
         if (successor < 0) {
@@ -111,17 +111,17 @@ sufex_status document_follow(struct document *document, struct task *task, struc
                       document->files[live].name);
     sufex_status status = check_followable(reader, &cause);
     if (status != SUFEX_OK)
-        return reader_blame(reader, status, &cause, failure);
+        return reader_fail(reader, status, &cause, failure);
     /* A truncation would take the text that is a view of the file with it. */
     const struct span viewed = {atomic_load(&document->view.start),
                                 atomic_load(&document->view.end)};
     if (viewed.start < viewed.end && span_length(viewed) < memory_available() / 2)
         status = document_pin(document, viewed, task);
-    reader->feed.task = task;
+    reader->raw.task = task;
     if (status == SUFEX_OK)
         status = watch(reader, &cause);
-    reader->feed.task = NULL;
+    reader->raw.task = NULL;
     if (status != SUFEX_CANCELLED)
         reader->broken = status;
-    return reader_blame(reader, status, &cause, failure);
+    return reader_fail(reader, status, &cause, failure);
 }

@@ -49,7 +49,7 @@ sufex_status view_cut(struct document *document, size_t length)
     return cut ? SUFEX_OK : SUFEX_NO_MEMORY;
 }
 
-static bool view_is_spoilt(const struct view *view)
+static bool view_is_stale(const struct view *view)
 {
     struct stat now;
     if (fstat(view->descriptor, &now) != 0 || now.st_size < view->status.st_size)
@@ -64,7 +64,7 @@ static bool view_is_spoilt(const struct view *view)
 bool document_changed(const struct document *document)
 {
     const struct view *view = &document->view;
-    return (atomic_load(&view->start) < atomic_load(&view->end) && view_is_spoilt(view)) ||
+    return (atomic_load(&view->start) < atomic_load(&view->end) && view_is_stale(view)) ||
            atomic_load(&document->changed);
 }
 
@@ -81,7 +81,7 @@ sufex_status document_pin(struct document *document, struct span span, struct ta
         const size_t step = more ? MIN(PIN_STEP, end - start) : 0;
         const bool failed = more && !arena_detach(&document->tables[TABLE_TEXT], start, step);
         if (more && !failed) {
-            if (view_is_spoilt(view))
+            if (view_is_stale(view))
                 atomic_store(&document->changed, true);
             atomic_store(&view->start, start + step);
         }

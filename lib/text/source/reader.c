@@ -20,7 +20,7 @@ struct reader *reader_new(struct document *document)
     if (!reader)
         return NULL;
     reader->document = document;
-    reader->feed.descriptor = -1;
+    reader->raw.descriptor = -1;
     reader->total_size = document->info.expected;
     reader->window = malloc(WINDOW);
     if (reader->window)
@@ -33,9 +33,9 @@ static void close_file(struct reader *reader)
 {
     stream_close(reader->stream);
     reader->stream = NULL;
-    if (reader->feed.descriptor >= 0)
-        close(reader->feed.descriptor);
-    reader->feed.descriptor = -1;
+    if (reader->raw.descriptor >= 0)
+        close(reader->raw.descriptor);
+    reader->raw.descriptor = -1;
     reader->opened = false;
 }
 
@@ -92,7 +92,7 @@ sufex_status reader_publish(struct reader *reader)
     struct document *document = reader->document;
     const struct document_info now = describe(reader);
     const struct sequence_summary summary = summarise(reader);
-    const uint64_t read = reader->read_before + reader->feed.stream.delivered;
+    const uint64_t read = reader->read_before + reader->raw.stream.delivered;
     const uint64_t waiting = reader->decoder.decoding.packing ? 0 : reader->end - reader->start;
     const size_t length = document->tables[TABLE_TEXT].used;
     pthread_mutex_lock(&document->lock);
@@ -112,17 +112,17 @@ sufex_status reader_publish(struct reader *reader)
             (uint64_t)((double)reader->total_size / (double)(read - waiting) * (double)length);
     pthread_mutex_unlock(&document->lock);
     if (read < reader->total_size)
-        task_report(reader->feed.task, (unsigned)(read / (reader->total_size / PROGRESS_DONE + 1)));
+        task_report(reader->raw.task, (unsigned)(read / (reader->total_size / PROGRESS_DONE + 1)));
     const sufex_status told = sequence_tell(&reader->decoder.sequences);
-    return told == SUFEX_OK ? document_publish(document, reader->feed.task) : told;
+    return told == SUFEX_OK ? document_publish(document, reader->raw.task) : told;
 }
 
-static sufex_status decode_window(struct reader *reader, enum supply supply,
+static sufex_status decode_window(struct reader *reader, enum input_state input_state,
                                   struct failure *failure)
 {
     const uint64_t before = reader->decoder.decoding.taken;
     const struct bytes input = {reader->window + reader->start, reader->end - reader->start};
-    const sufex_status status = decoder_take(&reader->decoder, input, supply, failure);
+    const sufex_status status = decoder_take(&reader->decoder, input, input_state, failure);
     reader->start += reader->decoder.decoding.taken - before;
     const sufex_status published = reader_publish(reader);
     return status == SUFEX_OK ? published : status;
@@ -131,10 +131,10 @@ static sufex_status decode_window(struct reader *reader, enum supply supply,
 static sufex_status on_idle(void *context, bool idle, struct failure *failure)
 {
     struct reader *reader = context;
-    const struct task *task = reader->feed.task;
+    const struct task *task = reader->raw.task;
     /* With nobody watching, the text should not depend on the pace of a pipe. */
     const sufex_status status =
-        idle && task && task->notify ? decode_window(reader, SUPPLY_PAUSED, failure) : SUFEX_OK;
+        idle && task && task->notify ? decode_window(reader, STREAM_PAUSED, failure) : SUFEX_OK;
     pthread_mutex_lock(&reader->document->lock);
     reader->document->info.waiting = idle;
     pthread_mutex_unlock(&reader->document->lock);
@@ -146,11 +146,11 @@ sufex_status reader_attach(struct reader *reader, int descriptor, struct failure
 {
     close_file(reader);
     const struct file *file = &reader->document->files[reader->file];
-    reader->feed = (struct feed){
-        .stream.read = feed_read,
+    reader->raw = (struct raw_stream){
+        .stream.read = raw_stream_read,
         .descriptor = descriptor,
         .string = buffer_bytes(&file->string),
-        .task = reader->feed.task,
+        .task = reader->raw.task,
         .on_idle = on_idle,
         .context = reader,
     };
@@ -161,7 +161,7 @@ sufex_status reader_attach(struct reader *reader, int descriptor, struct failure
     if (file->origin != ORIGIN_STRING &&
         (descriptor < 0 || fstat(descriptor, &reader->status) != 0))
         return FAIL(failure, SUFEX_IO, "%s", strerror(errno));
-    reader->feed.blocking = descriptor >= 0 && !S_ISREG(reader->status.st_mode);
+    reader->raw.blocking = descriptor >= 0 && !S_ISREG(reader->status.st_mode);
     reader->opened = true;
     return SUFEX_OK;
 }
@@ -180,11 +180,10 @@ static sufex_status open_file(struct reader *reader, struct failure *failure)
 
 static sufex_status choose_stream(struct reader *reader, struct failure *failure)
 {
-    reader->stream = &reader->feed.stream;
+    reader->stream = &reader->raw.stream;
     enum packing packing = PACKING_NONE;
     for (int depth = 0; !reader->document->options.raw && (!depth || packing); depth++) {
-        const sufex_status status =
-            stream_unpack(&reader->stream, &reader->feed, &packing, failure);
+        const sufex_status status = stream_unpack(&reader->stream, &reader->raw, &packing, failure);
         if (!depth)
             reader->decoder.decoding.packing = (uint8_t)packing;
         if (status == SUFEX_CANCELLED && !reader->decoder.decoding.packing)
@@ -195,7 +194,7 @@ static sufex_status choose_stream(struct reader *reader, struct failure *failure
             return FAIL(failure, SUFEX_TOO_LARGE, "compressed more than %d times over",
                         PACKING_DEPTH_MAX);
     }
-    const int descriptor = reader->feed.descriptor;
+    const int descriptor = reader->raw.descriptor;
     reader->viewing = reader->file == 0 && !reader->decoder.decoding.packing &&
                       S_ISREG(reader->status.st_mode) && (size_t)reader->status.st_size > WINDOW &&
                       lseek(descriptor, 0, SEEK_CUR) == (off_t)reader->stream->peeked_length &&
@@ -209,11 +208,11 @@ static sufex_status read_view(struct reader *reader, struct failure *failure)
     const struct bytes file = {text->bytes, (size_t)reader->status.st_size};
     reader->stream->peeked_length = 0;
     for (bool blocked = false; !blocked;) {
-        if (task_cancelled(reader->feed.task))
+        if (task_cancelled(reader->raw.task))
             return SUFEX_CANCELLED;
         const size_t to = text->used + MIN(3 * text->used + WINDOW, VIEW_STEP_MAX);
         sufex_status status = decoder_pass(&reader->decoder, file, MIN(to, file.length),
-                                           reader->feed.task, &blocked, failure);
+                                           reader->raw.task, &blocked, failure);
         reader->stream->delivered = text->used = reader->decoder.decoding.taken;
         if (status == SUFEX_OK)
             status = reader_publish(reader);
@@ -221,15 +220,16 @@ static sufex_status read_view(struct reader *reader, struct failure *failure)
             return status;
     }
     reader->viewing = false;
-    if (lseek(reader->feed.descriptor, (off_t)text->used, SEEK_SET) < 0)
+    if (lseek(reader->raw.descriptor, (off_t)text->used, SEEK_SET) < 0)
         return FAIL(failure, SUFEX_IO, "%s", strerror(errno));
     return view_cut(reader->document, text->used);
 }
 
-sufex_status reader_drain(struct reader *reader, enum supply supply, struct failure *failure)
+sufex_status reader_drain(struct reader *reader, enum input_state input_state,
+                          struct failure *failure)
 {
     for (;;) {
-        if (task_cancelled(reader->feed.task))
+        if (task_cancelled(reader->raw.task))
             return SUFEX_CANCELLED;
         reader->end -= reader->start;
         memmove(reader->window, reader->window + reader->start, reader->end);
@@ -240,9 +240,9 @@ sufex_status reader_drain(struct reader *reader, enum supply supply, struct fail
         reader->end += got;
         /* What came before damage is still shown, to its last character. */
         if (status == SUFEX_INVALID)
-            decode_window(reader, SUPPLY_ENDED, NULL);
+            decode_window(reader, STREAM_ENDED, NULL);
         if (status == SUFEX_OK)
-            status = decode_window(reader, got ? SUPPLY_MORE : supply, failure);
+            status = decode_window(reader, got ? STREAM_MORE : input_state, failure);
         if (status != SUFEX_OK || !got)
             return status;
     }
@@ -266,7 +266,7 @@ static sufex_status read_file(struct reader *reader, struct failure *failure)
     if (status == SUFEX_OK && reader->viewing)
         status = read_view(reader, failure);
     if (status == SUFEX_OK)
-        status = reader_drain(reader, SUPPLY_ENDED, failure);
+        status = reader_drain(reader, STREAM_ENDED, failure);
     if (status == SUFEX_OK && reader->stream->unended) {
         reader->decoder.decoding.packing = PACKING_UNENDED_BGZF;
         status = reader_tell_if_unended(reader);
@@ -296,13 +296,13 @@ static sufex_status next_file(struct reader *reader)
 {
     reader->earlier = describe(reader);
     reader->earlier_sequences = summarise(reader);
-    reader->read_before += reader->feed.stream.delivered + 1;
+    reader->read_before += reader->raw.stream.delivered + 1;
     close_file(reader);
     return records_begin(reader->document, ++reader->file);
 }
 
-sufex_status reader_blame(const struct reader *reader, sufex_status status,
-                          const struct failure *cause, struct failure *failure)
+sufex_status reader_fail(const struct reader *reader, sufex_status status,
+                         const struct failure *cause, struct failure *failure)
 {
     const char *name = reader->document->files[reader->file].name;
     const size_t length = reader->document->tables[TABLE_TEXT].used;
@@ -323,7 +323,7 @@ sufex_status document_load(struct document *document, struct task *task, struct 
     if (reader->broken)
         return FAIL(failure, reader->broken, "%s: reading it has already failed",
                     document->files[reader->file].name);
-    reader->feed.task = task;
+    reader->raw.task = task;
     sufex_status status = SUFEX_OK;
     while (status == SUFEX_OK && !document->info.complete) {
         status = read_file(reader, &cause);
@@ -336,10 +336,10 @@ sufex_status document_load(struct document *document, struct task *task, struct 
             pthread_mutex_unlock(&document->lock);
         }
     }
-    reader->feed.task = NULL;
+    reader->raw.task = NULL;
     task_notify(task);
     /* Loading may go on after a cancel, unless it came in the middle of unpacking. */
     if (status != SUFEX_CANCELLED || reader->decoder.decoding.packing)
         reader->broken = status;
-    return status == SUFEX_OK ? status : reader_blame(reader, status, &cause, failure);
+    return status == SUFEX_OK ? status : reader_fail(reader, status, &cause, failure);
 }

@@ -15,8 +15,8 @@ struct reader {
     size_t file; /* the one being read, or the last */
     struct timespec opened_at;
     struct stat status;    /* of that file, when it was opened */
-    struct feed feed;      /* its descriptor stays open after the last file */
-    struct stream *stream; /* the feed, or what unpacks it; NULL until that is known */
+    struct raw_stream raw; /* its descriptor stays open after the last file */
+    struct stream *stream; /* the raw stream, or what unpacks it; NULL until that is known */
     bool opened;
     bool viewing;   /* the text is still a view of the file */
     bool restarted; /* the file was truncated or rotated */
@@ -41,8 +41,9 @@ void reader_free(struct reader *reader);
 /* Makes `descriptor` the file to read, from its start, and takes it over. */
 sufex_status reader_attach(struct reader *reader, int descriptor, struct failure *failure);
 
-/* Reads until the stream ends, and decodes what is left as `supply` says. */
-sufex_status reader_drain(struct reader *reader, enum supply supply, struct failure *failure);
+/* Reads until the stream ends, and decodes what is left as `input_state` says. */
+sufex_status reader_drain(struct reader *reader, enum input_state input_state,
+                          struct failure *failure);
 
 /* Shows the readers what has been decoded, and what it turned out to be. */
 sufex_status reader_publish(struct reader *reader);
@@ -54,7 +55,7 @@ sufex_status reader_tell_if_unended(struct reader *reader);
 void reader_keep_image(struct reader *reader);
 
 /* Writes `cause` to `failure` after the name of the file, and returns `status`. */
-sufex_status reader_blame(const struct reader *reader, sufex_status status,
-                          const struct failure *cause, struct failure *failure);
+sufex_status reader_fail(const struct reader *reader, sufex_status status,
+                         const struct failure *cause, struct failure *failure);
 
 #endif

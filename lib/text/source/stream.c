@@ -31,43 +31,43 @@ void stream_close(struct stream *stream)
         stream->close(stream);
 }
 
-static sufex_status await_input(struct feed *feed, struct failure *failure)
+static sufex_status await_input(struct raw_stream *raw, struct failure *failure)
 {
-    struct pollfd watch = {feed->descriptor, POLLIN, 0};
+    struct pollfd watch = {raw->descriptor, POLLIN, 0};
     if (poll(&watch, 1, IDLE_MILLISECONDS) > 0)
         return SUFEX_OK;
-    const sufex_status status = feed->on_idle(feed->context, true, failure);
+    const sufex_status status = raw->on_idle(raw->context, true, failure);
     if (status != SUFEX_OK)
         return status;
     while (poll(&watch, 1, CANCEL_MILLISECONDS) <= 0)
-        if (task_cancelled(feed->task))
+        if (task_cancelled(raw->task))
             return SUFEX_CANCELLED;
-    return feed->on_idle(feed->context, false, failure);
+    return raw->on_idle(raw->context, false, failure);
 }
 
-sufex_status feed_read(struct stream *stream, uint8_t *data, size_t room, size_t *got,
-                       struct failure *failure)
+sufex_status raw_stream_read(struct stream *stream, uint8_t *data, size_t room, size_t *got,
+                             struct failure *failure)
 {
-    struct feed *feed = (struct feed *)stream;
+    struct raw_stream *raw = (struct raw_stream *)stream;
     *got = 0;
-    while (!task_cancelled(feed->task)) {
-        if (feed->descriptor < 0) {
-            *got = MIN(room, feed->string.length);
-            memcpy(data, feed->string.data, *got);
-            feed->string = (struct bytes){feed->string.data + *got, feed->string.length - *got};
+    while (!task_cancelled(raw->task)) {
+        if (raw->descriptor < 0) {
+            *got = MIN(room, raw->string.length);
+            memcpy(data, raw->string.data, *got);
+            raw->string = (struct bytes){raw->string.data + *got, raw->string.length - *got};
             return SUFEX_OK;
         }
-        const sufex_status status = feed->blocking ? await_input(feed, failure) : SUFEX_OK;
+        const sufex_status status = raw->blocking ? await_input(raw, failure) : SUFEX_OK;
         if (status != SUFEX_OK)
             return status;
-        const ssize_t length = read(feed->descriptor, data, room);
+        const ssize_t length = read(raw->descriptor, data, room);
         if (length >= 0) {
             *got = (size_t)length;
             return SUFEX_OK;
         }
         if (errno != EINTR && errno != EAGAIN)
             return FAIL(failure, SUFEX_IO, "%s", strerror(errno));
-        feed->blocking |= errno == EAGAIN;
+        raw->blocking |= errno == EAGAIN;
     }
     return SUFEX_CANCELLED;
 }

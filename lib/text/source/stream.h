@@ -13,7 +13,7 @@ struct stream {
     /* Reads at least one byte, or none at the end. */
     sufex_status (*read)(struct stream *stream, uint8_t *data, size_t room, size_t *got,
                          struct failure *failure);
-    /* Frees it and the streams under it. NULL for a feed, which its owner closes. */
+    /* Frees it and the streams under it. NULL for a raw stream, which its owner closes. */
     void (*close)(struct stream *stream);
     uint8_t peeked[MAGIC_MAX];
     size_t peeked_length;
@@ -26,7 +26,7 @@ sufex_status stream_read(struct stream *stream, uint8_t *data, size_t room, size
 void stream_close(struct stream *stream);
 
 /* A descriptor, or a string when that is -1. */
-struct feed {
+struct raw_stream {
     struct stream stream;
     int descriptor;
     bool blocking; /* reading it may have to wait */
@@ -37,8 +37,8 @@ struct feed {
     void *context;
 };
 
-sufex_status feed_read(struct stream *stream, uint8_t *data, size_t room, size_t *got,
-                       struct failure *failure);
+sufex_status raw_stream_read(struct stream *stream, uint8_t *data, size_t room, size_t *got,
+                             struct failure *failure);
 
 /* These values are in saved indexes: add only at the end. */
 enum packing {

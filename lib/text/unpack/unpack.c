@@ -31,7 +31,7 @@ static const struct {
 struct unpacker {
     struct stream stream;
     struct stream *packed;
-    const struct feed *feed;
+    const struct raw_stream *raw;
 
     enum packing packing; /* of the member being read, or the last */
     const struct codec *codec;
@@ -153,11 +153,11 @@ static sufex_status decode(struct unpacker *unpacker, uint8_t *data, size_t room
 
 static sufex_status step(struct unpacker *unpacker, uint8_t *data, size_t room, size_t *got)
 {
-    if (task_cancelled(unpacker->feed->task))
+    if (task_cancelled(unpacker->raw->task))
         return SUFEX_CANCELLED;
     const uint64_t unpacked = unpacker->stream.delivered;
     if (unpacked > EXPANSION_FREE &&
-        unpacked / EXPANSION_RATIO_MAX > unpacker->feed->stream.delivered)
+        unpacked / EXPANSION_RATIO_MAX > unpacker->raw->stream.delivered)
         return FAIL(&unpacker->failure, SUFEX_TOO_LARGE,
                     "expands past the limit of %d times its size and %" PRIu64
                     " MiB (decompress it into a pipe to read it anyway)",
@@ -207,8 +207,8 @@ static sufex_status peek_packing(struct stream *stream, enum packing *packing,
     return SUFEX_OK;
 }
 
-sufex_status stream_unpack(struct stream **packed, const struct feed *feed, enum packing *packing,
-                           struct failure *failure)
+sufex_status stream_unpack(struct stream **packed, const struct raw_stream *raw,
+                           enum packing *packing, struct failure *failure)
 {
     const sufex_status status = peek_packing(*packed, packing, failure);
     if (status != SUFEX_OK || *packing == PACKING_NONE)
@@ -218,7 +218,7 @@ sufex_status stream_unpack(struct stream **packed, const struct feed *feed, enum
         return SUFEX_NO_MEMORY;
     unpacker->stream = (struct stream){.read = unpacker_read, .close = unpacker_close};
     unpacker->packed = *packed;
-    unpacker->feed = feed;
+    unpacker->raw = raw;
     unpacker->packing = *packing;
     unpacker->input.data = unpacker->buffer;
     *packed = &unpacker->stream;

@@ -12,8 +12,8 @@
 const char *packing_name(enum packing packing);
 
 /* If `*packed` is compressed, replaces it by a stream of what it holds. That stream gives all
- * that it can decode before it reports a failure. `feed` is the stream under all the others. */
-sufex_status stream_unpack(struct stream **packed, const struct feed *feed, enum packing *packing,
-                           struct failure *failure);
+ * that it can decode before it reports a failure. `raw` is the stream under all the others. */
+sufex_status stream_unpack(struct stream **packed, const struct raw_stream *raw,
+                           enum packing *packing, struct failure *failure);
 
 #endif

@@ -1,5 +1,5 @@
-/* The job behind the repeats panel: one sweep of a segment that fills every list at once, so that
- * changing the order or the threshold costs nothing. */
+/* The job behind the repeats panel: one traversal of a segment that fills every list at once, so
+ * that changing the order or the threshold costs nothing. */
 #ifndef TUI_PANELS_REPEATS_MODEL_H
 #define TUI_PANELS_REPEATS_MODEL_H
 
