@@ -68,6 +68,8 @@ src_libprogram_a_SOURCES = \
 	src/draw/style.h \
 	src/draw/symbols.c \
 	src/draw/symbols.h \
+	src/draw/table.c \
+	src/draw/table.h \
 	src/lessons/dynamic/chapter.c \
 	src/lessons/dynamic/chapter.h \
 	src/lessons/dynamic/deque_index.c \

@@ -4,5 +4,6 @@ tests_structure_test_SOURCES = \
 	tests/unit/structure_graphs.c \
 	tests/unit/structure_panels.c \
 	tests/unit/structure_repeats.c \
-	tests/unit/structure_support.c tests/unit/structure_support.h
+	tests/unit/structure_support.c tests/unit/structure_support.h \
+	tests/unit/table.c
 tests_structure_test_LDFLAGS = $(STARVE_LINKING)

@@ -1,4 +1,4 @@
-/* Quotes any bytes for JSON, for DOT, or as a field of a line. */
+/* Quotes any bytes for JSON, DOT or CSV, or as a field of a line. */
 #include "draw/quote.h"
 
 #include <inttypes.h>
@@ -86,4 +86,28 @@ void quote_field(struct buffer *buffer, struct bytes text)
     }
     if (written < text.length)
         buffer_append(buffer, text.data + written, text.length - written);
+}
+
+void quote_csv(struct buffer *buffer, struct bytes text)
+{
+    const bool formula = text.length > 0 && text.data[0] && strchr("=+-@\t\n", text.data[0]);
+    buffer_append(buffer, "\"'", formula ? 2 : 1);
+    size_t written = 0;
+    for (size_t at = 0; at < text.length;) {
+        const struct character next = utf8_first(text.data + at, text.length - at);
+        const bool unsafe = next.code >= UTF8_STRAY ||
+                            (is_control(next.code) && next.code != '\n' && next.code != '\t');
+        if (unsafe || next.code == '"') {
+            buffer_append(buffer, text.data + written, at - written);
+            written = at + next.length;
+        }
+        if (next.code == '"')
+            buffer_append(buffer, "\"\"", 2);
+        for (size_t i = 0; unsafe && i < next.length; i++)
+            buffer_printf(buffer, "\\x%02X", text.data[at + i]);
+        at += next.length;
+    }
+    if (written < text.length)
+        buffer_append(buffer, text.data + written, text.length - written);
+    buffer_append(buffer, "\"", 1);
 }

@@ -15,4 +15,12 @@ void quote_dot(struct buffer *buffer, struct bytes text);
 /* A field of a line, without quotes, in the escapes that `sufex edit` reads: \n, \t, \\, \xFF. */
 void quote_field(struct buffer *buffer, struct bytes text);
 
+/* A CSV file starts with a byte order mark, without which Excel does not read UTF-8. */
+#define CSV_START "\xEF\xBB\xBF"
+#define CSV_LINE_END "\r\n"
+
+/* A CSV field, which keeps its line breaks and tabs; other unsafe bytes are written as \xFF. An
+ * apostrophe goes before text that a spreadsheet would take for a formula. */
+void quote_csv(struct buffer *buffer, struct bytes text);
+
 #endif
