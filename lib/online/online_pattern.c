@@ -65,9 +65,9 @@ static void forget_before(struct online_pattern *online, offset_t start)
     for (size_t age = 0; online->partitioned && age < VERSIONS; age++) {
         struct version *version = &pattern->versions[age];
         for (enum direction direction = FORWARD; direction < DIRECTIONS; direction++) {
-            const struct rope *rope = version->ropes[INDEX_ONLINE][direction];
+            const struct rope *rope = version->ropes[PARTITION_ONLINE][direction];
             if (rope && rope->earliest < start)
-                version_forget(&pattern->pool, version, INDEX_ONLINE);
+                version_forget(&pattern->pool, version, PARTITION_ONLINE);
         }
     }
 }
@@ -120,7 +120,7 @@ static uint8_t *spell(const struct pattern *pattern)
 {
     uint8_t *bytes = malloc(pattern_length(pattern));
     if (bytes)
-        rope_read(pattern_rope(pattern), &pattern->lexicons[INDEX_STATIC], bytes);
+        rope_read(pattern_rope(pattern), &pattern->lexicons[PARTITION_STATIC], bytes);
     return bytes;
 }
 
@@ -185,13 +185,13 @@ static sufex_status count_in_half(struct online_pattern *online, uint64_t *count
     online->half = online->deque.halves[TEXT_FRONT].length > 0 ? TEXT_FRONT : TEXT_BACK;
     online->partitioned = true;
     const struct online_array *half = &online->deque.halves[online->half];
-    pattern->lexicons[INDEX_ONLINE] = online_lexicon(half);
+    pattern->lexicons[PARTITION_ONLINE] = online_lexicon(half);
     pattern->pool.failed = false;
-    const struct partition_context context = pattern_context(pattern, INDEX_ONLINE);
+    const struct partition_context context = pattern_context(pattern, PARTITION_ONLINE);
 
     /* The back half is reversed, so it is the pattern's mirror image that occurs there. */
     const enum direction direction = online->half == TEXT_FRONT ? FORWARD : MIRRORED;
-    struct rope **kept = &pattern->versions[pattern->current].ropes[INDEX_ONLINE][direction];
+    struct rope **kept = &pattern->versions[pattern->current].ropes[PARTITION_ONLINE][direction];
     struct rope *rope =
         *kept ? join_leading(&context, *kept) : search_afresh(pattern, &context, direction);
     if (pattern->pool.failed) {

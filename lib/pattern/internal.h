@@ -6,10 +6,10 @@
 
 /* A pattern is partitioned over its own index always, and over a text that changes if it follows
  * one. The first partition outlives whatever that text loses, so it is what spells the pattern. */
-enum index_kind {
-    INDEX_STATIC,
-    INDEX_ONLINE,
-    INDEX_KINDS
+enum partition_kind {
+    PARTITION_STATIC,
+    PARTITION_ONLINE,
+    PARTITION_KINDS
 };
 
 /* The mirror image makes reversal a matter of slices. It is kept from the first reversal on. */
@@ -21,13 +21,13 @@ enum direction {
 
 struct version {
     struct rope
-        *ropes[INDEX_KINDS][DIRECTIONS]; /* NULL where none is kept, or for an empty pattern */
+        *ropes[PARTITION_KINDS][DIRECTIONS]; /* NULL where none is kept, or for an empty pattern */
 };
 
 #define VERSIONS (PATTERN_UNDO_DEPTH + 1)
 
 struct pattern {
-    struct lexicon lexicons[INDEX_KINDS];
+    struct lexicon lexicons[PARTITION_KINDS];
     struct rope_pool pool;
     struct pattern_work work;
     enum pattern_search search;
@@ -39,11 +39,11 @@ struct pattern {
 
 static inline struct rope *pattern_rope(const struct pattern *pattern)
 {
-    return pattern->versions[pattern->current].ropes[INDEX_STATIC][FORWARD];
+    return pattern->versions[pattern->current].ropes[PARTITION_STATIC][FORWARD];
 }
 
 static inline struct partition_context pattern_context(struct pattern *pattern,
-                                                       enum index_kind over)
+                                                       enum partition_kind over)
 {
     return (struct partition_context){&pattern->lexicons[over], &pattern->pool, &pattern->work};
 }
@@ -53,6 +53,6 @@ void pattern_search_text(struct pattern *pattern, struct partition_builder *buil
                          struct bytes text);
 
 /* Releases the ropes that a version keeps over one index. */
-void version_forget(struct rope_pool *pool, struct version *version, enum index_kind over);
+void version_forget(struct rope_pool *pool, struct version *version, enum partition_kind over);
 
 #endif

@@ -27,7 +27,7 @@ sufex_status pattern_create(const struct full_index *index, struct pattern **pat
     struct pattern *made = *pattern = calloc(1, sizeof *made);
     if (!made)
         return SUFEX_NO_MEMORY;
-    made->lexicons[INDEX_STATIC] = lexicon_of_index(index);
+    made->lexicons[PARTITION_STATIC] = lexicon_of_index(index);
     return SUFEX_OK;
 }
 
@@ -40,7 +40,7 @@ void pattern_free(struct pattern *pattern)
     free(pattern);
 }
 
-void version_forget(struct rope_pool *pool, struct version *version, enum index_kind over)
+void version_forget(struct rope_pool *pool, struct version *version, enum partition_kind over)
 {
     for (enum direction direction = FORWARD; direction < DIRECTIONS; direction++) {
         if (version->ropes[over][direction])
@@ -51,8 +51,8 @@ void version_forget(struct rope_pool *pool, struct version *version, enum index_
 
 static void version_clear(struct rope_pool *pool, struct version *version)
 {
-    version_forget(pool, version, INDEX_STATIC);
-    version_forget(pool, version, INDEX_ONLINE);
+    version_forget(pool, version, PARTITION_STATIC);
+    version_forget(pool, version, PARTITION_ONLINE);
 }
 
 /* Starts an edit, and returns the version that it edits. */
@@ -79,7 +79,7 @@ static sufex_status commit(struct pattern *pattern, struct version *next)
 
 /* The mirror image follows the splice from its end, with every span reflected. */
 static struct rope *follow(struct pattern *pattern, const struct splice *splice,
-                           const struct version *version, enum index_kind over,
+                           const struct version *version, enum partition_kind over,
                            enum direction direction)
 {
     const struct partition_context context = pattern_context(pattern, over);
@@ -90,7 +90,7 @@ static struct rope *follow(struct pattern *pattern, const struct splice *splice,
         const struct splice_part *part = &splice->parts[mirrored ? splice->count - 1 - step : step];
         struct rope *const *ropes = (part->from ? part->from : version)->ropes[over];
         const position_t length = rope_length(ropes[direction]);
-        if (part->kind == PART_TEXT && over == INDEX_STATIC && !mirrored)
+        if (part->kind == PART_TEXT && over == PARTITION_STATIC && !mirrored)
             pattern_search_text(pattern, &builder, part->text);
         else if (part->kind == PART_TEXT)
             (mirrored ? builder_add_backwards : builder_add_text)(&builder, part->text);
@@ -105,10 +105,10 @@ static struct rope *follow(struct pattern *pattern, const struct splice *splice,
 
 /* Whether every version that a recipe takes from keeps this partition. */
 static bool can_follow(const struct splice *splice, const struct version *version,
-                       enum index_kind over, enum direction direction)
+                       enum partition_kind over, enum direction direction)
 {
     if (!version->ropes[over][direction])
-        return over == INDEX_STATIC && direction == FORWARD;
+        return over == PARTITION_STATIC && direction == FORWARD;
     for (size_t step = 0; step < splice->count; step++)
         if (splice->parts[step].from && !splice->parts[step].from->ropes[over][direction])
             return false;
@@ -119,7 +119,7 @@ static sufex_status apply(struct pattern *pattern, const struct version *version
                           const struct splice *splice)
 {
     struct version next = {0};
-    for (enum index_kind over = INDEX_STATIC; over < INDEX_KINDS; over++)
+    for (enum partition_kind over = PARTITION_STATIC; over < PARTITION_KINDS; over++)
         for (enum direction direction = FORWARD; direction < DIRECTIONS; direction++)
             if (can_follow(splice, version, over, direction))
                 next.ropes[over][direction] = follow(pattern, splice, version, over, direction);
@@ -140,8 +140,8 @@ void pattern_keep(struct pattern *pattern, size_t number)
 {
     version_clear(&pattern->pool, &pattern->kept[number]);
     for (enum direction direction = FORWARD; direction < DIRECTIONS; direction++)
-        pattern->kept[number].ropes[INDEX_STATIC][direction] =
-            rope_retain(pattern->versions[pattern->current].ropes[INDEX_STATIC][direction]);
+        pattern->kept[number].ropes[PARTITION_STATIC][direction] =
+            rope_retain(pattern->versions[pattern->current].ropes[PARTITION_STATIC][direction]);
 }
 
 static struct splice_part part_of(const struct pattern *pattern, const struct pattern_part *given)
@@ -151,7 +151,7 @@ static struct splice_part part_of(const struct pattern *pattern, const struct pa
                                      : &pattern->versions[pattern->current];
     const struct span span = {given->start, given->start + given->text.length};
     if (given->kept == PART_NEW || !given->text.length ||
-        span.end > rope_length(from->ropes[INDEX_STATIC][FORWARD]))
+        span.end > rope_length(from->ropes[PARTITION_STATIC][FORWARD]))
         return (struct splice_part){PART_TEXT, .text = given->text};
     return (struct splice_part){PART_SLICE, span, .from = from};
 }
@@ -188,17 +188,17 @@ sufex_status pattern_replace(struct pattern *pattern, position_t position, posit
 
 sufex_status pattern_set_span(struct pattern *pattern, offset_t start, offset_t length)
 {
-    const struct full_index *index = pattern->lexicons[INDEX_STATIC].index;
+    const struct full_index *index = pattern->lexicons[PARTITION_STATIC].index;
     if (start > index->length || length > index->length - start)
         return SUFEX_INVALID;
     begin(pattern);
-    const struct partition_context context = pattern_context(pattern, INDEX_STATIC);
+    const struct partition_context context = pattern_context(pattern, PARTITION_STATIC);
     struct partition_builder builder;
     builder_begin(&builder, &context);
     if (length > 0)
         builder_add_factor(&builder, (struct factor){.start = start, .length = length});
     return commit(pattern,
-                  &(struct version){.ropes[INDEX_STATIC][FORWARD] = builder_end(&builder)});
+                  &(struct version){.ropes[PARTITION_STATIC][FORWARD] = builder_end(&builder)});
 }
 
 sufex_status pattern_move(struct pattern *pattern, position_t position, position_t length,
@@ -236,7 +236,7 @@ sufex_status pattern_reverse(struct pattern *pattern, position_t position, posit
     if (!holds(pattern, position, length))
         return SUFEX_INVALID;
     struct version *version = begin(pattern);
-    for (enum index_kind over = INDEX_STATIC; over < INDEX_KINDS; over++) {
+    for (enum partition_kind over = PARTITION_STATIC; over < PARTITION_KINDS; over++) {
         struct rope **ropes = version->ropes[over];
         if (ropes[FORWARD] && ropes[MIRRORED])
             continue;
@@ -280,7 +280,7 @@ sufex_status pattern_repeat(struct pattern *pattern, uint64_t times)
         return SUFEX_TOO_LARGE;
     const struct version *version = begin(pattern);
     struct version next = {0};
-    for (enum index_kind over = INDEX_STATIC; over < INDEX_KINDS; over++) {
+    for (enum partition_kind over = PARTITION_STATIC; over < PARTITION_KINDS; over++) {
         const struct partition_context context = pattern_context(pattern, over);
         for (enum direction direction = FORWARD; direction < DIRECTIONS; direction++)
             next.ropes[over][direction] = power(&context, version->ropes[over][direction], times);
@@ -316,7 +316,7 @@ uint64_t pattern_piece_count(const struct pattern *pattern)
 
 struct piece pattern_piece_at(const struct pattern *pattern, position_t position)
 {
-    const struct lexicon *lexicon = &pattern->lexicons[INDEX_STATIC];
+    const struct lexicon *lexicon = &pattern->lexicons[PARTITION_STATIC];
     struct rope_place place = rope_find(pattern_rope(pattern), position);
     lexicon->locate(lexicon, &place.factor);
     return (struct piece){

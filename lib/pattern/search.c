@@ -75,7 +75,7 @@ static void append_blocks(struct partition_builder *builder, struct bytes text,
 
 sufex_status pattern_choose_search(struct pattern *pattern, enum pattern_search search)
 {
-    struct lexicon *lexicon = &pattern->lexicons[INDEX_STATIC];
+    struct lexicon *lexicon = &pattern->lexicons[PARTITION_STATIC];
     if (search == SEARCH_BY_CHILDREN && !pattern->children &&
         children_build(lexicon->index, &pattern->children) != SUFEX_OK)
         return SUFEX_NO_MEMORY;
@@ -88,7 +88,7 @@ sufex_status pattern_choose_search(struct pattern *pattern, enum pattern_search 
 static void search_auto(struct pattern *pattern, struct partition_builder *builder,
                         struct bytes text, uint64_t pieces)
 {
-    struct lexicon *lexicon = &pattern->lexicons[INDEX_STATIC];
+    struct lexicon *lexicon = &pattern->lexicons[PARTITION_STATIC];
     const struct full_index *index = lexicon->index;
     /* No block is as long as a size_t has bits, so for long pieces the letters need no counting. */
     if (pieces > text.length / (8 * sizeof(size_t))) {

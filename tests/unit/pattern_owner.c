@@ -95,7 +95,7 @@ static uint64_t recall(struct trial *trial, size_t position, size_t removed, str
     const struct pattern *engine = searcher_engine(trial->searcher);
     uint8_t spelt[16000];
     EXPECT_EQUAL(pattern_length(engine), trial->plain.length);
-    rope_read(pattern_rope(engine), &engine->lexicons[INDEX_STATIC], spelt);
+    rope_read(pattern_rope(engine), &engine->lexicons[PARTITION_STATIC], spelt);
     ck_assert(bytes_equal((struct bytes){spelt, trial->plain.length}, buffer_bytes(&trial->plain)));
     return pattern_last_work(engine).searches;
 }

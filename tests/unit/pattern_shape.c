@@ -136,7 +136,8 @@ TEST(only_a_reversal_makes_a_mirror_image)
     const struct fixture fixture = open_on(bytes_of("abcab"), bytes_of("abcabc"));
     struct pattern *pattern = fixture.pattern;
     EXPECT_OK(pattern_move(pattern, 0, 2, 3));
-    EXPECT(!pattern->versions[pattern->current].ropes[INDEX_STATIC][MIRRORED], "an early mirror");
+    EXPECT(!pattern->versions[pattern->current].ropes[PARTITION_STATIC][MIRRORED],
+           "an early mirror");
     EXPECT_OK(pattern_reverse(pattern, 1, 3));
     EXPECT(pattern_last_work(pattern).searches > 0, "the first reversal searches");
     EXPECT_OK(pattern_reverse(pattern, 0, 6));
@@ -169,7 +170,7 @@ TEST(every_search_spells_a_long_pattern_and_the_greedy_ones_use_fewest_pieces)
             EXPECT_OK(pattern_choose_search(fixture.pattern, search));
             EXPECT_OK(pattern_replace(fixture.pattern, 0, 0, pattern));
             EXPECT_EQUAL(pattern_length(fixture.pattern), sizeof wanted);
-            rope_read(pattern_rope(fixture.pattern), &fixture.pattern->lexicons[INDEX_STATIC],
+            rope_read(pattern_rope(fixture.pattern), &fixture.pattern->lexicons[PARTITION_STATIC],
                       spelt);
             EXPECT(memcmp(spelt, wanted, sizeof wanted) == 0, "search %d misspells", search);
             const uint64_t pieces = pattern_piece_count(fixture.pattern);

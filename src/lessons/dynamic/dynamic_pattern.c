@@ -275,7 +275,7 @@ sufex_status dynamic_pattern_lesson(struct slide *slide)
     if (view.status == SUFEX_OK)
         view.status = pattern_create(index, &view.pattern);
     if (view.status == SUFEX_OK) {
-        struct lexicon *lexicon = &view.pattern->lexicons[INDEX_STATIC];
+        struct lexicon *lexicon = &view.pattern->lexicons[PARTITION_STATIC];
         view.plain = *lexicon;
         lexicon->longest_prefix = watch_search;
         lexicon->concat = watch_concat;
