@@ -165,6 +165,8 @@ lib_libcore_la_SOURCES = \
 	lib/search/hints/no_match.h \
 	lib/search/hints/sequence.c \
 	lib/search/hints/sequence.h \
+	lib/search/hints/wider.c \
+	lib/search/hints/wider.h \
 	lib/search/indexed/audit.c \
 	lib/search/indexed/audit.h \
 	lib/search/indexed/backtrack.c \
@@ -204,6 +206,8 @@ lib_libcore_la_SOURCES = \
 	lib/search/scan/edges.h \
 	lib/search/scan/literal.c \
 	lib/search/scan/literal.h \
+	lib/search/scan/loose.c \
+	lib/search/scan/loose.h \
 	lib/search/scan/parallel.c \
 	lib/search/scan/pattern_list.c \
 	lib/search/scan/pattern_list.h \

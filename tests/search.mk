@@ -3,6 +3,7 @@ tests_search_test_SOURCES = \
 	tests/cli/search.c \
 	tests/cli/sequences.c \
 	tests/unit/pattern_owner.c \
+	tests/unit/search_loose.c \
 	tests/unit/search_modes.c \
 	tests/unit/search_oracle.c tests/unit/search_oracle.h \
 	tests/unit/search_regex.c \

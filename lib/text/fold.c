@@ -176,7 +176,7 @@ static bool take_voicing(struct fold_unit *unit, uint32_t code)
     return true;
 }
 
-struct fold_unit fold_first(enum folding folding, const uint8_t *text, size_t available)
+struct fold_unit fold_any_first(enum folding folding, const uint8_t *text, size_t available)
 {
     const struct character first = utf8_first(text, available);
     struct fold_unit unit = {.length = first.length};

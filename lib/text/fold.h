@@ -33,8 +33,18 @@ struct fold_unit {
     uint32_t codes[FOLDED_MAX];
 };
 
-/* The first unit of `text`, which holds `available` bytes, at least one. */
-struct fold_unit fold_first(enum folding folding, const uint8_t *text, size_t available);
+struct fold_unit fold_any_first(enum folding folding, const uint8_t *text, size_t available);
+
+/* The first unit of `text`, which holds `available` bytes, at least one. ASCII takes no call. */
+static inline struct fold_unit fold_first(enum folding folding, const uint8_t *text,
+                                          size_t available)
+{
+    const uint32_t byte = text[0];
+    if (byte < ' ' || byte >= 0x80 || available < 2 || text[1] >= 0x80 ||
+        (byte == ' ' && text[1] <= ' '))
+        return fold_any_first(folding, text, available);
+    return (struct fold_unit){1, 1, {folding & FOLD_CASE && byte - 'A' < 26 ? byte | 0x20 : byte}};
+}
 
 /* Appends `text`, folded. False when memory runs out. */
 bool fold_append(enum folding folding, struct bytes text, struct buffer *folded);

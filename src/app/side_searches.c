@@ -51,9 +51,11 @@ static void start_hint(struct hint *hint, const struct isearch *search, enum hin
 {
     struct match_options options = search->options;
     const struct bytes text = isearch_pattern(search);
-    bool *option = kind == HINT_ANY_SPACE ? &options.any_space : &options.ignore_case;
-    if (*option || options.regex || options.mismatches || options.edits || !text.length ||
-        text.length > HINT_BYTES_MAX || document_info(search->reading->document).sequence ||
+    bool *const wider[HINT_KINDS] = {&options.any_space, &options.ignore_case, &options.loose};
+    bool *option = wider[kind];
+    if (*option || options.loose || options.regex || options.mismatches || options.edits ||
+        !text.length || text.length > HINT_BYTES_MAX ||
+        document_info(search->reading->document).sequence ||
         (kind == HINT_ANY_SPACE && !memchr(text.data, ' ', text.length)))
         return;
     *option = true;

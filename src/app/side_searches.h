@@ -9,6 +9,7 @@
 enum hint_kind {
     HINT_ANY_SPACE,
     HINT_IGNORE_CASE,
+    HINT_LOOSE,
     HINT_KINDS,
 };
 

@@ -2,6 +2,7 @@
 #include "cli/hints.h"
 
 #include "search/hints/no_match.h"
+#include "search/hints/wider.h"
 
 /* Each may take a pass over the document, so a long list gets hints only for its start. */
 #define PATTERNS_MAX 8
@@ -24,9 +25,13 @@ void hints_report(struct query *query, enum outcome outcome)
     const char *colon = *name ? ": " : "";
     struct buffer sentence = {0};
     for (size_t i = 0; outcome == OUTCOME_NO_MATCH && i < MIN(query->count, PATTERNS_MAX); i++) {
-        if (no_match_hint(document, query->patterns[i], &query->options->match, &query->input.task,
-                          &sentence) != SUFEX_OK ||
-            !sentence.length)
+        const struct match_options *options = &query->options->match;
+        sufex_status status =
+            no_match_hint(document, query->patterns[i], options, &query->input.task, &sentence);
+        if (status == SUFEX_OK && !sentence.length)
+            status =
+                wider_hint(document, query->patterns[i], options, &query->input.task, &sentence);
+        if (status != SUFEX_OK || !sentence.length)
             continue;
         if (query->options->list)
             report("%s%spattern %zu: %s", name, colon, i + 1, buffer_string(&sentence));

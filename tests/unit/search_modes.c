@@ -72,6 +72,7 @@ static struct match_options random_options(struct bytes pattern, uint64_t *seed)
     return (struct match_options){
         .ignore_case = random_below(seed, 2),
         .whole_words = random_below(seed, 4) == 0,
+        .word_chars = characters % 2 ? "_?" : NULL,
         .wildcard = random_below(seed, 3) == 0,
         .any_space = shape == 1,
         .mismatches = shape == 2 ? errors : 0,

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <uchar.h>
 #include <wctype.h>
 
 #include "base/utf8.h"
@@ -52,9 +53,45 @@ static bool is_space(uint32_t code)
     return code == 0xA0 || code == 0x85 || (code < UTF8_STRAY && iswspace(code));
 }
 
-static bool is_word_at(const struct letters *text, size_t at)
+/* What loose matching makes of the characters that the tests use, written out by hand. An accent
+ * goes with the character before it. */
+static const struct {
+    const char32_t *real, *plain;
+} LOOSE_FORMS[] = {
+    {U"éÉ", U"e"},       {U"áÀÅＡ\u212B", U"a"},
+    {U"ßẞ", U"ss"},      {U"ſ", U"s"},
+    {U"\u212A", U"k"},   {U"İı", U"i"},
+    {U"ﬁ", U"fi"},       {U"æÆ", U"ae"},
+    {U"Вᲀ", U"в"},    {U"‘’ʼ", U"'"},
+    {U"–—\u2011", U"-"}, {U"…", U"..."},
+    {U"ｶ", U"カ"},       {U"\u00AD\u200B\u0301", U""},
+};
+#define ACCENT 0x301
+
+static size_t loose_form(uint32_t code, uint32_t *plain)
 {
-    return at < text->count && text->codes[at] < UTF8_STRAY && iswalnum(text->codes[at]);
+    plain[0] = is_space(code) ? ' ' : code < 0x80 ? towlower(code) : code;
+    for (size_t i = 0; i < COUNT_OF(LOOSE_FORMS); i++)
+        for (const char32_t *real = LOOSE_FORMS[i].real; *real; real++) {
+            if (*real != code)
+                continue;
+            size_t count = 0;
+            for (; LOOSE_FORMS[i].plain[count]; count++)
+                plain[count] = LOOSE_FORMS[i].plain[count];
+            return count;
+        }
+    return 1;
+}
+
+static bool is_letter(const struct match_options *options, uint32_t code)
+{
+    return (code < UTF8_STRAY && iswalnum(code)) ||
+           (options->word_chars && code && code < 0x80 && strchr(options->word_chars, (int)code));
+}
+
+static bool is_word_at(const struct question *question, size_t at)
+{
+    return at < question->text.count && is_letter(question->options, question->text.codes[at]);
 }
 
 /* Each row is a code and what it stands for. */
@@ -107,7 +144,7 @@ static unsigned in_step(const struct question *question, size_t at, size_t *end)
         at++;
     }
     *end = at;
-    return question->options->whole_words && is_word_at(text, at) ? FAR : errors;
+    return question->options->whole_words && is_word_at(question, at) ? FAR : errors;
 }
 
 static unsigned with_edits(const struct question *question, size_t at, size_t *end)
@@ -127,7 +164,7 @@ static unsigned with_edits(const struct question *question, size_t at, size_t *e
             row[i] = MIN(paired, MIN(row[i] + cost, row[i - 1] + 1));
         }
         if (row[pattern->count] <= best &&
-            !(question->options->whole_words && is_word_at(text, j + 1))) {
+            !(question->options->whole_words && is_word_at(question, j + 1))) {
             best = row[pattern->count];
             *end = j + 1;
         }
@@ -137,7 +174,7 @@ static unsigned with_edits(const struct question *question, size_t at, size_t *e
 
 static unsigned errors_at(const struct question *question, size_t at, size_t *end)
 {
-    if (question->options->whole_words && at && is_word_at(&question->text, at - 1))
+    if (question->options->whole_words && at && is_word_at(question, at - 1))
         return FAR;
     return question->options->edits ? with_edits(question, at, end) : in_step(question, at, end);
 }
@@ -184,6 +221,59 @@ static void add(struct expected *expected, struct match match)
 {
     EXPECT(ARRAY_RESERVE(expected->items, expected->capacity, expected->count + 1), "no memory");
     expected->items[expected->count++] = match;
+}
+
+/* A folded character, and the real text that it comes from. */
+struct folded {
+    uint32_t code;
+    struct span real;
+};
+
+static size_t fold_by_hand(struct bytes text, position_t start, struct folded *folded)
+{
+    const struct letters letters = letters_of(text, start, false);
+    size_t count = 0;
+    for (size_t at = 0; at < letters.count; at++) {
+        const struct span real = {letters.starts[at], letters.starts[at + 1]};
+        const uint32_t code = letters.codes[at], last = count ? folded[count - 1].code : 0;
+        const bool touches = count && last != ' ' && folded[count - 1].real.end == real.start;
+        const bool voices = touches && code == U'ﾞ' && last == U'カ';
+        uint32_t plain[3];
+        const size_t length = loose_form(code, plain);
+        if (voices || (touches && code == ACCENT) || (last == ' ' && is_space(code))) {
+            folded[count - 1].code = voices ? U'ガ' : last;
+            for (size_t i = count;
+                 i > 0 && folded[i - 1].real.start == folded[count - 1].real.start; i--)
+                folded[i - 1].real.end = real.end;
+            continue;
+        }
+        for (size_t i = 0; i < length; i++)
+            folded[count++] = (struct folded){plain[i], real};
+    }
+    letters_free(letters);
+    return count;
+}
+
+static void match_loosely(struct expected *expected, struct bytes record, position_t start,
+                          struct bytes typed, const struct match_options *options)
+{
+    struct folded *text = calloc(3 * (record.length + typed.length) + 1, sizeof *text);
+    const size_t length = fold_by_hand(record, start, text);
+    struct folded *pattern = text + length;
+    const size_t count = fold_by_hand(typed, 0, pattern);
+    for (size_t at = 0, end = count; count && end <= length; at++, end++) {
+        bool found = !(at && text[at - 1].real.start == text[at].real.start) &&
+                     !(end < length && text[end].real.start == text[end - 1].real.start);
+        for (size_t i = 0; found && i < count; i++)
+            found = text[at + i].code == pattern[i].code;
+        if (options->whole_words && ((at && is_letter(options, text[at - 1].code)) ||
+                                     (end < length && is_letter(options, text[end].code))))
+            continue;
+        if (found)
+            add(expected, (struct match){text[at].real.start,
+                                         text[end - 1].real.end - text[at].real.start, false});
+    }
+    free(text);
 }
 
 /* PCRE2's interpreter on every line, with no filter in front of it. */
@@ -240,6 +330,11 @@ struct expected oracle_matches(const struct document *document, struct bytes pat
                                       pattern_of(pattern, options, options->both_strands)};
     for (size_t record = 0; record < document_info(document).records; record++) {
         const struct span span = document_record(document, record).span;
+        if (options->loose) {
+            match_loosely(&expected, (struct bytes){bytes + span.start, span_length(span)},
+                          span.start, pattern, options);
+            continue;
+        }
         const struct letters text =
             letters_of((struct bytes){bytes + span.start, span_length(span)}, span.start,
                        match_options_exact(options));
@@ -353,10 +448,10 @@ void expect_search(const struct document *document, struct segments *segments, s
                    const struct match_options *options, uint64_t *seed)
 {
     char what[200];
-    snprintf(what, sizeof what, "'%.*s' i%d s%d w%d ?%d E%d b%d m%u e%u, %zu segments",
+    snprintf(what, sizeof what, "'%.*s' i%d s%d l%d w%d ?%d E%d b%d m%u e%u, %zu segments",
              (int)MIN(pattern.length, 60), pattern.data, options->ignore_case, options->any_space,
-             options->whole_words, options->wildcard, options->regex, options->both_strands,
-             options->mismatches, options->edits, segments_count(segments));
+             options->loose, options->whole_words, options->wildcard, options->regex,
+             options->both_strands, options->mismatches, options->edits, segments_count(segments));
     struct expected expected = oracle_matches(document, pattern, options);
     for (int indexed = 0; indexed <= (segments != NULL); indexed++) {
         struct searcher *searcher;

@@ -194,7 +194,8 @@ static void visit(struct walk *walk, const struct node *node)
 /* The walk does not see what comes before a suffix, nor the rules for words and edits. */
 static bool proves_matches(const struct atoms *atoms)
 {
-    bool proves = !atoms->errors && !atoms->whole_words && !(atoms->has_space && atoms->has_any);
+    bool proves =
+        !atoms->errors && !atoms->options.whole_words && !(atoms->has_space && atoms->has_any);
     for (size_t i = 0; i < atoms->strand_count; i++)
         proves &= is_spelled(atoms->strands[i].atoms);
     return proves;
@@ -203,7 +204,7 @@ static bool proves_matches(const struct atoms *atoms)
 sufex_status backtrack_index(const struct atoms *atoms, const struct full_index *index,
                              bool doubt_all, const struct task *task, struct candidates *result)
 {
-    if (atoms->drift > DRIFT_MAX)
+    if (atoms->drift > DRIFT_MAX || atoms->options.loose)
         return SUFEX_TOO_LARGE;
     struct walk walk = {.atoms = atoms, .index = index, .result = result};
     walk.certain = !doubt_all && proves_matches(atoms);

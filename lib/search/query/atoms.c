@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/buffer.h"
+#include "search/scan/loose.h"
 
 #define ASCII_CASE_BIT 0x20U
 
@@ -38,6 +39,13 @@ static void list_residues(struct atom *atom, const char *accepts, enum spelling_
     }
 }
 
+static void list_ascii(struct atom *atom)
+{
+    for (size_t i = 0; i < atom->count; i++)
+        if (atom->codes[i] < 0x80)
+            atom->ascii[atom->codes[i] / 64] |= UINT64_C(1) << atom->codes[i] % 64;
+}
+
 static struct atom atom_of(uint32_t code, const struct match_options *options,
                            const struct document_info *info)
 {
@@ -53,10 +61,31 @@ static struct atom atom_of(uint32_t code, const struct match_options *options,
         list_residues(&atom, residue->accepts, info->spelling);
     else if (options->ignore_case)
         atom.count = (uint32_t)character_cases(code, atom.codes);
-    for (size_t i = 0; i < atom.count; i++)
-        if (atom.codes[i] < 0x80)
-            atom.ascii[atom.codes[i] / 64] |= UINT64_C(1) << atom.codes[i] % 64;
+    list_ascii(&atom);
     return atom;
+}
+
+/* It lists the folded character first, then its other case if both are ASCII. */
+static struct atom atom_of_folded(uint32_t code)
+{
+    struct atom atom = code == ' ' ? atom_space() : (struct atom){.count = 1, .kind = ATOM_LISTED};
+    atom.codes[0] = code;
+    if (code - 'a' < 26)
+        atom.codes[atom.count++] = code ^ ASCII_CASE_BIT;
+    list_ascii(&atom);
+    return atom;
+}
+
+static size_t read_loose_atoms(struct bytes text, struct atom *atoms)
+{
+    size_t count = 0;
+    for (size_t at = 0; at < text.length;) {
+        const struct fold_unit unit = fold_first(FOLD_LOOSE, text.data + at, text.length - at);
+        at += unit.length;
+        for (size_t i = 0; i < unit.count; i++)
+            atoms[count++] = atom_of_folded(unit.codes[i]);
+    }
+    return count;
 }
 
 /* Writes the atoms of a strand and returns how many there are. */
@@ -103,14 +132,15 @@ static sufex_status reverse_complement(struct bytes text, bool wildcard, struct 
 }
 
 static sufex_status add_strand(struct atoms *atoms, struct bytes text,
-                               const struct match_options *options,
                                const struct document_info *info, struct bytes document)
 {
+    const struct match_options *options = &atoms->options;
     struct strand *strand = &atoms->strands[atoms->strand_count++];
-    strand->atoms = malloc(text.length * sizeof *strand->atoms);
+    strand->atoms = malloc(text.length * (options->loose ? FOLDED_MAX : 1) * sizeof *strand->atoms);
     if (!strand->atoms)
         return SUFEX_NO_MEMORY;
-    atoms->count = read_atoms(text, options, info, strand->atoms);
+    atoms->count = options->loose ? read_loose_atoms(text, strand->atoms)
+                                  : read_atoms(text, options, info, strand->atoms);
     for (size_t i = 0; i < atoms->count; i++) {
         atoms->has_space |= strand->atoms[i].kind == ATOM_SPACE;
         atoms->has_any |= strand->atoms[i].kind == ATOM_ANY;
@@ -136,8 +166,11 @@ sufex_status atoms_compile(struct bytes text, const struct match_options *option
     **atoms = (struct atoms){.errors = options->mismatches + options->edits,
                              .drift = options->edits,
                              .spans_lines = options->mismatches > 0,
-                             .whole_words = options->whole_words};
-    sufex_status status = add_strand(*atoms, text, options, info, document);
+                             .options = *options};
+    /* Sequences are plain letters, but their T must still match U. */
+    if (options->loose && info->sequence)
+        (*atoms)->options.loose = false;
+    sufex_status status = add_strand(*atoms, text, info, document);
     if (status == SUFEX_OK && options->edits >= (*atoms)->count)
         return FAIL(failure, SUFEX_INVALID, "--edits=%u needs a pattern of %u characters or more",
                     options->edits, options->edits + 1);
@@ -148,7 +181,7 @@ sufex_status atoms_compile(struct bytes text, const struct match_options *option
     struct buffer other = {0};
     status = reverse_complement(text, options->wildcard, &other, failure);
     if (status == SUFEX_OK)
-        status = add_strand(*atoms, buffer_bytes(&other), options, info, document);
+        status = add_strand(*atoms, buffer_bytes(&other), info, document);
     buffer_free(&other);
     return status;
 }
@@ -167,6 +200,8 @@ void atoms_free(struct atoms *atoms)
 
 position_t atoms_settled(const struct atoms *atoms, const uint8_t *text, position_t position)
 {
+    if (atoms->options.loose)
+        return loose_settled(atoms, text, position);
     /* A rival start may lie `drift` ahead, and its match be that much longer. One character more
      * ends a word or a run, and the last one may be cut into as many strays as it has bytes. */
     size_t characters = atoms->count + 2 * (size_t)atoms->drift + UTF8_MAX;

@@ -1,7 +1,7 @@
 /* A pattern as a row of atoms, each standing for one character of the text or one run of white
  * space. Every mode but exact search and regular expressions is a matter of atoms and a budget of
  * errors: align.h says what matches, and scans and walks of the index only propose where to look.
- */
+ * Loose atoms stand for folded characters, and loose.h says what matches them. */
 #ifndef SEARCH_QUERY_ATOMS_H
 #define SEARCH_QUERY_ATOMS_H
 
@@ -43,7 +43,8 @@ struct atoms {
     unsigned errors;   /* mismatches or edits */
     unsigned drift;    /* how far the text may run ahead of the pattern or behind it: the edits */
     uint32_t *borders; /* of each prefix, where atoms_scan_by_borders() can be used */
-    bool whole_words, has_space, has_any, spans_lines;
+    struct match_options options;
+    bool has_space, has_any, spans_lines;
 };
 
 /* `text` is not empty. `info` gives the alphabet, and how T is spelled. `document` only guides

@@ -13,6 +13,17 @@
 /* A longer pattern is taken to hold a line break, which is never wrong and saves reading it. */
 #define READ_ON_A_KEY 65536
 
+static bool folds_to_nothing(struct bytes text)
+{
+    for (size_t at = 0; at < text.length;) {
+        const struct fold_unit unit = fold_first(FOLD_LOOSE, text.data + at, text.length - at);
+        if (unit.count)
+            return false;
+        at += unit.length;
+    }
+    return true;
+}
+
 static sufex_status compile_text(struct finder *finder, struct bytes text,
                                  const struct match_options *options,
                                  const struct document_info *info, struct failure *failure)
@@ -20,7 +31,7 @@ static sufex_status compile_text(struct finder *finder, struct bytes text,
     const struct document *document = finder->document;
     const position_t length = document_length(document);
     const struct bytes sample = {document_bytes(document), length};
-    if (!text.length)
+    if (!text.length || (options->loose && folds_to_nothing(text)))
         return SUFEX_OK;
     if (match_options_exact(options) && !spelling_differs(text, info->spelling)) {
         finder->literal = literal_of(text, sample);

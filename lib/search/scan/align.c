@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "search/scan/edges.h"
+#include "search/scan/loose.h"
 
 #define CELLS_MAX (2 * ERRORS_MAX + 1)
 
@@ -119,6 +120,10 @@ static bool gives_way(const struct atoms *atoms, const struct strand *strand,
 void align_report(const struct atoms *atoms, size_t strand, const struct scope *scope,
                   position_t position, struct sink *sink)
 {
+    if (position < scope->bounds.end && atoms->options.loose) {
+        loose_scan(atoms, scope, (struct span){position, position + 1}, sink);
+        return;
+    }
     if (position >= scope->bounds.end || !may_start(atoms, scope, position))
         return;
     const struct strand *own = &atoms->strands[strand];

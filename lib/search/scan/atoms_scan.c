@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "search/scan/align.h"
+#include "search/scan/loose.h"
+#include "text/decode/scan.h"
 
 /* Probes are picked from the bytes of the first atoms. */
 #define OFFERED_MAX ((size_t)32)
@@ -74,6 +76,8 @@ sufex_status atoms_prepare_scan(const struct atoms *atoms, struct strand *strand
     strand->probes.count = 0;
     if (!atoms->errors)
         choose_probes(atoms, strand, document);
+    if (atoms->options.loose)
+        return SUFEX_OK;
     return filter_compile(&strand->filter, strand->atoms, atoms->count, atoms->errors,
                           atoms->drift > 0);
 }
@@ -103,12 +107,64 @@ static bool is_crowded(const struct atoms *atoms, const uint64_t *marks, size_t 
     return marked * atoms->count > ALIGNED_PER_BYTE * CHUNK;
 }
 
+/* Marks the starts from which a probe reaches a byte beyond ASCII, if the first atom allows them.
+ * False when those bytes are so many that it is quicker to fold the whole chunk. */
+static bool mark_near_wide(const struct strand *strand, struct bytes probed, size_t size,
+                           uint64_t marks[CHUNK_WORDS])
+{
+    const enum cpu_level level = cpu_best();
+    size_t reach = 0, wide = 0;
+    for (size_t i = 0; i < strand->probes.count; i++)
+        reach = MAX(reach, strand->probes.items[i].offset);
+    for (size_t at = 0;
+         (at = scan_find(level, probed, at, size + reach, SCAN_HIGH, NULL)) < size + reach; at++) {
+        if (++wide * (reach + 1) > 2 * (size_t)CHUNK || wide > CHUNK / 4)
+            return false;
+        if (at < size)
+            marks[at / 64] |= UINT64_C(1) << at % 64;
+        for (size_t start = position_back(at, reach); start < MIN(at, size); start++)
+            if (probed.data[start] < 0x80 && atom_accepts(strand->atoms, probed.data[start]))
+                marks[start / 64] |= UINT64_C(1) << start % 64;
+    }
+    return true;
+}
+
+/* The probes hold for ASCII text, where a loose match is one of -i and -s. Returns how far it has
+ * scanned, which is at least the chunk `span`. */
+static position_t scan_loosely(const struct atoms *atoms, const struct scope *scope,
+                               struct span span, position_t end, struct sink *sink)
+{
+    const struct strand *strand = &atoms->strands[0];
+    const size_t size = span_length(span);
+    const struct bytes probed = {scope->text + span.start, size + OFFERED_MAX + UTF8_MAX};
+    uint64_t marks[CHUNK_WORDS];
+    bool marked = strand->probes.count && span.start + probed.length <= scope->bounds.end;
+    if (marked) {
+        probes_mark(&strand->probes, probed.data, size, marks, cpu_best());
+        marked = mark_near_wide(strand, probed, size, marks) && !is_crowded(atoms, marks, size);
+    }
+    if (!marked) {
+        span.end = MIN(end, span.end + atoms->count);
+        loose_scan(atoms, scope, span, sink);
+        return span.end;
+    }
+    for (size_t at = marks_next(marks, 0, size); at < size; at = marks_next(marks, at + 1, size))
+        loose_scan(atoms, scope, (struct span){span.start + at, span.start + at + 1}, sink);
+    return span.end;
+}
+
 sufex_status atoms_scan(const struct atoms *atoms, const struct scope *scope, struct span starts,
                         struct sink *sink)
 {
     for (struct span span = starts; span.start < starts.end; span.start = span.end) {
         const size_t size = MIN(starts.end - span.start, CHUNK);
         span.end = span.start + size;
+        if (atoms->options.loose) {
+            span.end = scan_loosely(atoms, scope, span, starts.end, sink);
+            if (task_cancelled(scope->task))
+                return SUFEX_CANCELLED;
+            continue;
+        }
         uint64_t marks[CHUNK_WORDS], other_marks[CHUNK_WORDS];
         mark_starts(&atoms->strands[0], scope, span, marks);
         if (atoms->strand_count > 1) {

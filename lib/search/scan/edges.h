@@ -24,14 +24,15 @@ static inline bool may_start(const struct atoms *atoms, const struct scope *scop
     if (utf8_continues(scope->text[position]) &&
         utf8_start(scope->text, scope->bounds.end, position) != position)
         return false;
-    return !atoms->whole_words || !character_in_word(code_before(scope, position));
+    return !atoms->options.whole_words ||
+           !match_in_word(&atoms->options, code_before(scope, position));
 }
 
 static inline bool may_end(const struct atoms *atoms, const struct scope *scope,
                            position_t position)
 {
-    return !atoms->whole_words || position == scope->bounds.end ||
-           !character_in_word(character_at(scope, position).code);
+    return !atoms->options.whole_words || position == scope->bounds.end ||
+           !match_in_word(&atoms->options, character_at(scope, position).code);
 }
 
 static inline position_t skip_spaces(const struct scope *scope, position_t position)

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/utf8.h"
+#include "search/query/atoms.h"
 #include "search/results/set.h"
 #include "text/source/excerpt.h"
 
@@ -69,7 +70,9 @@ static sufex_status scan_job(const struct matches *matches, const struct scope *
                              struct span span, struct block_list *found)
 {
     const struct finder *finder = &matches->finder;
-    uint8_t *copy = finder->quick || finder->regex ? malloc(EXCERPT_BYTES) : NULL;
+    /* A loose match looks back through any number of characters that are left out. */
+    const bool loose = finder->atoms && finder->atoms->options.loose;
+    uint8_t *copy = (finder->quick && !loose) || finder->regex ? malloc(EXCERPT_BYTES) : NULL;
     sufex_status status = SUFEX_OK;
     while (copy && status == SUFEX_OK && span.start < span.end) {
         struct scope scope = *whole;

@@ -23,6 +23,7 @@ sufex_status textbook_check(const struct matcher *matcher, const struct match_op
 {
     const char *lacking = options->regex                                      ? "--regex"
                           : options->any_space                                ? "--any-space"
+                          : options->loose                                    ? "--loose"
                           : options->edits                                    ? "--edits"
                           : options->both_strands                             ? "--both-strands"
                           : options->mismatches && !matcher->takes_mismatches ? "--mismatches"

@@ -22,6 +22,7 @@ handler reverse_region, insert_line_break, ask_for_byte;
 enum search_mode {
     MODE_CASE,
     MODE_SPACE,
+    MODE_LOOSE,
     MODE_WORDS,
     MODE_WILDCARD,
     MODE_REGEX,

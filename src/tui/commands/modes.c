@@ -16,6 +16,7 @@ static struct match_options switched(struct match_options options, int mode)
         [MODE_CASE] = &options.ignore_case,  [MODE_SPACE] = &options.any_space,
         [MODE_WORDS] = &options.whole_words, [MODE_WILDCARD] = &options.wildcard,
         [MODE_REGEX] = &options.regex,       [MODE_STRANDS] = &options.both_strands,
+        [MODE_LOOSE] = &options.loose,
     };
     if (mode == MODE_MISMATCHES) {
         options.mismatches = next_allowance(options.mismatches);
@@ -36,6 +37,7 @@ static const char *rival_key(const struct match_options *on, int mode)
         [MODE_SPACE] = on->any_space,       [MODE_WILDCARD] = on->wildcard,
         [MODE_REGEX] = on->regex,           [MODE_STRANDS] = on->both_strands,
         [MODE_MISMATCHES] = on->mismatches, [MODE_EDITS] = on->edits,
+        [MODE_LOOSE] = on->loose,
     };
     for (const struct command *rival = COMMANDS; rival < COMMANDS + COMMAND_COUNT; rival++) {
         if (rival->run != switch_mode || (size_t)rival->argument >= COUNT_OF(active) ||
@@ -67,7 +69,7 @@ static bool same_options(const struct match_options *a, const struct match_optio
     return a->ignore_case == b->ignore_case && a->any_space == b->any_space &&
            a->whole_words == b->whole_words && a->wildcard == b->wildcard && a->regex == b->regex &&
            a->both_strands == b->both_strands && a->mismatches == b->mismatches &&
-           a->edits == b->edits;
+           a->edits == b->edits && a->loose == b->loose;
 }
 
 static void remove_pin(struct viewer *viewer, size_t number)

@@ -32,6 +32,7 @@ const struct command COMMANDS[] = {
 
     {"ignore-case", "M-i", switch_mode, MODE_CASE, .help = "ignore case", .heading = "Matching"},
     {"any-space", "M-s", switch_mode, MODE_SPACE, .help = "space is any white space"},
+    {"loose", "M-h", switch_mode, MODE_LOOSE, .help = "loose: any accent or quote"},
     {"whole-words", "M-w", switch_mode, MODE_WORDS, .help = "whole words only"},
     {"wildcard", "M-q", switch_mode, MODE_WILDCARD, .help = "? is any character"},
     {"mismatches", "M-m", switch_mode, MODE_MISMATCHES, .help = "mismatches: 1, 2, 3, none"},

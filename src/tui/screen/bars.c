@@ -113,6 +113,7 @@ static int draw_modes(const struct match_options *options, struct canvas line, i
     } modes[] = {
         {options->ignore_case, "ignore case", NULL},
         {options->any_space, "any space", NULL},
+        {options->loose, "loose", NULL},
         {options->whole_words, "whole words", NULL},
         {options->wildcard, "wildcard", NULL},
         {options->regex, "regex", NULL},
@@ -187,6 +188,7 @@ static void draw_advice(const struct viewer *viewer, struct canvas line, int col
         side_searches_hint(&viewer->side_searches, &viewer->search, HINT_ANY_SPACE);
     const uint64_t cases =
         side_searches_hint(&viewer->side_searches, &viewer->search, HINT_IGNORE_CASE);
+    const uint64_t loose = side_searches_hint(&viewer->side_searches, &viewer->search, HINT_LOOSE);
     struct buffer hints = {0};
     enum style style = STYLE_DIM;
     if (prompt_has_prefix()) {
@@ -200,13 +202,16 @@ static void draw_advice(const struct viewer *viewer, struct canvas line, int col
         buffer_printf(&hints, "%s%sM-z zoom · Esc back",
                       viewer->panels.keys ? viewer->panels.keys : "",
                       viewer->panels.keys ? " · " : "");
-    } else if (spaces || cases) {
+    } else if (spaces || cases || loose) {
         style = STYLE_PLAIN;
         if (spaces)
             buffer_printf(&hints, "M-s finds %s with any space%s", number_grouped(spaces).text,
                           cases ? " · " : "");
         if (cases)
             buffer_printf(&hints, "M-i finds %s in any case", number_grouped(cases).text);
+        if (loose > MAX(spaces, cases))
+            buffer_printf(&hints, "%sM-h finds %s loosely", hints.length ? " · " : "",
+                          number_grouped(loose).text);
     } else if (draw_doubt(viewer, line, column)) {
         return;
     } else if (panel_set_target(&viewer->panels) != ID_DOCUMENT) {
