@@ -252,6 +252,8 @@ lib_libcore_la_SOURCES = \
 	lib/text/encoding/spelling.h \
 	lib/text/fold.c \
 	lib/text/fold.h \
+	lib/text/folded.c \
+	lib/text/folded.h \
 	lib/text/formats/sequence.c \
 	lib/text/formats/sequence.h \
 	lib/text/formats/sequence_alphabet.c \

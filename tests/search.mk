@@ -8,7 +8,8 @@ tests_search_test_SOURCES = \
 	tests/unit/search_oracle.c tests/unit/search_oracle.h \
 	tests/unit/search_regex.c \
 	tests/unit/search_sequences.c \
-	tests/unit/search_sets.c
+	tests/unit/search_sets.c \
+	tests/unit/text_folded.c
 tests_search_test_LDFLAGS = $(STARVE_LINKING)
 
 tests_bench_bench_SOURCES += tests/bench/search.c

@@ -44,6 +44,16 @@ static bool reserve(struct document *document, size_t room)
     return reserved;
 }
 
+static bool reserve_most(struct document *document)
+{
+    const uint64_t known = document->info.expected;
+    for (uint64_t room = room_wanted(document); !reserve(document, room);
+         room = known + (room - known) / 2)
+        if (room < known + 2 * LEAST_ROOM)
+            return false;
+    return true;
+}
+
 static sufex_status set_up(struct document *document, const struct source *sources, size_t count,
                            struct failure *failure)
 {
@@ -52,13 +62,10 @@ static sufex_status set_up(struct document *document, const struct source *sourc
         status = sources_list(document, sources, count, failure);
     if (status != SUFEX_OK)
         return status;
-    const uint64_t known = document->info.expected;
-    for (uint64_t room = room_wanted(document); !reserve(document, room);
-         room = known + (room - known) / 2)
-        if (room < known + 2 * LEAST_ROOM)
-            return FAIL(failure, SUFEX_NO_MEMORY,
-                        "%s: out of memory: no address space for the text (see ulimit -v)",
-                        document->files[0].name);
+    if (!reserve_most(document))
+        return FAIL(failure, SUFEX_NO_MEMORY,
+                    "%s: out of memory: no address space for the text (see ulimit -v)",
+                    document->files[0].name);
     if (document->info.stream)
         document->info.expected = 0;
     document->info.files = 1;
@@ -69,18 +76,26 @@ static sufex_status set_up(struct document *document, const struct source *sourc
     return status == SUFEX_OK ? document_publish(document, NULL) : status;
 }
 
+static struct document *new_document(void)
+{
+    struct document *document = calloc(1, sizeof *document);
+    if (!document)
+        return NULL;
+    pthread_mutex_init(&document->lock, NULL);
+    pthread_mutex_init(&document->view_lock, NULL);
+    document->standard_input = document->view.descriptor = -1;
+    document->unsavable = "it has not been read to its end";
+    return document;
+}
+
 sufex_status document_open(const struct source *sources, size_t count,
                            const struct document_options *options, struct document **result,
                            struct failure *failure)
 {
     *result = NULL;
-    struct document *document = calloc(1, sizeof *document);
+    struct document *document = new_document();
     if (!document)
         return SUFEX_NO_MEMORY;
-    pthread_mutex_init(&document->lock, NULL);
-    pthread_mutex_init(&document->view_lock, NULL);
-    document->standard_input = document->view.descriptor = -1;
-    document->unsavable = "it has not been read to its end";
     document->options = *options;
     document->options.encoding = options->encoding ? strdup(options->encoding) : NULL;
     const sufex_status status = options->encoding && !document->options.encoding
@@ -91,6 +106,26 @@ sufex_status document_open(const struct source *sources, size_t count,
     else
         document_close(document);
     return status;
+}
+
+sufex_status document_open_like(const struct document *original, struct document **result)
+{
+    struct document *document = *result = new_document();
+    if (!document || !(document->files = calloc(original->file_count, sizeof *document->files)))
+        return SUFEX_NO_MEMORY;
+    document->options =
+        (struct document_options){.raw = original->options.raw, .lines = original->options.lines};
+    document->info = document_info(original);
+    document->info.notices = 0;
+    document->info.complete = true;
+    document->info.expected = document_length(original);
+    for (size_t i = 0; i < original->file_count; i++) {
+        document->files[document->file_count++] =
+            (struct file){ORIGIN_STRING, .name = strdup(original->files[i].name)};
+        if (!document->files[i].name)
+            return SUFEX_NO_MEMORY;
+    }
+    return reserve_most(document) ? SUFEX_OK : SUFEX_NO_MEMORY;
 }
 
 void document_close(struct document *document)

@@ -195,19 +195,30 @@ struct fold_unit fold_any_first(enum folding folding, const uint8_t *text, size_
     return unit;
 }
 
+/* Takes what it has folded off `text`. */
+static size_t fold_some(enum folding folding, struct bytes *text, uint8_t *folded, size_t wanted)
+{
+    size_t read = 0, written = 0;
+    while (read < text->length && written < wanted) {
+        const struct fold_unit unit = fold_first(folding, text->data + read, text->length - read);
+        read += unit.length;
+        for (size_t i = 0; i < unit.count; i++)
+            written += utf8_encode(unit.codes[i], folded + written);
+    }
+    *text = (struct bytes){text->data + read, text->length - read};
+    return written;
+}
+
+size_t fold_prefix(enum folding folding, struct bytes text, uint8_t *folded, size_t wanted)
+{
+    return fold_some(folding, &text, folded, wanted);
+}
+
 bool fold_append(enum folding folding, struct bytes text, struct buffer *folded)
 {
     uint8_t block[4096];
-    size_t used = 0;
-    for (size_t at = 0; at < text.length;) {
-        const struct fold_unit unit = fold_first(folding, text.data + at, text.length - at);
-        at += unit.length;
-        for (size_t i = 0; i < unit.count; i++)
-            used += utf8_encode(unit.codes[i], block + used);
-        if (used + (size_t)FOLDED_MAX * UTF8_MAX > sizeof block) {
-            buffer_append(folded, block, used);
-            used = 0;
-        }
-    }
-    return buffer_append(folded, block, used) && !folded->failed;
+    while (text.length)
+        buffer_append(folded, block,
+                      fold_some(folding, &text, block, sizeof block - FOLDED_UNIT_MAX));
+    return buffer_append(folded, block, 0) && !folded->failed;
 }

@@ -21,6 +21,7 @@ enum folding {
 
 /* The most characters that one folds to. */
 #define FOLDED_MAX 3
+#define FOLDED_UNIT_MAX ((size_t)FOLDED_MAX * UTF8_MAX) /* and their bytes */
 
 /* Writes what a character folds to and returns how many there are: always one, unless the folding
  * is loose. Then an accent or an invisible character gives none, and a ligature several. */
@@ -45,6 +46,10 @@ static inline struct fold_unit fold_first(enum folding folding, const uint8_t *t
         return fold_any_first(folding, text, available);
     return (struct fold_unit){1, 1, {folding & FOLD_CASE && byte - 'A' < 26 ? byte | 0x20 : byte}};
 }
+
+/* Writes the folded units of `text` until there are `wanted` bytes or more, and returns how many
+ * there are. `folded` has room for FOLDED_UNIT_MAX bytes a unit. */
+size_t fold_prefix(enum folding folding, struct bytes text, uint8_t *folded, size_t wanted);
 
 /* Appends `text`, folded. False when memory runs out. */
 bool fold_append(enum folding folding, struct bytes text, struct buffer *folded);

@@ -77,6 +77,10 @@ sufex_status sources_list(struct document *document, const struct source *source
 /* sources.c: the number of the file that is most likely being written. */
 size_t sources_live(const struct document *document);
 
+/* document.c: a document of the same files and kind, with no records and nothing to load, for the
+ * caller to fill. Close it whatever this returns. */
+sufex_status document_open_like(const struct document *original, struct document **result);
+
 /* document.c: the loader's side. */
 sufex_status document_tell(struct document *document, const char *format, ...) PRINTF_LIKE(2);
 void document_warn(struct document *document, const char *reason); /* a string literal */

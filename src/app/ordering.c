@@ -25,6 +25,8 @@ struct keyed_match {
 struct ordering {
     struct ordering_request request;
     struct buffer pattern;
+    enum folding folding;
+    bool bases;
     struct keyed_match *entries, *spare;
     uint64_t count;
 };
@@ -51,25 +53,38 @@ static void left_context(const uint8_t *text, struct span before, bool bases, ui
     }
 }
 
+/* Writes `wanted` bytes of a match's context, as the mode sees it, or as many as there are. */
+static void read_context(const struct ordering *ordering, const struct keyed_match *entry,
+                         struct span record, uint8_t *context, size_t wanted)
+{
+    const uint8_t *text = document_bytes(ordering->request.document);
+    const bool left = ordering->request.side == SIDE_LEFT;
+    struct span span = {MIN(entry->position + entry->length, record.end), record.end};
+    if (left)
+        span = (struct span){entry->position - MIN(entry->position - record.start, LEFT_REACH),
+                             entry->position};
+    struct bytes seen = {text + span.start, span_length(span)};
+    uint8_t folded[LEFT_REACH * FOLDED_UNIT_MAX];
+    if (ordering->folding != FOLD_NONE)
+        seen = (struct bytes){
+            folded, fold_prefix(ordering->folding, seen, folded, left ? SIZE_MAX : wanted)};
+    if (left)
+        left_context(seen.data, (struct span){0, seen.length}, ordering->bases, context, wanted);
+    else
+        memcpy(context, seen.data, MIN(seen.length, wanted));
+}
+
 static void set_keys(const struct ordering *ordering, struct keyed_match *entries, uint64_t count,
                      size_t depth, struct task *task)
 {
     const struct document *document = ordering->request.document;
-    const uint8_t *text = document_bytes(document);
-    const bool bases = document_info(document).sequence;
     struct span record = {0, 0};
     for (struct keyed_match *entry = entries; entry < entries + count && !task_cancelled(task);
          entry++) {
         if (entry->position < record.start || entry->position >= record.end)
             record = document_record(document, document_record_at(document, entry->position)).span;
         uint8_t context[ORDERING_BYTES] = {0};
-        const position_t end = entry->position + entry->length;
-        const position_t reach = MIN(entry->position - record.start, LEFT_REACH);
-        if (ordering->request.side == SIDE_LEFT)
-            left_context(text, (struct span){entry->position - reach, entry->position}, bases,
-                         context, depth + KEY_BYTES);
-        else if (end < record.end)
-            memcpy(context, text + end, MIN(record.end - end, depth + KEY_BYTES));
+        read_context(ordering, entry, record, context, depth + KEY_BYTES);
         entry->key = 0;
         for (size_t i = 0; i < KEY_BYTES; i++)
             entry->key = entry->key << 8 | context[depth + i];
@@ -186,6 +201,8 @@ struct job *ordering_start(struct jobs *jobs, const struct ordering_request *req
     }
     ordering->request = *request;
     ordering->request.pattern = buffer_bytes(&ordering->pattern);
+    ordering->folding = match_folding(&request->options);
+    ordering->bases = document_info(request->document).sequence;
     segments_retain(request->segments);
     return job_start(jobs, order, ordering, free_ordering);
 }

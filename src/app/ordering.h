@@ -1,4 +1,4 @@
-/* Matches sorted by the text beside them, in the background. */
+/* Matches sorted by the text beside them, as the match mode sees it, in the background. */
 #ifndef APP_ORDERING_H
 #define APP_ORDERING_H
 

@@ -32,6 +32,19 @@ TEST(the_context_is_ordered_three_ways_and_leads_to_the_place)
     }
 }
 
+TEST(the_context_is_ordered_as_the_mode_sees_it)
+{
+    write_file("text", bytes_of("Zoë cat  Sat\nÉve cat ran\nfay cat\tate\n"));
+    open_viewer("exec sufex --loose -e cat text");
+    press(F2 META "o");
+    SEE("by right context");
+    expect_order("\n 3 ", "\n 2 ", "\n 1 ");
+    press(META "o");
+    SEE("by left context");
+    expect_order("\n 2 ", "\n 3 ", "\n 1 ");
+    quit_with(C_C);
+}
+
 TEST(the_context_scrolls_to_the_last_of_a_million_matches)
 {
     shell("yes e | head -n 1000000 >text");
