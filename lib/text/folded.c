@@ -11,11 +11,12 @@
 
 /* Where a block starts. The last one is empty, and stands at the end of both texts. */
 struct map_block {
-    uint64_t real : 63, even : 1;
-    position_t folded;
+    position_t real, folded;
+    bool even;
 };
 
 struct folded_text {
+    atomic_size_t references;
     const struct document *real;
     struct document *document;
     enum folding folding;
@@ -81,7 +82,7 @@ static sufex_status fold_block(struct folded_text *text, struct span *rest)
         text->joins |= length < unit.length && read < available && utf8_continues(real[read]) &&
                        arena->used + written > 0 && *(folded + written - 1) >= 0x80;
     }
-    if (!add_block(text, (struct map_block){rest->start, even, arena->used}))
+    if (!add_block(text, (struct map_block){rest->start, arena->used, even}))
         return SUFEX_NO_MEMORY;
     arena->used += written;
     rest->start += read;
@@ -93,7 +94,7 @@ static sufex_status fold_record(struct folded_text *text, size_t number, positio
 {
     const struct record record = document_record(text->real, number);
     const position_t end = text->document->tables[TABLE_TEXT].used;
-    if (number && !add_block(text, (struct map_block){record.span.start - 1, true, end}))
+    if (number && !add_block(text, (struct map_block){record.span.start - 1, end, true}))
         return SUFEX_NO_MEMORY;
     sufex_status status = records_begin(text->document, record.file);
     if (status == SUFEX_OK && record.name)
@@ -117,7 +118,7 @@ static sufex_status fold_document(struct folded_text *text, struct task *task)
     if (status != SUFEX_OK)
         return status;
     if (!add_block(text,
-                   (struct map_block){length, false, text->document->tables[TABLE_TEXT].used}))
+                   (struct map_block){length, text->document->tables[TABLE_TEXT].used, false}))
         return SUFEX_NO_MEMORY;
     return document_publish(text->document, task);
 }
@@ -129,19 +130,26 @@ sufex_status folded_create(const struct document *real, enum folding folding, st
     *result = NULL;
     if (!text)
         return SUFEX_NO_MEMORY;
+    atomic_init(&text->references, 1);
     text->real = real;
     text->folding = folding;
     const sufex_status status = fold_document(text, task);
     if (status == SUFEX_OK)
         *result = text;
     else
-        folded_free(text);
+        folded_release(text);
     return status;
 }
 
-void folded_free(struct folded_text *text)
+struct folded_text *folded_retain(struct folded_text *text)
 {
-    if (!text)
+    atomic_fetch_add(&text->references, 1);
+    return text;
+}
+
+void folded_release(struct folded_text *text)
+{
+    if (!text || atomic_fetch_sub(&text->references, 1) != 1)
         return;
     document_close(text->document);
     free(text->blocks);
@@ -180,7 +188,7 @@ static const struct map_block *block_at(const struct folded_text *text, enum tex
     while (high - low > 1) {
         const size_t middle = low + (high - low) / 2;
         const struct map_block *block = &text->blocks[middle];
-        if ((side == REAL ? (position_t)block->real : block->folded) <= position)
+        if ((side == REAL ? block->real : block->folded) <= position)
             low = middle;
         else
             high = middle;

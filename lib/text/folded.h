@@ -12,10 +12,11 @@ struct folded_text;
 enum folding folding_for(const struct document *document, enum folding folding);
 
 /* Folds each record of `real`, which must outlive the result, as far as it is loaded. O(n); the map
- * takes at most an eighth of the text, and next to nothing where folding keeps the lengths. */
+ * takes about a tenth of the text, and next to nothing where folding keeps the lengths. */
 sufex_status folded_create(const struct document *real, enum folding folding, struct task *task,
                            struct folded_text **result);
-void folded_free(struct folded_text *text);
+struct folded_text *folded_retain(struct folded_text *text);
+void folded_release(struct folded_text *text);
 
 struct document *folded_document(const struct folded_text *text);
 enum folding folded_how(const struct folded_text *text);

@@ -1,5 +1,5 @@
 /* The folded copy of a document, and its map, against folding each record unit by unit. */
-#include <stdlib.h>
+#include <string.h>
 
 #include "support/starve.h"
 #include "text/folded.h"
@@ -71,7 +71,7 @@ TEST(folded_text_maps_every_unit_both_ways)
         ck_assert_uint_eq(folded_real_length(text), document_length(document));
         for (size_t number = 0; number < records; number++)
             expect_record(document, text, number);
-        folded_free(text);
+        folded_release(text);
         document_close(document);
     }
 }
@@ -81,8 +81,8 @@ static sufex_status fold_when_starved(void *document)
     struct folded_text *text;
     const sufex_status status = folded_create(document, FOLD_LOOSE, NULL, &text);
     if (status == SUFEX_OK)
-        expect_record(document, text, 1);
-    folded_free(text);
+        ck_assert_uint_eq(folded_to_real(text, (struct span){5, 6}).start, strlen("A\nß  "));
+    folded_release(text);
     return status;
 }
 
