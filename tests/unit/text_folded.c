@@ -81,7 +81,7 @@ static sufex_status fold_when_starved(void *document)
     struct folded_text *text;
     const sufex_status status = folded_create(document, FOLD_LOOSE, NULL, &text);
     if (status == SUFEX_OK)
-        ck_assert_uint_eq(folded_to_real(text, (struct span){5, 6}).start, strlen("A\nß  "));
+        EXPECT(folded_to_real(text, (struct span){5, 6}).start == strlen("A\nß  "), "É has moved");
     folded_release(text);
     return status;
 }
