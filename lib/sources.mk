@@ -96,6 +96,11 @@ lib_libcore_la_SOURCES = \
 	lib/classic/structures/ukkonen.h \
 	lib/classic/structures/word_graph.c \
 	lib/classic/structures/word_graph.h \
+	lib/corpus/build.c \
+	lib/corpus/corpus.c \
+	lib/corpus/corpus.h \
+	lib/corpus/internal.h \
+	lib/corpus/saved.c \
 	lib/index/compare.h \
 	lib/index/file/atomic_file.c \
 	lib/index/file/atomic_file.h \

@@ -111,6 +111,17 @@ bool image_makes_sense(const struct document_image *image)
            (!names.length || !names.data[names.length - 1]);
 }
 
+/* The first record is there already, and other threads may be reading it. */
+static bool copy_table(struct document *document, size_t table, struct bytes bytes)
+{
+    struct arena *arena = &document->tables[table];
+    if (table == TABLE_RECORDS) {
+        const struct record_entry *first = (const struct record_entry *)bytes.data;
+        atomic_store(&((struct record_entry *)arena->bytes)->name, atomic_load(&first->name));
+    }
+    return arena_append(arena, bytes.data + arena->used, bytes.length - arena->used) == SUFEX_OK;
+}
+
 /* After a failure the tables are as document_open() left them. */
 static sufex_status map_tables(struct document *document, const struct document_image *image,
                                int saved, struct bytes mapping)
@@ -121,10 +132,9 @@ static sufex_status map_tables(struct document *document, const struct document_
         const struct bytes bytes = image->tables[table];
         const size_t offset = (size_t)(bytes.data - mapping.data);
         const bool aligned = offset % PAGE_MAX == 0;
-        arena->used = 0;
         mapped = aligned ? arena_map(arena, saved, offset, bytes.length) &&
                                arena_cut(arena, bytes.length)
-                         : arena_append(arena, bytes.data, bytes.length) == SUFEX_OK;
+                         : copy_table(document, table, bytes);
         document->view.saved_tables[table] = aligned ? page_floor(bytes.length) : 0;
     }
     if (mapped)

@@ -4,31 +4,33 @@
 #define APP_INDEXER_H
 
 #include "app/job.h"
-#include "index/segments.h"
-#include "text/document.h"
+#include "corpus/corpus.h"
 
 struct indexer {
-    struct document *document;
+    struct corpus *corpus;
     struct jobs *jobs;
-    struct segments *segments;
-    position_t floor; /* below this the segments are a saved index's, and are never merged */
+    struct segments *segments; /* the corpus's, as of the last update */
     struct job *tail, *merge;
     bool stopped;     /* no more is indexed: the rest is scanned */
     bool merges_fail; /* there is no memory for them */
     position_t seen;  /* the document's length when it last grew */
-    double started_at, grown_at;
+    double started_at, grown_at, tail_started_at;
     double seconds; /* that the jobs on the tail have taken */
 };
 
-void indexer_start(struct indexer *indexer, struct document *document, struct jobs *jobs);
+/* Whether more text may come. */
+enum growth {
+    GROWTH_LOADING,
+    GROWTH_FOLLOWING,
+    GROWTH_ENDED,
+};
+
+void indexer_start(struct indexer *indexer, struct corpus *corpus, struct jobs *jobs);
 void indexer_stop(struct indexer *indexer);
 
-/* Drops the present segments for those of a saved index, or for none. */
-void indexer_reset(struct indexer *indexer, struct segments *saved);
-
-/* Collects finished work and starts more. `ended` says that the document will not grow. Fails
- * once, when indexing has to stop. Lowers `*deadline` to when it wants to be called again. */
-sufex_status indexer_update(struct indexer *indexer, bool ended, double *deadline,
+/* Collects finished work and starts more. Fails once, when indexing has to stop. Lowers `*deadline`
+ * to when it wants to be called again. */
+sufex_status indexer_update(struct indexer *indexer, enum growth growth, double *deadline,
                             struct failure *failure);
 
 #endif

@@ -2,10 +2,8 @@
 #include "app/reading.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "app/clock.h"
-#include "index/file/store.h"
 
 /* How often a key may ask the system whether the file has changed. */
 #define CHANGE_SECONDS 0.5
@@ -13,21 +11,15 @@
 /* Long enough for a small file to be whole in the first frame. */
 #define LOAD_WAIT_MICROSECONDS 300
 
-struct saving {
-    struct document *document;
-    struct segments *segments;
-    const char *path;
-};
-
 static void tell(struct reading *reading, bool bad, const char *start, const char *end)
 {
     buffer_printf(&reading->news, "%s%s%s", reading->news.length ? " · " : "", start, end);
     reading->bad_news |= bad;
 }
 
-static sufex_status load(void *document, struct task *task, struct failure *failure)
+static sufex_status load(void *corpus, struct task *task, struct failure *failure)
 {
-    return document_load(document, task, failure);
+    return corpus_load(corpus, task, failure);
 }
 
 static sufex_status follow(void *document, struct task *task, struct failure *failure)
@@ -35,58 +27,37 @@ static sufex_status follow(void *document, struct task *task, struct failure *fa
     return document_follow(document, task, failure);
 }
 
-static sufex_status check(void *store, struct task *task, struct failure *failure)
+static sufex_status check(void *corpus, struct task *task, struct failure *failure)
 {
+    (void)failure;
     task->threads = 1;
-    return store_check(store, task, failure);
+    return corpus_check(corpus, task);
 }
 
-static sufex_status save(void *data, struct task *task, struct failure *failure)
+static sufex_status save(void *corpus, struct task *task, struct failure *failure)
 {
-    const struct saving *saving = data;
-    return store_save(saving->document, saving->segments,
-                      &(struct save_options){.path = saving->path}, task, failure);
-}
-
-static void free_saving(void *data)
-{
-    struct saving *saving = data;
-    segments_release(saving->segments);
-    free(saving);
-}
-
-static void use_saved_index(struct reading *reading)
-{
-    struct failure failure = {""};
-    const sufex_status status = store_open(reading->document, reading->request.index_path,
-                                           FRESH_BY_STAMP, &reading->store, &failure);
-    if (status != SUFEX_OK)
-        tell(reading, true, failure_cause(&failure, status), "");
-    if (!reading->store)
-        return;
-    indexer_reset(&reading->indexer, store_segments(reading->store));
-    reading->check = job_start(reading->jobs, check, reading->store, NULL);
+    return corpus_save(corpus, false, task, failure);
 }
 
 sufex_status reading_open(struct reading *reading, const struct reading_request *request,
                           struct failure *failure)
 {
     *reading = (struct reading){.request = *request, .following = request->follow};
-    reading->request.options.lines = true;
-    reading->request.options.live_last = request->follow;
+    struct corpus_options options = request->options;
+    options.document.lines = true;
+    options.document.live_last = request->follow;
+    options.ignore_saved |= request->scan_only;
     const sufex_status status =
-        document_open(request->sources, request->source_count, &reading->request.options,
-                      &reading->document, failure);
+        corpus_open(request->sources, request->source_count, &options, &reading->corpus, failure);
     if (status != SUFEX_OK)
         return status;
+    reading->document = corpus_document(reading->corpus);
     reading->jobs = jobs_create(request->threads);
     if (!reading->jobs)
         return SUFEX_NO_MEMORY;
-    indexer_start(&reading->indexer, reading->document, reading->jobs);
+    indexer_start(&reading->indexer, reading->corpus, reading->jobs);
     reading->indexer.stopped = request->scan_only;
-    if (!request->ignore_saved && !request->scan_only)
-        use_saved_index(reading);
-    reading->load = job_start(reading->jobs, load, reading->document, NULL);
+    reading->load = job_start(reading->jobs, load, reading->corpus, NULL);
     if (!reading->load)
         return FAIL(failure, SUFEX_NO_MEMORY, "there is no memory for a thread");
     job_wait(reading->load, LOAD_WAIT_MICROSECONDS);
@@ -105,10 +76,7 @@ void reading_stop(struct reading *reading)
 
 void reading_close(struct reading *reading)
 {
-    if (reading->document)
-        document_close(reading->document);
-    if (reading->store)
-        store_close(reading->store);
+    corpus_close(reading->corpus);
     buffer_free(&reading->news);
 }
 
@@ -144,10 +112,16 @@ void reading_update(struct reading *reading, double *deadline)
     reading->failed |= collect(reading, &reading->load, "; this is the part that could be read");
     if (collect(reading, &reading->follow, ""))
         reading->following = false;
-    if (collect(reading, &reading->check, "; going on without it")) {
-        indexer_reset(&reading->indexer, NULL);
+    collect(reading, &reading->check, "");
+    if (!reading->check && corpus_unchecked_store(reading->corpus))
+        reading->check = job_start(reading->jobs, check, reading->corpus, NULL);
+    if (!reading->resets && corpus_damaged(reading->corpus)) {
+        indexer_stop(&reading->indexer);
         reading->resets++;
     }
+    struct failure failure = {""};
+    if (corpus_take_warning(reading->corpus, &failure))
+        tell(reading, true, failure.cause, "; going on without it");
     if (reading->save && job_done(reading->save) && job_status(reading->save) == SUFEX_OK)
         tell(reading, false, "The index is saved: next time this file opens at once", "");
     collect(reading, &reading->save, "");
@@ -156,9 +130,10 @@ void reading_update(struct reading *reading, double *deadline)
         reading->follow = job_start(reading->jobs, follow, reading->document, NULL);
     tell_notices(reading);
 
-    struct failure failure = {""};
-    const bool ended = !reading->load && !reading->follow;
-    const sufex_status status = indexer_update(&reading->indexer, ended, deadline, &failure);
+    const enum growth growth = reading->load     ? GROWTH_LOADING
+                               : reading->follow ? GROWTH_FOLLOWING
+                                                 : GROWTH_ENDED;
+    const sufex_status status = indexer_update(&reading->indexer, growth, deadline, &failure);
     if (status != SUFEX_OK) {
         tell(reading, false, "Searching by scan: ", failure_cause(&failure, status));
         buffer_printf(&reading->news, ". 'sufex index FILE' or C-x C-s indexes it to disk");
@@ -196,12 +171,7 @@ void reading_save(struct reading *reading)
              reading->follow ? " and not followed" : "");
         return;
     }
-    struct saving *saving = malloc(sizeof *saving);
-    if (saving) {
-        *saving = (struct saving){reading->document, segments_retain(reading->indexer.segments),
-                                  reading->request.index_path};
-        reading->save = job_start(reading->jobs, save, saving, free_saving);
-    }
+    reading->save = job_start(reading->jobs, save, reading->corpus, NULL);
     if (!reading->save)
         tell(reading, true, "There is no memory to save the index", "");
 }
@@ -230,7 +200,7 @@ struct reading_state reading_state(const struct reading *reading)
     if ((tail || (reading->load && !indexer->segments)) && !keeps_up)
         return under_way("indexing", 0);
     struct reading_state state = {"indexed", PROGRESS_DONE};
-    if (indexer->floor)
+    if (corpus_saved_length(reading->corpus))
         snprintf(state.words, sizeof state.words, "indexed on disk");
     else if (!keeps_up && indexer->seconds >= 0.05)
         snprintf(state.words, sizeof state.words, "indexed in %.1f s", indexer->seconds);

@@ -8,19 +8,18 @@
 struct reading_request {
     const struct source *sources;
     size_t source_count;
-    struct document_options options;
-    const char *title;      /* in place of the file's name, or NULL */
-    const char *index_path; /* NULL for the default */
-    bool ignore_saved, scan_only, follow;
+    struct corpus_options options;
+    const char *title; /* in place of the file's name, or NULL */
+    bool scan_only, follow;
     unsigned threads;
 };
 
 struct reading {
     struct reading_request request;
-    struct document *document;
+    struct corpus *corpus;
+    struct document *document; /* the corpus's */
     struct jobs *jobs;
     struct indexer indexer;
-    struct store *store;
     struct job *load, *follow, *check, *save;
     bool following;  /* asked for; the job starts once loading has ended */
     bool failed;     /* loading ended early: the text is incomplete */

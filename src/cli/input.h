@@ -4,16 +4,13 @@
 
 #include "cli/options.h"
 #include "cli/report.h"
-#include "index/segments.h"
-
-struct store;
 
 struct input {
-    struct document *document;
-    struct store *store;
+    struct corpus *corpus;
+    struct document *document; /* the corpus's */
     struct segments *segments; /* NULL, or those of the saved index, until input_index() */
     struct task task;          /* honours --threads */
-    bool checked;              /* input_check() has read the saved index */
+    bool damaged;              /* the saved index was, and has been given up */
 };
 
 /* Loads the remaining operands, or standard input if there are none, as one document. Guesses, an
@@ -24,6 +21,10 @@ enum outcome input_open(struct input *input, const struct options *options);
 /* The first and last steps of input_open(): opening the document, and saying what was guessed. */
 enum outcome input_start(struct input *input, const struct options *options);
 void input_tell_notices(const struct input *input);
+
+/* Ask after working out an answer from the segments, and before printing it. True if the saved
+ * index has turned out damaged: it is named and given up, and the work must be done again. */
+bool input_retry(struct input *input);
 
 /* Reads all of the saved index, if there is one and that has not been done. A damaged one is named
  * and its segments are given up. input_open() does this for one that is small. */

@@ -282,6 +282,14 @@ const char *options_take_word(struct options *options)
     return NULL;
 }
 
+struct corpus_options options_for_corpus(const struct options *options)
+{
+    return (struct corpus_options){.document = options->document,
+                                   .index_path = options->index_path,
+                                   .ignore_saved = options->no_index,
+                                   .memory = options->memory};
+}
+
 bool options_colour(const struct options *options)
 {
     if (options->color && strcmp(options->color, "auto") != 0)

@@ -4,8 +4,8 @@
 
 #include <stdio.h>
 
+#include "corpus/corpus.h"
 #include "search/query/options.h"
-#include "text/document.h"
 
 /* The subcommands, as bits, to say which of them take an option. */
 enum {
@@ -45,6 +45,9 @@ void options_free(struct options *options);
 
 /* Removes the first operand that is not a --text and returns it; NULL if there is none. */
 const char *options_take_word(struct options *options);
+
+/* How the text is to be read and indexed. */
+struct corpus_options options_for_corpus(const struct options *options);
 
 /* Whether to use colour on standard output, by --color, NO_COLOR and what it is. */
 bool options_colour(const struct options *options);

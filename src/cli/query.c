@@ -12,6 +12,7 @@
 #include "search/scan/pattern_list.h"
 #include "search/scan/textbook.h"
 #include "search/searcher.h"
+#include "text/decode/scan.h"
 #include "text/encoding/convert.h"
 #include "text/encoding/detect.h"
 #include "text/formats/sequence.h"
@@ -69,10 +70,7 @@ static enum outcome read_list(struct query *query)
         return report_status(status, &failure);
     for (size_t i = 0; i < document_info(list).notices; i++)
         report("%s", document_notice(list, i));
-    if (status == SUFEX_OK &&
-        !buffer_append(&query->list, document_bytes(list), document_length(list)))
-        status = SUFEX_NO_MEMORY;
-    document_close(list);
+    query->list = list;
     return report_status(status, &failure);
 }
 
@@ -90,33 +88,27 @@ static enum outcome take_patterns(struct query *query, struct options *options)
         return COMPLAIN("--pattern cannot be combined with --file");
     if (options->list && strcmp(options->list, "-") == 0 && reads_standard_input(options))
         return COMPLAIN("the list and the document cannot both come from standard input");
-    if (!options->list) {
-        const char *pattern = options->pattern ? options->pattern : options_take_word(options);
-        if (!pattern)
-            return COMPLAIN("needs a pattern");
-        query->typed = malloc(sizeof *query->typed);
-        if (!query->typed)
-            return report_status(SUFEX_NO_MEMORY, NULL);
-        query->typed[query->count++] = bytes_of(pattern);
-        return OUTCOME_SUCCESS;
-    }
-    const enum outcome outcome = read_list(query);
-    const struct bytes list = buffer_bytes(&query->list);
-    for (size_t start = 0, capacity = 0; outcome == OUTCOME_SUCCESS && start < list.length;) {
-        const uint8_t *line = list.data + start, *end = memchr(line, '\n', list.length - start);
-        const size_t length = end ? (size_t)(end - line) : list.length - start;
-        if (!ARRAY_RESERVE(query->typed, capacity, query->count + 1))
-            return report_status(SUFEX_NO_MEMORY, NULL);
-        query->typed[query->count++] = (struct bytes){line, length};
-        start += length + 1;
-    }
-    return outcome;
+    if (options->list)
+        return read_list(query);
+    const char *pattern = options->pattern ? options->pattern : options_take_word(options);
+    if (!pattern)
+        return COMPLAIN("needs a pattern");
+    query->typed = malloc(sizeof *query->typed);
+    if (!query->typed)
+        return report_status(SUFEX_NO_MEMORY, NULL);
+    query->typed[query->count++] = bytes_of(pattern);
+    return OUTCOME_SUCCESS;
+}
+
+static struct bytes text_of(const struct document *document)
+{
+    return (struct bytes){document_bytes(document), document_length(document)};
 }
 
 /* Only the document can tell whether a list is FASTA or FASTQ: in a text, '>' is a character. */
 static enum outcome take_records(struct query *query)
 {
-    const struct bytes list = buffer_bytes(&query->list);
+    const struct bytes list = text_of(query->list);
     const struct bytes sample = {list.data, MIN(list.length, SAMPLE)};
     const enum input_kind detected = sequence_detect(sample);
     if (!document_info(query->input.document).sequence) {
@@ -140,12 +132,42 @@ static enum outcome take_records(struct query *query)
         const char *cause = failure_cause(&failure, status), *rest = strstr(cause, ": ");
         return COMPLAIN("%s: %s", query->options->list, rest ? rest + 2 : cause);
     }
-    /* Each record has a line of its own, so `typed` has room. */
-    query->count = document_info(query->records).records;
-    for (size_t i = 0; i < query->count; i++) {
-        const struct span span = document_record(query->records, i).span;
-        query->typed[i] =
-            (struct bytes){document_bytes(query->records) + span.start, span_length(span)};
+    return OUTCOME_SUCCESS;
+}
+
+static bool suits_one_pass(const struct query *query)
+{
+    const struct options *options = query->options;
+    if (!options->list || !match_options_exact(&options->match))
+        return false;
+    if (query->matcher)
+        return engine_is(options, "aho-corasick");
+    const position_t length = document_length(query->input.document);
+    const position_t tail = length - segments_covered(query->input.segments);
+    return query->count * tail > SCANS_PER_PASS * length;
+}
+
+/* A list that is too long is refused first, as splitting it would take seconds. Each record of a
+ * list of sequences is one line. */
+static enum outcome split_list(struct query *query)
+{
+    struct document *source = query->records ? query->records : query->list;
+    struct bytes lines = text_of(source);
+    if (!query->records && !lines.length)
+        return OUTCOME_SUCCESS;
+    lines.length -= !query->records && lines.data[lines.length - 1] == '\n';
+    query->count = scan_count_lines(cpu_best(), lines.data, lines.length) + 1;
+    struct failure failure = {""};
+    if (suits_one_pass(query) && !pattern_list_fits(&lines, 1, &failure))
+        return report_status(SUFEX_TOO_LARGE, &failure);
+    query->typed = calloc(query->count, sizeof *query->typed);
+    if (!query->typed || document_pin(source, (struct span){0, lines.length}, NULL) != SUFEX_OK)
+        return report_status(SUFEX_NO_MEMORY, NULL);
+    for (size_t i = 0, start = 0; i < query->count && start <= lines.length; i++) {
+        const uint8_t *line = lines.data + start;
+        const uint8_t *end = memchr(line, '\n', lines.length - start);
+        query->typed[i] = (struct bytes){line, end ? (size_t)(end - line) : lines.length - start};
+        start += query->typed[i].length + 1;
     }
     return OUTCOME_SUCCESS;
 }
@@ -217,10 +239,8 @@ enum outcome query_open(struct query *query, struct options *options)
         outcome = input_sample(&query->input);
     if (outcome == OUTCOME_SUCCESS && engine_is(options, "index"))
         outcome = input_index(&query->input, false);
-    /* Preparing a list that is too long would take seconds. */
-    if (outcome == OUTCOME_SUCCESS && !pattern_list_fits(query->typed, query->count, &failure) &&
-        query_in_one_pass(query, &(struct bytes){0}))
-        outcome = report_status(SUFEX_TOO_LARGE, &failure);
+    if (outcome == OUTCOME_SUCCESS && options->list)
+        outcome = split_list(query);
     if (outcome == OUTCOME_SUCCESS)
         outcome = report_status(prepare_patterns(query), NULL);
     return outcome;
@@ -233,7 +253,7 @@ enum outcome query_close(struct query *query, enum outcome outcome)
     free(query->patterns);
     document_close(query->records);
     buffer_free(&query->respelled);
-    buffer_free(&query->list);
+    document_close(query->list);
     buffer_free(&query->prepared);
     return input_close(&query->input, outcome);
 }
@@ -261,14 +281,15 @@ static enum outcome search(struct query *query, size_t number, struct matches **
 static bool is_credible(struct query *query, const struct matches *matches)
 {
     struct input *input = &query->input;
-    if (!input->store || input->checked)
+    const struct store *store = corpus_unchecked_store(input->corpus);
+    if (!store)
         return true;
     if (!audit_matches(matches))
         return false;
     if (query->text_checked || !audit_scanned_much(matches))
         return true;
     query->text_checked = true;
-    return store_text_is_sound(input->store, &input->task);
+    return store_text_is_sound(store, &input->task);
 }
 
 enum outcome query_run(struct query *query, size_t number, struct matches **matches)
@@ -298,17 +319,11 @@ static bool spell_alike(struct query *query, struct bytes *text)
 
 bool query_in_one_pass(struct query *query, struct bytes *text)
 {
-    const struct options *options = query->options;
-    const struct document *document = query->input.document;
-    *text = (struct bytes){document_bytes(document), document_length(document)};
+    *text = text_of(query->input.document);
     /* A carriage return in a line of the list is prepared as a line break. */
-    if (!options->list || !match_options_exact(&options->match) ||
-        memchr(buffer_string(&query->prepared), '\n', query->prepared.length))
-        return false;
-    if (query->matcher)
-        return engine_is(options, "aho-corasick") && spell_alike(query, text);
-    const position_t tail = text->length - segments_covered(query->input.segments);
-    return query->count * tail > SCANS_PER_PASS * text->length && spell_alike(query, text);
+    return suits_one_pass(query) &&
+           !memchr(buffer_string(&query->prepared), '\n', query->prepared.length) &&
+           spell_alike(query, text);
 }
 
 void append_shown(struct buffer *line, struct bytes text, bool terminal)

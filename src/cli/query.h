@@ -12,7 +12,8 @@ struct query {
     struct bytes *typed;           /* the one pattern, or each line of the list */
     struct bytes *patterns;        /* the same, as the document would hold them */
     size_t count;
-    struct buffer list, prepared;
+    struct buffer prepared;
+    struct document *list;
     struct document *records; /* the list, if it is FASTA or FASTQ: `typed` has its sequences */
     struct buffer respelled;  /* for one pass over a text that has both T and U: the text with T */
     bool text_checked;        /* that of the saved index */

@@ -40,7 +40,8 @@ static void sift_down(struct cursor *heap, size_t count, size_t parent)
 static bool is_there(const struct query *query, const struct cursor *cursor)
 {
     const struct bytes pattern = query->patterns[cursor->pattern];
-    return !query->input.store || !match_options_exact(&query->options->match) ||
+    return !corpus_saved_size(query->input.corpus) ||
+           !match_options_exact(&query->options->match) ||
            memcmp(document_bytes(query->input.document) + cursor->match.position, pattern.data,
                   MIN(pattern.length, COMPARED_MAX)) == 0 ||
            spelling_differs(pattern, document_info(query->input.document).spelling);

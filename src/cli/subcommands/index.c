@@ -6,7 +6,7 @@
 #include "cli/input.h"
 #include "cli/subcommands/subcommands.h"
 #include "draw/numbers.h"
-#include "index/file/store.h"
+#include "text/image.h"
 
 #define BAR_WIDTH 40
 #define BAR_MARGIN 18 /* the verb, the brackets and the percentage */
@@ -71,22 +71,21 @@ static void catch_interrupts(struct task *task)
     signal(SIGXFSZ, SIG_IGN);
 }
 
-static enum outcome save(struct input *input, const struct save_options *how)
+static enum outcome save(struct input *input, bool force)
 {
-    const char *path = how->path;
     struct bar bar;
     struct failure failure = {""};
-    if (report_status(store_may_save(input->document, how, &failure), &failure) != OUTCOME_SUCCESS)
-        return OUTCOME_ERROR;
+    sufex_status status = corpus_prepare_save(input->corpus, force, &failure);
+    if (status != SUFEX_OK)
+        return report_status(status, &failure);
     catch_interrupts(&input->task);
-    store_prepare(input->document, path);
     start_bar(&bar, &input->task, "reading");
-    sufex_status status = document_load(input->document, &input->task, &failure);
+    status = corpus_load(input->corpus, &input->task, &failure);
     end_bar(&bar, &input->task);
     input_tell_notices(input);
     if (status == SUFEX_OK) {
         start_bar(&bar, &input->task, "indexing");
-        status = store_save(input->document, NULL, how, &input->task, &failure);
+        status = corpus_save(input->corpus, force, &input->task, &failure);
         end_bar(&bar, &input->task);
     }
     interruptible = NULL;
@@ -95,24 +94,20 @@ static enum outcome save(struct input *input, const struct save_options *how)
         raise(interruption);
     }
     if (status == SUFEX_OK && isatty(STDERR_FILENO))
-        report("%s: saved, for %s of text", path,
+        report("%s: saved, for %s of text", corpus_index_path(input->corpus),
                number_bytes(document_length(input->document)).text);
     return report_status(status, &failure);
 }
 
-static enum outcome check(struct input *input, const char *path)
+static enum outcome check(struct input *input)
 {
+    struct bar bar;
     struct failure failure = {""};
-    sufex_status status =
-        store_open(input->document, path, FRESH_BY_CONTENTS, &input->store, &failure);
-    if (status == SUFEX_OK) {
-        struct bar bar;
-        start_bar(&bar, &input->task, "checking");
-        status = store_check(input->store, &input->task, &failure);
-        end_bar(&bar, &input->task);
-    }
+    start_bar(&bar, &input->task, "checking");
+    const sufex_status status = corpus_verify(input->corpus, &input->task, &failure);
+    end_bar(&bar, &input->task);
     if (status == SUFEX_OK && isatty(STDERR_FILENO))
-        report("%s: sound, and %s", path,
+        report("%s: sound, and %s", corpus_index_path(input->corpus),
                document_info(input->document).complete ? "fresh" : "the file has grown since");
     return report_status(status, &failure);
 }
@@ -124,20 +119,13 @@ enum outcome run_index(struct options *options)
     if (options->output && options->index_path)
         return COMPLAIN("--output and --index both name the index: give one");
     options->document.lines = true;
+    options->index_path = options->output ? options->output : options->index_path;
     struct input input;
-    struct buffer path = {0};
     enum outcome outcome = input_start(&input, options);
     if (outcome == OUTCOME_SUCCESS && !document_path(input.document))
         outcome = COMPLAIN("%s: an index is saved for one regular file",
                            options->operands[0].path ? options->operands[0].path : "--text");
-    if (outcome == OUTCOME_SUCCESS &&
-        !store_name(input.document, options->output ? options->output : options->index_path, &path))
-        outcome = report_status(SUFEX_NO_MEMORY, NULL);
     if (outcome == OUTCOME_SUCCESS)
-        outcome = options->check
-                      ? check(&input, buffer_string(&path))
-                      : save(&input, &(struct save_options){buffer_string(&path), options->memory,
-                                                            options->force});
-    buffer_free(&path);
+        outcome = options->check ? check(&input) : save(&input, options->force);
     return input_close(&input, outcome);
 }

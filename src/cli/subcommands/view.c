@@ -16,9 +16,7 @@ enum outcome run_view(struct options *options)
     struct viewer_request request = {
         .reading = {.sources = options->operands,
                     .source_count = options->operand_count,
-                    .options = options->document,
-                    .index_path = options->index_path,
-                    .ignore_saved = options->no_index,
+                    .options = options_for_corpus(options),
                     .scan_only = scan,
                     .follow = options->follow,
                     .threads = options->threads},

@@ -1,0 +1,34 @@
+/* The inside of a corpus, for the files of this folder alone. */
+#ifndef CORPUS_INTERNAL_H
+#define CORPUS_INTERNAL_H
+
+#include <pthread.h>
+
+#include "corpus/corpus.h"
+#include "index/file/store.h"
+
+struct corpus {
+    struct document *document;
+    struct buffer index_path;
+    bool index_named; /* by the user, so that its absence is worth a warning */
+    bool seeks_saved; /* corpus_load() has yet to look for it */
+    uint64_t memory;
+
+    struct store *_Atomic store; /* it stays open once damaged, as its segments may be in use */
+    atomic_bool checked, damaged;
+
+    pthread_mutex_t lock; /* of the rest */
+    struct segments *segments;
+    position_t saved_length; /* segments below this are the store's, and are never merged */
+    atomic_uint resets;      /* a segment that was begun before a reset is dropped */
+    struct failure warning;
+};
+
+/* Takes up the saved index, if there is one and it is fresh. */
+sufex_status corpus_open_saved(struct corpus *corpus, enum freshness freshness, struct task *task,
+                               struct failure *failure);
+
+/* Puts those of a saved index, or none, in place of all segments. `cause` is why, if not NULL. */
+void corpus_reset(struct corpus *corpus, struct segments *saved, const char *cause);
+
+#endif
