@@ -101,6 +101,17 @@ lib_libcore_la_SOURCES = \
 	lib/corpus/corpus.h \
 	lib/corpus/internal.h \
 	lib/corpus/saved.c \
+	lib/index/array_parts.c \
+	lib/index/array_parts.h \
+	lib/index/compact/build.c \
+	lib/index/compact/compact.h \
+	lib/index/compact/layout.c \
+	lib/index/compact/layout.h \
+	lib/index/compact/locate.c \
+	lib/index/compact/rank.h \
+	lib/index/compact/search.c \
+	lib/index/compact/wavelet.c \
+	lib/index/compact/wavelet.h \
 	lib/index/compare.h \
 	lib/index/file/atomic_file.c \
 	lib/index/file/atomic_file.h \
@@ -126,6 +137,13 @@ lib_libcore_la_SOURCES = \
 	lib/index/full/lcp_query.c \
 	lib/index/full/pack_lcp.c \
 	lib/index/full/ranges.c \
+	lib/index/occurrences.c \
+	lib/index/occurrences.h \
+	lib/index/page_checks.c \
+	lib/index/page_checks.h \
+	lib/index/prefix.h \
+	lib/index/segment.c \
+	lib/index/segment.h \
 	lib/index/segments.c \
 	lib/index/segments.h \
 	lib/index/sort/buckets.c \
@@ -164,6 +182,7 @@ lib_libcore_la_SOURCES = \
 	lib/pattern/rope.c \
 	lib/pattern/rope.h \
 	lib/pattern/search.c \
+	lib/pattern/segment_lexicon.c \
 	lib/pattern/textbook_concat.c \
 	lib/pattern/textbook_concat.h \
 	lib/search/hints/no_match.c \

@@ -179,6 +179,8 @@ src_libprogram_a_SOURCES = \
 	src/tui/panels/repeats.c \
 	src/tui/panels/repeats_model.c \
 	src/tui/panels/repeats_model.h \
+	src/tui/panels/suffix_arrays.c \
+	src/tui/panels/suffix_arrays.h \
 	src/tui/panels/tree.c \
 	src/tui/panels/tree_model.c \
 	src/tui/panels/tree_model.h \

@@ -1,6 +1,7 @@
 check_PROGRAMS += tests/index.test
 tests_index_test_SOURCES = \
 	tests/unit/index_build.c \
+	tests/unit/index_compact.c \
 	tests/unit/index_queries.c \
 	tests/unit/index_segments.c \
 	tests/unit/index_stored.c

@@ -211,7 +211,7 @@ sufex_status survey_run(struct survey *survey, const struct document *document,
         .survey = survey,
         .task = task,
         .span = span,
-        .text = {segment->index->text, segment->index->length},
+        .text = {segment->text, span_length(span)},
         .split = (offset_t)(MIN(MAX(survey->split, span.start), span.end) - span.start),
         .best = calloc(survey->list_count + 1, sizeof(struct heap)),
     };

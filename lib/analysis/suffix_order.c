@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 #include "analysis/heap.h"
+#include "index/full/full.h"
 
 #define BATCH 1024
 
@@ -90,7 +91,7 @@ static void pass(struct traversal *traversal, offset_t offset, offset_t next)
 sufex_status traverse_suffixes(const struct document *document, const struct segment *segment,
                                struct task *task, suffix_visitor *visit, void *context)
 {
-    const struct full_index *index = segment->index;
+    const struct full_index *index = segment->full;
     struct traversal traversal = {.task = task, .visit = visit, .context = context};
     if (!list_ends(&traversal, document, segment->span))
         return SUFEX_NO_MEMORY;

@@ -49,13 +49,13 @@ static bool keeps_count(void *context, position_t by)
 {
     const struct move_trial *trial = context;
     const struct bytes string = forest_bytes(trial->forest, moved(trial->locus, trial->move, by));
-    return forest_find(trial->forest, string).count == trial->locus.count;
+    return forest_count(trial->forest, string) == trial->locus.count;
 }
 
 static bool prefix_occurs(void *context, position_t length)
 {
     const struct move_trial *trial = context;
-    return forest_find(trial->forest, (struct bytes){trial->pattern.data, length}).count > 0;
+    return forest_count(trial->forest, (struct bytes){trial->pattern.data, length}) > 0;
 }
 
 /* Moves one end of `locus` by up to `most` bytes, for as long as its count stays the same. */
@@ -89,7 +89,7 @@ static position_t letter_end(const struct forest *forest, position_t position, p
 static struct locus recount(struct forest *forest, position_t start, position_t end)
 {
     const struct bytes string = {forest->text + start, end - start};
-    return (struct locus){start, end - start, forest_find(forest, string).count, false};
+    return (struct locus){start, end - start, forest_count(forest, string), false};
 }
 
 struct span walk_clip(const struct forest *forest, struct span span, position_t most)
@@ -119,9 +119,10 @@ struct locus walk_locate(struct forest *forest, struct bytes pattern)
 /* Of `room` bytes that a string could grow by, those that it is worth trying. */
 static position_t affordable(const struct forest *forest, struct locus locus, position_t room)
 {
-    const bool compares =
-        segments_count(forest->segments) > 1 || (forest->separators && !forest->sequence);
-    return compares && locus.count > 1 ? MIN(room, forest->reach) : room;
+    const bool files = forest->separators && !forest->sequence;
+    if (locus.count <= 1 || (!files && segments_count(forest->segments) == 1))
+        return room;
+    return MIN(room, forest->reach * (!files && locus.count <= FOREST_FEW ? FOREST_FEW_REACH : 1));
 }
 
 struct locus walk_node(struct forest *forest, struct locus locus)
@@ -133,11 +134,9 @@ struct locus walk_node(struct forest *forest, struct locus locus)
     const position_t room = MAX(record_end, end) - end;
     const position_t most = affordable(forest, locus, room);
     struct locus node = moved(locus, GROW_RIGHT, most);
-    if (locus.count > 1) {
-        node.length = forest_agreement(forest, locus, node.length);
-        if (forest_may_leave(forest, forest_bytes(forest, node)))
-            node = slide(forest, locus, GROW_RIGHT, most);
-    }
+    if (locus.count > 1 && (!forest_agreement(forest, locus, &node.length) ||
+                            forest_may_leave(forest, forest_bytes(forest, node))))
+        node = slide(forest, locus, GROW_RIGHT, most);
     node.cut = most < room && node.length == locus.length + most;
     node.length = letter_start(forest, locus_span(node).end, end) - node.start;
     return node;
@@ -204,9 +203,7 @@ bool walk_terminal(struct forest *forest, struct locus locus)
 /* Whether these bytes are the beginning of a character, and not all of it. */
 static bool is_unfinished(struct bytes letter)
 {
-    const uint8_t lead = letter.data[0];
-    const size_t whole = lead < 0xC2 || lead > 0xF4 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-    return letter.length < whole &&
+    return letter.length < utf8_promised(letter.data[0]) &&
            (letter.length == 1 || utf8_continues(letter.data[letter.length - 1]));
 }
 

@@ -22,6 +22,12 @@ static inline bool utf8_continues(uint8_t byte)
     return (byte & 0xC0) == 0x80;
 }
 
+/* The length of a character that starts with `lead`, if the right bytes follow. */
+static inline size_t utf8_promised(uint8_t lead)
+{
+    return lead < 0xC2 || lead > 0xF4 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+}
+
 /* The first character of `text`, which holds `available` bytes, at least one. */
 static inline struct character utf8_first(const uint8_t *text, size_t available)
 {

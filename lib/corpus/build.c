@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "corpus/internal.h"
+#include "index/full/full.h"
 
 static position_t covered(struct corpus *corpus)
 {
@@ -31,7 +32,8 @@ static sufex_status build(struct corpus *corpus, unsigned resets, struct span sp
     struct segment *segment;
     sufex_status status = document_pin(corpus->document, span, task);
     if (status == SUFEX_OK)
-        status = segment_build(document_bytes(corpus->document), span, task, &segment);
+        status =
+            segment_build(document_bytes(corpus->document), span, INDEX_FULL, true, task, &segment);
     if (status != SUFEX_OK)
         return status;
     status = publish(corpus, resets, segment);

@@ -17,6 +17,16 @@ static inline uint64_t load_word(const void *bytes)
     return word;
 }
 
+/* How many of the `most` bytes before `a` and before `b` agree, counted from there backwards. */
+static inline size_t common_suffix(const uint8_t *a, const uint8_t *b, size_t most)
+{
+    size_t length = 0;
+    for (size_t step = 4096; step; step /= 8)
+        while (length + step <= most && memcmp(a - length - step, b - length - step, step) == 0)
+            length += step;
+    return length;
+}
+
 /* The length of the common prefix of two strings of `most` bytes. */
 static inline size_t common_prefix(const uint8_t *a, const uint8_t *b, size_t most)
 {

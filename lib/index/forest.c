@@ -5,10 +5,16 @@
 #include <string.h>
 
 #include "index/compare.h"
+#include "index/full/full.h"
+#include "index/occurrences.h"
 
 /* What things cost, in the budget's steps. */
 #define RANGE_STEPS 4
 #define SEARCH_STEPS 40
+
+/* A longer string is looked for by its last bytes first, which spares a search at each border. */
+#define LONG_STRING 256
+#define ANCHOR_BYTES 64
 
 struct forest forest_of(const struct document *document, const struct segments *segments)
 {
@@ -67,52 +73,30 @@ bool forest_may_leave(struct forest *forest, struct bytes string)
            next_break(string, 0) < string.length;
 }
 
-/* The suffixes of one segment that start with `string`. */
-static struct range range_in(struct forest *forest, const struct segment *segment,
-                             struct bytes string)
+/* Starts to ask each segment for `string`, and pays for all of them and their borders. */
+static struct segment_search search_for(struct forest *forest, struct bytes string)
 {
-    const struct full_index *index = segment->index;
-    const struct range all = {0, index->length}, none = {0, 0};
-    if (string.length == 0)
-        return all;
-    if (string.length > index->length || !forest_spend(forest, RANGE_STEPS))
-        return none;
-    const uintptr_t offset = (uintptr_t)string.data - (uintptr_t)index->text;
-    if (offset <= index->length - string.length)
-        return full_range_around(index, full_rank(index, (offset_t)offset),
-                                 (offset_t)string.length);
-    if (!forest_spend(forest, SEARCH_STEPS + string.length / FOREST_BYTES_A_STEP))
-        return none;
-    const struct prefix prefix = full_search(index, all, 0, string);
-    return prefix.length == string.length ? prefix.range : none;
+    const size_t count = segments_count(forest->segments);
+    const bool in_text = (uintptr_t)string.data - (uintptr_t)forest->text < forest->length;
+    const uint64_t steps =
+        in_text && segments_suffix_array(forest->segments)
+            ? RANGE_STEPS
+            : SEARCH_STEPS + string.length / (count > 1 ? 16 : FOREST_BYTES_A_STEP);
+    return (struct segment_search){
+        .segments = forest_spend(forest, count * steps) ? forest->segments : NULL,
+        .string = string};
 }
 
-struct progression {
-    position_t next, step, last;
-};
-
-/* The occurrences that start in a segment and end after it. They all overlap, so they are evenly
- * spaced (Plandowski and Rytter, 1998): two searches find them all. */
-static struct progression crossings(struct forest *forest, const struct segment *segment,
-                                    struct bytes string)
+static struct progression crossings(const struct segment_search *search)
 {
-    const struct progression none = {1, 1, 0};
-    const position_t border = segment->span.end, length = string.length;
-    if (length < 2 || border == forest->length || !forest_spend(forest, 2 + length / 16))
-        return none;
-    const uint8_t *from = forest->text + border - MIN(length - 1, span_length(segment->span));
-    const uint8_t *end = forest->text + MIN(border + length - 1, forest->length);
-    const uint8_t *first = memmem(from, (size_t)(end - from), string.data, length);
-    if (!first)
-        return none;
-    const uint8_t *second = memmem(first + 1, (size_t)(end - first - 1), string.data, length);
-    const position_t start = (position_t)(first - forest->text);
-    if (!second)
-        return (struct progression){start, 1, start};
-    const position_t step = (position_t)(second - first);
-    const size_t periodic =
-        common_prefix(first + length, second + length, (size_t)(end - second) - length);
-    return (struct progression){start, step, start + step + periodic};
+    return occurrences_crossing(search->segments, search->segment, search->string);
+}
+
+static position_t position_of(struct forest *forest, const struct segment *segment,
+                              struct prefix prefix, rank_t rank)
+{
+    forest_spend(forest, segment->full ? 1 : SEARCH_STEPS);
+    return segment_position(segment, prefix, rank);
 }
 
 /* Takes the next crossing that stays in its record. */
@@ -140,22 +124,26 @@ static void add_stray(const struct forest *forest, position_t end, struct strays
         strays->by_next[forest->text[end]]--;
 }
 
-/* Finds the suffixes of `range` where `string` leaves its record: by looking at each of them or, if
- * that is less work, by laying each of its line breaks on each separator. */
-static void find_strays(struct forest *forest, const struct segment *segment, struct range range,
-                        struct bytes string, struct strays *strays)
+/* Finds the occurrences in a segment that leave their record: by looking at each of them or, if
+ * that is less work, by laying each of the string's line breaks on each separator. */
+static void find_strays(struct forest *forest, const struct segment_search *search,
+                        struct strays *strays)
 {
+    const struct segment *segment = search->segment;
+    const struct bytes string = search->string;
+    const struct range range = search->found.range;
+    const uint64_t listing = (uint64_t)range_size(range) * segment_position_cost(segment);
     const position_t base = segment->span.start;
     const size_t first = document_record_at(forest->document, base);
     const size_t end =
         MIN(document_record_at(forest->document, segment->span.end - 1) + 1, forest->separators);
     uint64_t layings = 0;
-    for (size_t at = next_break(string, 0); at < string.length && layings < range_size(range);
+    for (size_t at = next_break(string, 0); at < string.length && layings < listing;
          at = next_break(string, at + 1))
         layings += end - first;
-    if (layings >= range_size(range)) {
-        for (rank_t rank = range.first; rank < range.end && forest_spend(forest, 1); rank++) {
-            const position_t start = base + full_suffix(segment->index, rank);
+    if (layings >= listing) {
+        for (rank_t rank = range.first; rank < range.end && !forest->stopped; rank++) {
+            const position_t start = position_of(forest, segment, search->found, rank);
             if (!stays(forest, start, string.length))
                 add_stray(forest, start + string.length, strays);
         }
@@ -169,86 +157,167 @@ static void find_strays(struct forest *forest, const struct segment *segment, st
             const position_t start = record.end - at;
             if (!forest_spend(forest, 1))
                 return;
-            if (start >= segment->span.end)
-                continue;
-            const rank_t rank = full_rank(segment->index, (offset_t)(start - base));
-            if (rank >= range.first && rank < range.end)
+            if (start + string.length <= segment->span.end &&
+                memcmp(forest->text + start, string.data, string.length) == 0)
                 add_stray(forest, start + string.length, strays);
         }
     }
 }
 
-/* Adds occurrences to a locus. The check keeps a damaged index from naming bytes past the end. */
-static void add(const struct forest *forest, struct locus *locus, position_t start, uint64_t count)
+/* All the occurrences of a string, when they are few. */
+struct few {
+    size_t count;
+    position_t starts[FOREST_FEW];
+};
+
+/* Lists them, those that leave their record too. False if there are too many. */
+static bool list_all(struct forest *forest, struct bytes string, struct few *few)
 {
-    if (locus->count == 0 && start + locus->length > forest->length)
-        return;
-    if (locus->count == 0)
-        locus->start = start;
-    locus->count += count;
+    struct segment_search search = search_for(forest, string);
+    for (few->count = 0; segment_search_next(&search);) {
+        const size_t count = range_size(search.found.range);
+        offset_t offsets[FOREST_FEW];
+        if (count > FOREST_FEW - few->count)
+            return false;
+        forest_spend(forest, count * segment_position_cost(search.segment));
+        segment_offsets(search.segment, search.found, offsets);
+        for (size_t i = 0; i < count; i++)
+            few->starts[few->count++] = search.segment->span.start + offsets[i];
+        for (struct progression over = crossings(&search); over.next <= over.last;
+             over.next += over.step) {
+            if (few->count == FOREST_FEW)
+                return false;
+            few->starts[few->count++] = over.next;
+        }
+    }
+    return true;
 }
 
-struct locus forest_find(struct forest *forest, struct bytes string)
+/* Lists the occurrences of a long string by those of its end, if these are few and that pays. */
+static bool list_long(struct forest *forest, struct bytes string, struct few *few)
+{
+    if (string.length <= LONG_STRING || segments_count(forest->segments) == 1)
+        return false;
+    const size_t before = string.length - ANCHOR_BYTES;
+    if (!list_all(forest, (struct bytes){string.data + before, ANCHOR_BYTES}, few))
+        return false;
+    const size_t anchors = few->count;
+    few->count = 0;
+    for (size_t i = 0; i < anchors && forest_spend(forest, before / FOREST_BYTES_A_STEP); i++) {
+        const position_t start = few->starts[i] - before;
+        if (few->starts[i] >= before && stays(forest, start, string.length) &&
+            memcmp(forest->text + start, string.data, before) == 0)
+            few->starts[few->count++] = start;
+    }
+    return true;
+}
+
+/* The start of one occurrence in the segment that stays in its record; there is one. */
+static position_t first_staying(struct forest *forest, const struct segment_search *search)
+{
+    const struct range range = search->found.range;
+    position_t start = 0;
+    for (rank_t rank = range.first; rank < range.end && !forest->stopped; rank++) {
+        start = position_of(forest, search->segment, search->found, rank);
+        if (stays(forest, start, search->string.length))
+            break;
+    }
+    return start;
+}
+
+static struct locus find(struct forest *forest, struct bytes string, bool placed)
 {
     if (string.length == 0)
         return (struct locus){.count = forest->length - forest->separators};
     struct locus locus = {.length = string.length};
+    struct few few;
+    if (list_long(forest, string, &few))
+        return (struct locus){few.count ? few.starts[0] : 0, string.length, few.count, false};
     const bool may_leave = forest_may_leave(forest, string);
-    for (size_t i = 0; i < segments_count(forest->segments); i++) {
-        const struct segment *segment = forest->segments->items[i];
-        const struct range range = range_in(forest, segment, string);
+    for (struct segment_search search = search_for(forest, string); segment_search_next(&search);) {
         struct strays strays = {0};
         if (may_leave)
-            find_strays(forest, segment, range, string, &strays);
-        for (rank_t rank = range.first; rank < range.end && strays.count < range_size(range);
-             rank++) {
-            const position_t start = segment->span.start + full_suffix(segment->index, rank);
-            if (!strays.count || stays(forest, start, string.length)) {
-                add(forest, &locus, start, range_size(range) - strays.count);
-                break;
-            }
-        }
-        struct progression over = crossings(forest, segment, string);
+            find_strays(forest, &search, &strays);
+        const uint64_t size = range_size(search.found.range),
+                       count = size - MIN(size, strays.count);
+        if (placed && count && !locus.count)
+            locus.start = first_staying(forest, &search);
+        locus.count += count;
+        struct progression over = crossings(&search);
         for (position_t start; next_crossing(forest, &over, string.length, &start);)
-            add(forest, &locus, start, 1);
+            locus.start = locus.count++ ? locus.start : start;
     }
     return locus;
+}
+
+struct locus forest_find(struct forest *forest, struct bytes string)
+{
+    return find(forest, string, true);
+}
+
+uint64_t forest_count(struct forest *forest, struct bytes string)
+{
+    return find(forest, string, false).count;
 }
 
 /* Occurrences by the byte that follows them, with the start of one for each byte. */
 struct followers {
     uint64_t counts[256];
     position_t starts[256];
+    bool placed[256];
 };
 
-static void follow(const struct forest *forest, struct followers *followers, position_t start,
-                   position_t length, uint64_t count)
+static void follow_one(const struct forest *forest, position_t start, position_t length,
+                       struct followers *followers)
 {
     if (start + length >= forest->length)
         return;
     const uint8_t byte = forest->text[start + length];
-    followers->counts[byte] += count;
+    followers->counts[byte]++;
     followers->starts[byte] = start;
+    followers->placed[byte] = true;
 }
 
-/* Cuts a range at its LCP minima. The suffixes are read afterwards, so that their cache misses
- * overlap. */
-static void follow_range(struct forest *forest, const struct segment *segment, struct range range,
-                         offset_t length, struct followers *followers)
+static void follow_segment(struct forest *forest, const struct segment_search *search,
+                           struct followers *followers)
 {
-    const struct full_index *index = segment->index;
-    rank_t cuts[258] = {range.first};
-    size_t count = 0;
-    for (; cuts[count] < range.end && count + 1 < COUNT_OF(cuts); count++) {
-        __builtin_prefetch(&index->suffixes[cuts[count]]);
-        cuts[count + 1] = MIN(full_range_end(index, cuts[count], length + 1), range.end);
+    const struct segment *segment = search->segment;
+    const struct bytes string = search->string;
+    struct continuation next[256];
+    const size_t count = segment_continuations(segment, search->found, 0, UINT8_MAX, next);
+    forest_spend(forest, count);
+    for (size_t i = 0; i < count; i++) {
+        const struct prefix child = {next[i].range, search->found.length + 1};
+        followers->counts[next[i].byte] += range_size(child.range);
+        if (!followers->placed[next[i].byte])
+            followers->starts[next[i].byte] =
+                position_of(forest, segment, child, child.range.first);
+        followers->placed[next[i].byte] = true;
     }
-    forest_spend(forest, 2 * count);
-    for (size_t i = 0; i < count; i++)
-        __builtin_prefetch(index->text + full_suffix(index, cuts[i]) + length);
-    for (size_t i = 0; i < count; i++)
-        follow(forest, followers, segment->span.start + full_suffix(index, cuts[i]), length,
-               cuts[i + 1] - cuts[i]);
+    /* The segment cannot see what follows an occurrence at its very end. */
+    const position_t last = segment->span.end - string.length;
+    if (string.length && range_size(search->found.range) && segment->span.end < forest->length &&
+        memcmp(forest->text + last, string.data, string.length) == 0)
+        follow_one(forest, last, string.length, followers);
+}
+
+static void follow_all(struct forest *forest, struct bytes string, bool may_leave,
+                       struct followers *followers)
+{
+    struct few few;
+    if (list_long(forest, string, &few)) {
+        for (size_t i = 0; i < few.count; i++)
+            follow_one(forest, few.starts[i], string.length, followers);
+        return;
+    }
+    for (struct segment_search search = search_for(forest, string); segment_search_next(&search);) {
+        follow_segment(forest, &search, followers);
+        if (may_leave)
+            find_strays(forest, &search, &(struct strays){0, followers->counts});
+        struct progression over = crossings(&search);
+        for (position_t start; next_crossing(forest, &over, string.length, &start);)
+            follow_one(forest, start, string.length, followers);
+    }
 }
 
 size_t forest_split(struct forest *forest, struct locus parent, struct locus children[256])
@@ -256,20 +325,11 @@ size_t forest_split(struct forest *forest, struct locus parent, struct locus chi
     const struct bytes string = forest_bytes(forest, parent);
     const bool may_leave = forest_may_leave(forest, string);
     struct followers followers = {0};
-    for (size_t i = 0; i < segments_count(forest->segments); i++) {
-        const struct segment *segment = forest->segments->items[i];
-        const struct range range = range_in(forest, segment, string);
-        follow_range(forest, segment, range, (offset_t)string.length, &followers);
-        if (may_leave)
-            find_strays(forest, segment, range, string, &(struct strays){0, followers.counts});
-        struct progression over = crossings(forest, segment, string);
-        for (position_t start; next_crossing(forest, &over, string.length, &start);)
-            follow(forest, &followers, start, string.length, 1);
-    }
+    follow_all(forest, string, may_leave, &followers);
     size_t count = 0;
     for (size_t byte = 0; byte < 256 && parent.length < forest->length; byte++) {
         const bool separates = byte == '\n' && forest->separators;
-        if (!followers.counts[byte] || (separates && forest->sequence))
+        if (!followers.counts[byte] || !followers.placed[byte] || (separates && forest->sequence))
             continue;
         struct locus child = {followers.starts[byte], parent.length + 1, followers.counts[byte],
                               false};
@@ -295,28 +355,33 @@ static position_t agree(struct forest *forest, struct locus locus, position_t st
     return locus.length + more;
 }
 
-position_t forest_agreement(struct forest *forest, struct locus locus, position_t most)
+bool forest_agreement(struct forest *forest, struct locus locus, position_t *length)
 {
     const struct bytes string = forest_bytes(forest, locus);
-    const size_t segments = segments_count(forest->segments);
-    for (size_t i = segments; i-- > 0 && most > locus.length;) {
-        const struct segment *segment = forest->segments->items[i];
-        /* A suffix that its segment cuts short sorts first, and speaks for itself alone. */
-        for (struct range range = range_in(forest, segment, string);
-             range.first < range.end && forest_spend(forest, RANGE_STEPS); range.first++) {
-            const position_t start = segment->span.start + full_suffix(segment->index, range.first);
-            const position_t room = segment->span.end - start;
-            const position_t depth = full_depth(segment->index, range);
-            if (depth < room || i + 1 == segments)
-                most = MIN(most, depth);
-            if (segments > 1)
-                most = agree(forest, locus, start, most);
-            if (most <= room)
-                break;
-        }
-        struct progression over = crossings(forest, segment, string);
-        for (position_t start; next_crossing(forest, &over, string.length, &start);)
-            most = agree(forest, locus, start, most);
+    const struct full_index *array = segments_suffix_array(forest->segments);
+    struct few few;
+    if (array) {
+        const struct range range = segment_find(forest->segments->items[0], string).range;
+        const position_t depth =
+            forest_spend(forest, 2 * (uint64_t)RANGE_STEPS) && range_size(range)
+                ? full_depth(array, range)
+                : 0;
+        *length = MAX(MIN(*length, depth), locus.length);
+        return true;
     }
-    return MAX(most, locus.length);
+    if (locus.count > FOREST_FEW ||
+        (!list_long(forest, string, &few) && !list_all(forest, string, &few)))
+        return false;
+    /* In doubling steps, so that two that agree far are not compared further than a third does. */
+    for (position_t most = locus.length;
+         most == locus.length && most < *length && !forest->stopped;) {
+        const position_t trial = MIN(2 * most + FOREST_BYTES_A_STEP, *length);
+        most = trial;
+        for (size_t i = 0; i < few.count; i++)
+            most = agree(forest, locus, few.starts[i], most);
+        locus.length = most;
+        *length = most < trial ? most : *length;
+    }
+    *length = locus.length;
+    return true;
 }

@@ -3,7 +3,7 @@
  * A string is named by one of its occurrences. Its count takes in the occurrences that cross from
  * one segment into the next, and leaves out those that leave their record. On one segment of one
  * record each question costs a few cache lines whatever the string's length; otherwise it costs a
- * binary search a segment and, if the string holds a line break, a look at each file's end. */
+ * search a segment and, if the string holds a line break, a look at each file's end. */
 #ifndef INDEX_FOREST_H
 #define INDEX_FOREST_H
 
@@ -12,6 +12,10 @@
 
 /* How far a string is extended where that takes comparing text, unless the caller says more. */
 #define FOREST_REACH 1024
+
+/* So few occurrences are listed and compared in the text. Their string reaches so much further. */
+#define FOREST_FEW 32
+#define FOREST_FEW_REACH 1024
 
 /* Reading this many bytes in a row costs one step of the budget. */
 #define FOREST_BYTES_A_STEP 64
@@ -51,6 +55,9 @@ bool forest_spend(struct forest *forest, uint64_t steps);
 /* The indexed part of the record that holds `position`. */
 struct span forest_record(const struct forest *forest, position_t position);
 
+/* The same count as forest_find() gives, without the cost of a position. */
+uint64_t forest_count(struct forest *forest, struct bytes string);
+
 /* Counts a string, which in a sequence must hold no '\n'. Equal strings get the same start.
  * Quickest for bytes that lie in the document itself. */
 struct locus forest_find(struct forest *forest, struct bytes string);
@@ -58,9 +65,10 @@ struct locus forest_find(struct forest *forest, struct bytes string);
 /* The strings one byte longer than `parent`, in order. Returns how many there are. */
 size_t forest_split(struct forest *forest, struct locus parent, struct locus children[256]);
 
-/* The length up to which all occurrences of `locus` in the text agree, separators being taken for
- * line breaks; at most `most`, which is within the record of locus.start. */
-position_t forest_agreement(struct forest *forest, struct locus locus, position_t most);
+/* Sets `length` to that up to which all occurrences of `locus` in the text agree, separators being
+ * taken for line breaks; at most its old value, which is within the record of locus.start. False
+ * if only counting longer strings can tell. */
+bool forest_agreement(struct forest *forest, struct locus locus, position_t *length);
 
 /* Whether an occurrence of `string` could take a separator between files for a line break. */
 bool forest_may_leave(struct forest *forest, struct bytes string);

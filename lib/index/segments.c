@@ -7,40 +7,9 @@
  * segment grows fourfold each time that it is sorted again. */
 #define MERGE_RATIO 3
 
-struct segment *segment_wrap(position_t start, struct full_index *index)
-{
-    struct segment *segment = malloc(sizeof *segment);
-    if (!segment) {
-        full_free(index);
-        return NULL;
-    }
-    *segment = (struct segment){1, {start, start + index->length}, index};
-    return segment;
-}
-
-sufex_status segment_build(const uint8_t *text, struct span span, struct task *task,
-                           struct segment **segment)
-{
-    struct full_index *index;
-    const sufex_status status = full_build(text + span.start, span_length(span), task, &index);
-    if (status != SUFEX_OK)
-        return status;
-    *segment = segment_wrap(span.start, index);
-    return *segment ? SUFEX_OK : SUFEX_NO_MEMORY;
-}
-
-void segment_release(struct segment *segment)
-{
-    if (!segment || atomic_fetch_sub(&segment->references, 1) != 1)
-        return;
-    full_free(segment->index);
-    free(segment);
-}
-
 static void append(struct segments *segments, struct segment *segment)
 {
-    atomic_fetch_add(&segment->references, 1);
-    segments->items[segments->count++] = segment;
+    segments->items[segments->count++] = segment_retain(segment);
     segments->covered = segment->span.end;
 }
 
@@ -61,12 +30,12 @@ struct segments *segments_with(const struct segments *segments, struct segment *
 }
 
 sufex_status segments_extend(struct segments **segments, const uint8_t *text, position_t length,
-                             offset_t most, struct task *task)
+                             enum index_kind kind, offset_t most, struct task *task)
 {
     for (position_t start = segments_covered(*segments); start < length; start += most) {
         struct segment *segment;
         const struct span span = {start, MIN(length, start + most)};
-        const sufex_status status = segment_build(text, span, task, &segment);
+        const sufex_status status = segment_build(text, span, kind, true, task, &segment);
         if (status != SUFEX_OK)
             return status;
         struct segments *longer = segments_with(*segments, segment);
@@ -77,6 +46,19 @@ sufex_status segments_extend(struct segments **segments, const uint8_t *text, po
         *segments = longer;
     }
     return SUFEX_OK;
+}
+
+const struct full_index *segments_suffix_array(const struct segments *segments)
+{
+    return segments_count(segments) == 1 ? segments->items[0]->full : NULL;
+}
+
+bool segments_compact(const struct segments *segments)
+{
+    for (size_t i = 0; i < segments_count(segments); i++)
+        if (segments->items[i]->compact)
+            return true;
+    return false;
 }
 
 struct span segments_plan_merge(const struct segments *segments, position_t floor, offset_t most)

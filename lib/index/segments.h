@@ -5,13 +5,7 @@
 #ifndef INDEX_SEGMENTS_H
 #define INDEX_SEGMENTS_H
 
-#include "index/full/full.h"
-
-struct segment {
-    atomic_size_t references;
-    struct span span;
-    struct full_index *index; /* of that span alone: a match over a border is in no index */
-};
+#include "index/segment.h"
 
 struct segments {
     atomic_size_t references;
@@ -20,21 +14,20 @@ struct segments {
     struct segment *items[];
 };
 
-/* Takes over `index`, even on failure (NULL). */
-struct segment *segment_wrap(position_t start, struct full_index *index);
-
-/* Indexes `span` of the document whose bytes are `text`. */
-sufex_status segment_build(const uint8_t *text, struct span span, struct task *task,
-                           struct segment **segment);
-void segment_release(struct segment *segment);
-
 /* A new list with `segment` after the others, or in place of those that it covers exactly. The
  * caller keeps its references to both. NULL without memory. */
 struct segments *segments_with(const struct segments *segments, struct segment *segment);
 
-/* Makes `*segments` cover `text` up to `length`, adding segments of at most `most` bytes. */
+/* Makes `*segments` cover `text`, which is stable, up to `length`, with segments of at most `most`
+ * bytes. */
 sufex_status segments_extend(struct segments **segments, const uint8_t *text, position_t length,
-                             offset_t most, struct task *task);
+                             enum index_kind kind, offset_t most, struct task *task);
+
+/* The suffix array of all that is covered, if that is one full segment; otherwise NULL. */
+const struct full_index *segments_suffix_array(const struct segments *segments);
+
+/* Whether any segment is compact. */
+bool segments_compact(const struct segments *segments);
 
 /* The span of the newest run of segments that is worth indexing again as one, at most `most` bytes
  * long; empty if there is none. Following it keeps O(log n) segments and sorts each byte O(log n)
@@ -47,6 +40,12 @@ void segments_release(struct segments *segments);
 static inline size_t segments_count(const struct segments *segments)
 {
     return segments ? segments->count : 0;
+}
+
+/* The document's bytes. There must be a segment. */
+static inline const uint8_t *segments_text(const struct segments *segments)
+{
+    return segments->items[0]->text;
 }
 
 static inline position_t segments_covered(const struct segments *segments)

@@ -130,7 +130,7 @@ uint64_t online_count(const struct online_array *online, struct bytes pattern)
 static struct online_match resolve(const struct online_array *online, struct factor factor)
 {
     if (!factor_absent(factor))
-        return (struct online_match){ONLINE_LENGTH_MAX - factor.start, factor.length};
+        return (struct online_match){ONLINE_LENGTH_MAX - (offset_t)factor.start, factor.length};
     const uint8_t byte = (uint8_t)(factor.start - FACTOR_ABSENT);
     return search(online, (struct bytes){&byte, 1});
 }
@@ -183,9 +183,9 @@ static bool concat(const struct lexicon *lexicon, struct factor *left, struct fa
     return suffix != 0;
 }
 
-static const uint8_t *letters_from(const struct lexicon *lexicon, offset_t start)
+static const uint8_t *letters_from(const struct lexicon *lexicon, position_t start)
 {
-    return online_letters(lexicon->index, ONLINE_LENGTH_MAX - start);
+    return online_letters(lexicon->index, ONLINE_LENGTH_MAX - (offset_t)start);
 }
 
 struct lexicon online_lexicon(const struct online_array *online)

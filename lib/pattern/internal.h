@@ -27,6 +27,8 @@ struct version {
 #define VERSIONS (PATTERN_UNDO_DEPTH + 1)
 
 struct pattern {
+    const struct full_index *array; /* the static index, if it is one suffix array */
+    position_t text_length;
     struct lexicon lexicons[PARTITION_KINDS];
     struct rope_pool pool;
     struct pattern_work work;

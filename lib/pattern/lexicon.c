@@ -1,4 +1,4 @@
-/* The lexicon of a static index. A range is worked out only when a question needs it: most are
+/* The lexicon of a full index. A range is worked out only when a question needs it: most are
  * settled by looking at the text around an occurrence that is already known. */
 #include "pattern/lexicon.h"
 
@@ -9,6 +9,11 @@
 
 /* So few occurrences are tried one by one: their cache misses overlap, unlike a binary search's. */
 #define TRIED_MAX 16
+
+static offset_t offset_of(const struct factor *factor)
+{
+    return (offset_t)factor->start;
+}
 
 /* Names the string by its middle occurrence, which is the likeliest to go on as the next edit does.
  * False if the range is empty, or if a damaged index names a suffix that is too short. */
@@ -45,7 +50,8 @@ static void locate(const struct lexicon *lexicon, struct factor *factor)
 {
     const struct full_index *index = lexicon->index;
     if (range_size(factor->range) == 0 && !factor_absent(*factor))
-        factor->range = full_range_around(index, full_rank(index, factor->start), factor->length);
+        factor->range =
+            full_range_around(index, full_rank(index, offset_of(factor)), factor->length);
 }
 
 /* Whether `factor` occurs at `start`, where it fits. A long one must know its range. */
@@ -96,7 +102,7 @@ static bool concat_byte(const struct full_index *index, struct factor *left, uin
         } else if (index->text[seam] > byte) {
             open.end = middle;
         } else {
-            __builtin_prefetch(index->ranks + start);
+            full_prefetch_rank(index, start);
             *left = (struct factor){start, left->length + 1,
                                     full_range_around(index, middle, left->length + 1)};
             return true;
@@ -111,7 +117,7 @@ static bool concat(const struct lexicon *lexicon, struct factor *left, struct fa
     if (factor_absent(*left) || factor_absent(*right) ||
         right->length > index->length - left->length)
         return false;
-    const offset_t length = left->length + right->length, seam = left->start + left->length;
+    const offset_t length = left->length + right->length, seam = offset_of(left) + left->length;
 
     if (seam != right->start && right->length > COMPARED_MAX)
         locate(lexicon, right);
@@ -124,8 +130,8 @@ static bool concat(const struct lexicon *lexicon, struct factor *left, struct fa
     }
 
     /* The longer side is likelier to be rare, and then the other needs no range. */
-    __builtin_prefetch(index->ranks + left->start);
-    __builtin_prefetch(index->ranks + right->start);
+    full_prefetch_rank(index, offset_of(left));
+    full_prefetch_rank(index, offset_of(right));
     struct factor *longer = left->length >= right->length ? left : right;
     locate(lexicon, longer);
     if (range_size(left->range) == 1)
@@ -140,7 +146,7 @@ static bool concat(const struct lexicon *lexicon, struct factor *left, struct fa
         length, left);
 }
 
-static const uint8_t *letters(const struct lexicon *lexicon, offset_t start)
+static const uint8_t *letters(const struct lexicon *lexicon, position_t start)
 {
     const struct full_index *index = lexicon->index;
     return index->text + start;

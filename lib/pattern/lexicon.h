@@ -3,15 +3,18 @@
 #ifndef PATTERN_LEXICON_H
 #define PATTERN_LEXICON_H
 
+#include "index/segments.h"
 #include "pattern/children.h"
 
 /* A byte that the text lacks has this start, plus its value: past every real one. */
-#define FACTOR_ABSENT (INDEX_LENGTH_MAX + 1)
+#define FACTOR_ABSENT ((position_t)1 << 62)
 
-/* A string that occurs, named by one of its occurrences, so that cutting it is arithmetic. */
-struct factor {
-    offset_t start, length;
-    struct range range; /* a static index remembers the suffix range here; empty until then */
+/* A string that occurs, named by one of its occurrences, so that cutting it is arithmetic. It is
+ * packed so that a node of a rope fills one cache line. */
+struct __attribute__((packed, aligned(4))) factor {
+    position_t start;
+    offset_t length;
+    struct range range; /* a full index remembers the suffix range here; empty until then */
 };
 
 static inline bool factor_absent(struct factor factor)
@@ -37,7 +40,7 @@ struct lexicon {
     void (*locate)(const struct lexicon *lexicon, struct factor *factor);
 
     /* The text from `start` on. */
-    const uint8_t *(*letters)(const struct lexicon *lexicon, offset_t start);
+    const uint8_t *(*letters)(const struct lexicon *lexicon, position_t start);
 
     const void *index;
     const struct children *children; /* if a static index has these, it searches with them */
@@ -54,5 +57,8 @@ static inline struct bytes factor_bytes(const struct lexicon *lexicon, struct fa
 }
 
 struct lexicon lexicon_of_index(const struct full_index *index);
+
+/* All that the segments cover, as one text. They must outlive the lexicon. */
+struct lexicon lexicon_of_segments(const struct segments *segments);
 
 #endif

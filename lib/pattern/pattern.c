@@ -28,6 +28,20 @@ sufex_status pattern_create(const struct full_index *index, struct pattern **pat
     if (!made)
         return SUFEX_NO_MEMORY;
     made->lexicons[PARTITION_STATIC] = lexicon_of_index(index);
+    made->array = index;
+    made->text_length = index->length;
+    return SUFEX_OK;
+}
+
+sufex_status pattern_create_over(const struct segments *segments, struct pattern **pattern)
+{
+    if (segments_suffix_array(segments))
+        return pattern_create(segments_suffix_array(segments), pattern);
+    struct pattern *made = *pattern = calloc(1, sizeof *made);
+    if (!made)
+        return SUFEX_NO_MEMORY;
+    made->lexicons[PARTITION_STATIC] = lexicon_of_segments(segments);
+    made->text_length = segments_covered(segments);
     return SUFEX_OK;
 }
 
@@ -186,10 +200,9 @@ sufex_status pattern_replace(struct pattern *pattern, position_t position, posit
     return pattern_splice(pattern, position, length, &(struct pattern_part){PART_NEW, 0, text}, 1);
 }
 
-sufex_status pattern_set_span(struct pattern *pattern, offset_t start, offset_t length)
+sufex_status pattern_set_span(struct pattern *pattern, position_t start, offset_t length)
 {
-    const struct full_index *index = pattern->lexicons[PARTITION_STATIC].index;
-    if (start > index->length || length > index->length - start)
+    if (start > pattern->text_length || length > pattern->text_length - start)
         return SUFEX_INVALID;
     begin(pattern);
     const struct partition_context context = pattern_context(pattern, PARTITION_STATIC);
@@ -318,9 +331,13 @@ struct piece pattern_piece_at(const struct pattern *pattern, position_t position
 {
     const struct lexicon *lexicon = &pattern->lexicons[PARTITION_STATIC];
     struct rope_place place = rope_find(pattern_rope(pattern), position);
-    lexicon->locate(lexicon, &place.factor);
-    return (struct piece){
-        place.number, {place.start, place.start + place.factor.length}, place.factor.range};
+    if (lexicon->locate)
+        lexicon->locate(lexicon, &place.factor);
+    return (struct piece){place.number,
+                          {place.start, place.start + place.factor.length},
+                          place.factor.range,
+                          !factor_absent(place.factor),
+                          place.factor.start};
 }
 
 struct pattern_work pattern_last_work(const struct pattern *pattern)

@@ -6,6 +6,7 @@
 #define PATTERN_PATTERN_H
 
 #include "index/full/full.h"
+#include "index/segments.h"
 
 #define PATTERN_LENGTH_MAX ((position_t)1 << 48)
 #define PATTERN_UNDO_DEPTH 1023
@@ -14,6 +15,10 @@ struct pattern;
 
 /* An empty pattern over `index`, which must outlive it. */
 sufex_status pattern_create(const struct full_index *index, struct pattern **pattern);
+
+/* The same over all that some segments cover. Unless they are one suffix array, it has no ranges.
+ */
+sufex_status pattern_create_over(const struct segments *segments, struct pattern **pattern);
 void pattern_free(struct pattern *pattern);
 
 /* Replaces `length` bytes at `position` by `text`, as one edit: so also insert, delete and set.
@@ -56,7 +61,7 @@ enum pattern_search {
 sufex_status pattern_choose_search(struct pattern *pattern, enum pattern_search search);
 
 /* Makes a span of the index's text the pattern, without reading it. */
-sufex_status pattern_set_span(struct pattern *pattern, offset_t start, offset_t length);
+sufex_status pattern_set_span(struct pattern *pattern, position_t start, offset_t length);
 
 /* `to` counts in the pattern with the piece taken out. */
 sufex_status pattern_move(struct pattern *pattern, position_t position, position_t length,
@@ -78,11 +83,13 @@ position_t pattern_length(const struct pattern *pattern);
 /* The suffix range of the whole pattern: empty if it does not occur or is itself empty. O(1). */
 struct range pattern_range(const struct pattern *pattern);
 
-/* One part of the occurrence partition. The range is empty for a byte that the text lacks. */
+/* One part of the occurrence partition. */
 struct piece {
     position_t number; /* among the pieces, from 0 */
     struct span span;  /* in the pattern */
     struct range range;
+    bool occurs;      /* or else it is one byte that the text lacks */
+    position_t start; /* of one occurrence in the text */
 };
 
 uint64_t pattern_piece_count(const struct pattern *pattern);

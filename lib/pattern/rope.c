@@ -76,7 +76,7 @@ static uint32_t height(const struct rope *rope)
 
 static offset_t earliest(const struct rope *rope)
 {
-    return rope ? rope->earliest : FACTOR_ABSENT;
+    return rope ? rope->earliest : UINT32_MAX;
 }
 
 /* Takes over both references, as do all the functions down to rope_join(). */
@@ -92,7 +92,7 @@ static struct rope *make(struct rope_pool *pool, struct rope *left, struct facto
         .length = rope_length(left) + factor.length + rope_length(right),
         .pieces = rope_pieces(left) + 1 + rope_pieces(right),
         .factor = factor,
-        .earliest = MIN(factor.start, MIN(earliest(left), earliest(right))),
+        .earliest = (offset_t)MIN(factor.start, MIN(earliest(left), earliest(right))),
         .references = 1,
         .height = 1 + MAX(height(left), height(right)),
     };

@@ -11,7 +11,7 @@ struct rope {
     position_t length; /* of the whole subtree, as are `pieces` and `earliest` */
     uint64_t pieces;
     struct factor factor;
-    offset_t earliest; /* the least start of a factor */
+    offset_t earliest; /* the least start of a factor, or UINT32_MAX if that is less */
     uint32_t references, height;
 };
 

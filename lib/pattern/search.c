@@ -76,8 +76,8 @@ static void append_blocks(struct partition_builder *builder, struct bytes text,
 sufex_status pattern_choose_search(struct pattern *pattern, enum pattern_search search)
 {
     struct lexicon *lexicon = &pattern->lexicons[PARTITION_STATIC];
-    if (search == SEARCH_BY_CHILDREN && !pattern->children &&
-        children_build(lexicon->index, &pattern->children) != SUFEX_OK)
+    if (search == SEARCH_BY_CHILDREN && pattern->array && !pattern->children &&
+        children_build(pattern->array, &pattern->children) != SUFEX_OK)
         return SUFEX_NO_MEMORY;
     lexicon->children = search == SEARCH_BY_CHILDREN ? pattern->children : NULL;
     pattern->search = search;
@@ -89,7 +89,7 @@ static void search_auto(struct pattern *pattern, struct partition_builder *build
                         struct bytes text, uint64_t pieces)
 {
     struct lexicon *lexicon = &pattern->lexicons[PARTITION_STATIC];
-    const struct full_index *index = lexicon->index;
+    const struct full_index *index = pattern->array;
     /* No block is as long as a size_t has bits, so for long pieces the letters need no counting. */
     if (pieces > text.length / (8 * sizeof(size_t))) {
         const struct blocks blocks = plan_blocks(text);
@@ -101,7 +101,7 @@ static void search_auto(struct pattern *pattern, struct partition_builder *build
         }
     }
     /* Without memory for the table, halving gives the same pieces. */
-    if (!pattern->children &&
+    if (index && !pattern->children &&
         index->length <= MIN(CHILDREN_LENGTH_MAX, LETTERS_A_SEARCH_MAX * pieces))
         children_build(index, &pattern->children);
     lexicon->children = pattern->children;

@@ -21,14 +21,25 @@ struct matches *matches_retain(struct matches *matches);
 void matches_release(struct matches *matches);
 
 /* The bytes that matches_run() has yet to search, up to the document's present length. At 0 the
- * count is final for that length. An exact search of an indexed document starts at 0. */
+ * count is final for that length. An exact search of a full index starts at 0. */
 position_t matches_pending(const struct matches *matches);
 
 /* Searches what is pending, notifying the task as results come. When the document has grown, or
  * after cancellation, another call goes on from where the last one stopped. */
 sufex_status matches_run(struct matches *matches, struct task *task, struct failure *failure);
 
-/* The matches found so far. */
+/* matches_run(), but only until matches_total() is final. */
+sufex_status matches_run_total(struct matches *matches, struct task *task, struct failure *failure);
+
+/* Gives the count, and returns whether it is final for the document's present length. A compact
+ * index knows it long before the places of many matches have been found. */
+bool matches_total(struct matches *matches, uint64_t *total);
+
+/* The first match that starts at or after `position`, if it is near and quick to see, wherever the
+ * run has got to. */
+bool matches_peek(struct matches *matches, position_t position, struct match *match);
+
+/* The matches whose places have been found so far. */
 uint64_t matches_count(struct matches *matches);
 
 /* How many of them start before `position`: so also the ordinal of the next one. */

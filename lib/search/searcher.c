@@ -1,5 +1,4 @@
-/* Keeps the pattern as plain bytes and as one dynamic pattern a segment, and what was cut from it.
- */
+/* Keeps the pattern as plain bytes and as a dynamic pattern, and what was cut from it. */
 #include "search/searcher.h"
 
 #include <stdlib.h>
@@ -13,9 +12,9 @@ struct searcher {
     struct segments *segments;
     struct shared_buffer *text; /* match sets hold it too */
     struct kills kills;
-    /* One for each segment. One that failed to follow an edit is dropped (NULL), and is made again
-     * from the text before it is next needed. */
-    struct pattern **engines;
+    /* If it fails to follow an edit it is dropped, and made again from the text when it is needed.
+     */
+    struct pattern *engine;
 };
 
 sufex_status searcher_create(const struct document *document, struct searcher **searcher)
@@ -27,66 +26,43 @@ sufex_status searcher_create(const struct document *document, struct searcher **
     return SUFEX_OK;
 }
 
-static void drop_engine(struct searcher *searcher, size_t number)
+static void drop_engine(struct searcher *searcher)
 {
-    if (searcher->engines[number])
-        pattern_free(searcher->engines[number]);
-    searcher->engines[number] = NULL;
-}
-
-static void drop_segments(struct searcher *searcher)
-{
-    for (size_t i = 0; i < segments_count(searcher->segments); i++)
-        drop_engine(searcher, i);
-    free(searcher->engines);
-    segments_release(searcher->segments);
+    pattern_free(searcher->engine);
+    searcher->engine = NULL;
 }
 
 void searcher_free(struct searcher *searcher)
 {
     if (!searcher)
         return;
-    drop_segments(searcher);
+    drop_engine(searcher);
+    segments_release(searcher->segments);
     shared_buffer_release(searcher->text);
     kills_free(&searcher->kills);
     free(searcher);
 }
 
-static sufex_status make_engines(struct searcher *searcher)
+static sufex_status make_engine(struct searcher *searcher)
 {
-    for (size_t i = 0; i < segments_count(searcher->segments); i++) {
-        if (searcher->engines[i])
-            continue;
-        struct pattern *engine;
-        sufex_status status = pattern_create(searcher->segments->items[i]->index, &engine);
-        if (status != SUFEX_OK)
-            return status;
-        searcher->engines[i] = engine;
-        status = pattern_replace(engine, 0, 0, searcher_text(searcher));
-        if (status != SUFEX_OK) {
-            drop_engine(searcher, i);
-            return status;
-        }
-    }
-    return SUFEX_OK;
+    if (searcher->engine || !segments_count(searcher->segments))
+        return SUFEX_OK;
+    sufex_status status = pattern_create_over(searcher->segments, &searcher->engine);
+    if (status == SUFEX_OK)
+        status = pattern_replace(searcher->engine, 0, 0, searcher_text(searcher));
+    if (status != SUFEX_OK)
+        drop_engine(searcher);
+    return status;
 }
 
 sufex_status searcher_use(struct searcher *searcher, struct segments *segments)
 {
-    struct pattern **engines = calloc(segments_count(segments) + 1, sizeof(struct pattern *));
-    if (!engines)
-        return SUFEX_NO_MEMORY;
-    for (size_t i = 0; i < segments_count(segments); i++)
-        for (size_t old = 0; old < segments_count(searcher->segments); old++)
-            if (searcher->segments->items[old] == segments->items[i]) {
-                engines[i] = searcher->engines[old];
-                searcher->engines[old] = NULL;
-            }
-    segments_retain(segments);
-    drop_segments(searcher);
-    searcher->segments = segments;
-    searcher->engines = engines;
-    return make_engines(searcher);
+    if (segments != searcher->segments) {
+        drop_engine(searcher);
+        segments_release(searcher->segments);
+        searcher->segments = segments_retain(segments);
+    }
+    return make_engine(searcher);
 }
 
 /* The cheapest way for a dynamic pattern to follow an edit. */
@@ -111,8 +87,9 @@ static bool is_reversal(struct bytes old, struct edit edit)
 
 static bool is_taken_whole(const struct searcher *searcher, struct edit edit)
 {
-    const position_t length = document_length(searcher->document);
-    return edit.removed == searcher_text(searcher).length && edit.taken_from <= length &&
+    const position_t length = segments_covered(searcher->segments);
+    return edit.inserted.length <= INDEX_LENGTH_MAX &&
+           edit.removed == searcher_text(searcher).length && edit.taken_from <= length &&
            edit.inserted.length <= length - edit.taken_from &&
            memcmp(document_bytes(searcher->document) + edit.taken_from, edit.inserted.data,
                   edit.inserted.length) == 0;
@@ -141,15 +118,12 @@ static void make_plan(const struct searcher *searcher, struct edit edit, struct 
         plan->count = kills_spell(&searcher->kills, old, edit.inserted, plan->parts);
 }
 
-static sufex_status follow(struct pattern *engine, struct span segment, struct edit edit,
-                           const struct plan *plan)
+static sufex_status follow(struct pattern *engine, struct edit edit, const struct plan *plan)
 {
     if (plan->kind == PLAN_REVERSE)
         return pattern_reverse(engine, edit.position, edit.removed);
-    if (plan->kind == PLAN_TAKE && edit.taken_from >= segment.start &&
-        edit.taken_from + edit.inserted.length <= segment.end)
-        return pattern_set_span(engine, (offset_t)(edit.taken_from - segment.start),
-                                (offset_t)edit.inserted.length);
+    if (plan->kind == PLAN_TAKE)
+        return pattern_set_span(engine, edit.taken_from, (offset_t)edit.inserted.length);
     return pattern_splice(engine, edit.position, edit.removed, plan->parts, plan->count);
 }
 
@@ -167,14 +141,11 @@ sufex_status searcher_edit(struct searcher *searcher, struct edit edit)
         shared_buffer_splice(&searcher->text, edit.position, edit.removed, edit.inserted);
     if (!edited)
         kills_free(&searcher->kills);
-    for (size_t i = 0; edited && i < segments_count(searcher->segments); i++) {
-        struct pattern *engine = searcher->engines[i];
-        if (engine && kill != PART_NEW)
-            pattern_keep(engine, kill);
-        if (engine && follow(engine, searcher->segments->items[i]->span, edit, &plan) != SUFEX_OK)
-            drop_engine(searcher, i);
-    }
-    return edited ? make_engines(searcher) : SUFEX_NO_MEMORY;
+    if (edited && searcher->engine && kill != PART_NEW)
+        pattern_keep(searcher->engine, kill);
+    if (edited && searcher->engine && follow(searcher->engine, edit, &plan) != SUFEX_OK)
+        drop_engine(searcher);
+    return edited ? make_engine(searcher) : SUFEX_NO_MEMORY;
 }
 
 sufex_status searcher_retype(struct searcher *searcher, struct bytes text)
@@ -189,21 +160,14 @@ struct bytes searcher_text(const struct searcher *searcher)
 
 const struct pattern *searcher_engine(const struct searcher *searcher)
 {
-    const struct pattern *engine = NULL;
-    position_t longest = 0;
-    for (size_t i = 0; i < segments_count(searcher->segments); i++)
-        if (span_length(searcher->segments->items[i]->span) > longest) {
-            longest = span_length(searcher->segments->items[i]->span);
-            engine = searcher->engines[i];
-        }
-    return engine;
+    return searcher->engine;
 }
 
 sufex_status searcher_matches(struct searcher *searcher, const struct match_options *options,
                               struct matches **matches, struct failure *failure)
 {
     *matches = NULL;
-    sufex_status status = make_engines(searcher);
+    sufex_status status = make_engine(searcher);
     if (status != SUFEX_OK)
         return status;
     status = matches_create(searcher->document, searcher->segments, searcher_text(searcher), true,
@@ -211,8 +175,11 @@ sufex_status searcher_matches(struct searcher *searcher, const struct match_opti
     if (status != SUFEX_OK)
         return status;
     (*matches)->shared = shared_buffer_retain(searcher->text);
-    for (size_t i = 0; i < segments_count(searcher->segments); i++)
-        (*matches)->ranges[i] = pattern_range(searcher->engines[i]);
+    /* Without one suffix array the dynamic pattern has no range, and each segment is asked. */
+    if (segments_suffix_array(searcher->segments))
+        (*matches)->ranges[0] = pattern_range(searcher->engine);
+    else
+        matches_find_ranges(*matches);
     status = matches_start(*matches);
     if (status != SUFEX_OK) {
         matches_release(*matches);
@@ -221,14 +188,21 @@ sufex_status searcher_matches(struct searcher *searcher, const struct match_opti
     return status;
 }
 
+sufex_status search_begin(const struct document *document, struct segments *segments,
+                          struct bytes text, const struct match_options *options,
+                          struct matches **matches, struct failure *failure)
+{
+    const sufex_status status =
+        matches_create(document, segments, text, false, options, matches, failure);
+    if (status == SUFEX_OK)
+        matches_find_ranges(*matches);
+    return status;
+}
+
 sufex_status search_once(const struct document *document, struct segments *segments,
                          struct bytes text, const struct match_options *options, struct task *task,
                          struct matches **matches, struct failure *failure)
 {
-    const sufex_status status =
-        matches_create(document, segments, text, false, options, matches, failure);
-    if (status != SUFEX_OK)
-        return status;
-    matches_find_ranges(*matches);
-    return matches_run(*matches, task, failure);
+    const sufex_status status = search_begin(document, segments, text, options, matches, failure);
+    return status == SUFEX_OK ? matches_run(*matches, task, failure) : status;
 }

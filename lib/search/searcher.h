@@ -1,5 +1,5 @@
-/* The owner of a pattern that is being edited over a document. It feeds each edit to one dynamic
- * pattern a segment, and makes match sets. For one thread. */
+/* The owner of a pattern that is being edited over a document. It feeds each edit to a dynamic
+ * pattern, and makes match sets. For one thread. */
 #ifndef SEARCH_SEARCHER_H
 #define SEARCH_SEARCHER_H
 
@@ -16,7 +16,7 @@ struct searcher;
 sufex_status searcher_create(const struct document *document, struct searcher **searcher);
 void searcher_free(struct searcher *searcher);
 
-/* Retains `segments`. Segments that were there before keep their dynamic patterns. */
+/* Retains `segments`. New ones make the dynamic pattern search for its text again. */
 sufex_status searcher_use(struct searcher *searcher, struct segments *segments);
 
 /* Edits the pattern, which is text as document_prepare() gives it. Removed text keeps its pieces,
@@ -29,7 +29,7 @@ sufex_status searcher_retype(struct searcher *searcher, struct bytes text);
 
 struct bytes searcher_text(const struct searcher *searcher);
 
-/* The dynamic pattern of the longest segment, to show its pieces; NULL without an index. */
+/* The dynamic pattern, to show its pieces; NULL without an index. */
 const struct pattern *searcher_engine(const struct searcher *searcher);
 
 /* A match set for the present pattern, which later edits leave alone. It does no work that grows
@@ -37,6 +37,11 @@ const struct pattern *searcher_engine(const struct searcher *searcher);
  * cause, for a pattern or options that cannot be searched for. */
 sufex_status searcher_matches(struct searcher *searcher, const struct match_options *options,
                               struct matches **matches, struct failure *failure);
+
+/* The match set of a pattern that will not be edited, yet to be run. */
+sufex_status search_begin(const struct document *document, struct segments *segments,
+                          struct bytes text, const struct match_options *options,
+                          struct matches **matches, struct failure *failure);
 
 /* The complete match set of a pattern that will not be edited. Release it even after a failure. */
 sufex_status search_once(const struct document *document, struct segments *segments,

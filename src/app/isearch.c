@@ -50,8 +50,8 @@ static void seek_current(struct isearch *search)
     if (search->goal.reason != GOAL_NONE || search->current == NO_MATCH)
         return;
     const uint64_t first = matches_rank(search->matches, search->match.position);
-    search->goal =
-        (struct goal){GOAL_UNSHOWN, search->match.position, (int64_t)(search->current - first)};
+    search->goal = (struct goal){GOAL_UNSHOWN, search->match.position,
+                                 (int64_t)(search->current - first), false};
 }
 
 static void change_query(struct isearch *search)
@@ -94,14 +94,15 @@ void isearch_set_options(struct isearch *search, struct match_options options)
 
 void isearch_seek(struct isearch *search, position_t from, int64_t steps)
 {
-    search->goal = (struct goal){GOAL_EDIT, from, steps};
+    search->goal = (struct goal){GOAL_EDIT, from, steps, false};
 }
 
 void isearch_step(struct isearch *search, int64_t steps)
 {
     seek_current(search);
     if (search->goal.reason != GOAL_NONE)
-        search->goal = (struct goal){GOAL_STEP, search->goal.from, search->goal.steps + steps};
+        search->goal =
+            (struct goal){GOAL_STEP, search->goal.from, search->goal.steps + steps, false};
 }
 
 void isearch_keep_view(struct isearch *search)
@@ -186,7 +187,9 @@ static void collect_job(struct isearch *search)
 static void run_pending(struct isearch *search, bool fresh)
 {
     const position_t pending = matches_pending(search->matches);
-    const bool deferred = fresh && !search->segments && pending >= HAND_OVER_BYTES;
+    uint64_t total;
+    const bool deferred = fresh && pending >= HAND_OVER_BYTES &&
+                          (!search->segments || matches_total(search->matches, &total));
     search->state = deferred ? ISEARCH_DEFERRED : ISEARCH_CURRENT;
     if (!pending || deferred)
         return;
@@ -203,6 +206,19 @@ static void run_pending(struct isearch *search, bool fresh)
         fail(search, status, &failure);
 }
 
+/* Shows the next match before its ordinal is known. The goal then stays, for the ordinal alone. */
+static enum goal_reason peek_at_goal(struct isearch *search)
+{
+    const struct goal goal = search->goal;
+    if (goal.reason != GOAL_EDIT || goal.steps || goal.peeked)
+        return GOAL_NONE;
+    search->goal.peeked = true;
+    if (!matches_peek(search->matches, goal.from, &search->match))
+        return GOAL_NONE;
+    search->goal = (struct goal){.reason = GOAL_UNSHOWN, .from = search->match.position};
+    return GOAL_EDIT;
+}
+
 static enum goal_reason reach_goal(struct isearch *search)
 {
     const bool final = isearch_caught_up(search) || isearch_failed(search);
@@ -210,13 +226,13 @@ static enum goal_reason reach_goal(struct isearch *search)
     const int64_t first = (int64_t)matches_rank(search->matches, search->goal.from);
     int64_t ordinal = first + search->goal.steps;
     if (!count || (!final && (first >= count || ordinal < 0 || ordinal >= count)))
-        return GOAL_NONE;
+        return final ? GOAL_NONE : peek_at_goal(search);
     ordinal = (ordinal % count + count) % count;
     if (!matches_select(search->matches, (uint64_t)ordinal, &search->match))
         return GOAL_NONE;
     const enum goal_reason reason = search->goal.reason;
     search->current = (uint64_t)ordinal;
-    search->goal = (struct goal){GOAL_NONE, 0, 0};
+    search->goal = (struct goal){.reason = GOAL_NONE};
     return reason;
 }
 

@@ -30,6 +30,7 @@ struct goal {
     enum goal_reason reason;
     position_t from;
     int64_t steps;
+    bool peeked; /* the text just after `from` has been looked at */
 };
 
 /* How often each thing has changed. Whoever keeps a result compares these to know if it holds. */

@@ -40,7 +40,7 @@ static struct indexed load_and_index(const char *path)
     require(document_load(indexed.document, NULL, &failure), &failure);
     const position_t length = document_length(indexed.document);
     require(document_pin(indexed.document, (struct span){0, length}, NULL), NULL);
-    require(segments_extend(&indexed.segments, document_bytes(indexed.document), length,
+    require(segments_extend(&indexed.segments, document_bytes(indexed.document), length, INDEX_FULL,
                             INDEX_LENGTH_MAX, NULL),
             NULL);
     return indexed;

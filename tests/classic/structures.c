@@ -213,7 +213,8 @@ TEST(structures_equal_those_read_off_the_index)
         EXPECT_OK(document_open(&(struct source){.text = text}, 1,
                                 &(struct document_options){.raw = true}, &document, NULL));
         EXPECT_OK(document_load(document, NULL, NULL));
-        EXPECT_OK(segments_extend(&segments, document_bytes(document), text.length, MOST, NULL));
+        EXPECT_OK(segments_extend(&segments, document_bytes(document), text.length, INDEX_FULL,
+                                  MOST, NULL));
         for (enum structure structure = 0; structure < STRUCTURES; structure++) {
             struct forest forest = forest_of(document, segments);
             struct unfolded unfolded = {0};

@@ -58,7 +58,7 @@ int fuzz_query(const uint8_t *data, size_t size)
     struct task task = {.threads = 1};
     require(!document_open(&source, 1, &(struct document_options){.raw = true}, &document, NULL));
     require(!document_load(document, &task, NULL));
-    require(!segments_extend(&segments, document_bytes(document), source.text.length,
+    require(!segments_extend(&segments, document_bytes(document), source.text.length, INDEX_FULL,
                              16 + data[1] * 3U, &task));
     const sufex_status status = search_once(document, NULL, text, &options, &task, &scanned, NULL);
     require(search_once(document, segments, text, &options, &task, &indexed, NULL) == status);

@@ -10,6 +10,7 @@
 
 #include "index/file/format.h"
 #include "index/file/store.h"
+#include "index/full/full.h"
 
 int fuzz_store(const uint8_t *data, size_t size);
 
@@ -51,7 +52,8 @@ static struct bytes sound_index(const char *source)
         struct document *document = open_source(source);
         struct segments *segments = NULL;
         require(document_load(document, NULL, NULL) == SUFEX_OK &&
-                segments_extend(&segments, document_bytes(document), 40, 40, NULL) == SUFEX_OK &&
+                segments_extend(&segments, document_bytes(document), 40, INDEX_FULL, 40, NULL) ==
+                    SUFEX_OK &&
                 store_save(document, segments, &(struct save_options){.path = path}, NULL, NULL) ==
                     SUFEX_OK);
         const int file = open(path, O_RDONLY);
@@ -87,7 +89,7 @@ static void read_everything(const struct document *document, const struct segmen
                 document_line(document, place.record, place.line) <= length);
     }
     for (size_t i = 0; i < segments_count(segments); i++) {
-        const struct full_index *index = segments->items[i]->index;
+        const struct full_index *index = segments->items[i]->full;
         require(segments->items[i]->span.end <= length);
         const struct prefix found =
             full_search(index, (struct range){0, index->length}, 0, bytes_of("GATTACA"));

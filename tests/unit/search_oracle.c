@@ -439,9 +439,26 @@ struct document *document_of(const struct bytes *texts, size_t count)
 struct segments *segments_of(const struct document *document, position_t covered, offset_t most)
 {
     struct segments *segments = NULL;
-    EXPECT_OK(segments_extend(&segments, document_bytes(document), covered, most,
+    EXPECT_OK(segments_extend(&segments, document_bytes(document), covered, INDEX_FULL, most,
                               &(struct task){.threads = 1}));
     return segments;
+}
+
+/* The same spans, all or most of them compact. The last result is kept. */
+static struct segments *compact_twin(struct segments *segments)
+{
+    static struct segments *original, *twin;
+    if (segments == original)
+        return twin;
+    segments_release(original);
+    segments_release(twin);
+    original = segments_retain(segments);
+    twin = NULL;
+    for (size_t i = 0; i < segments->count; i++)
+        EXPECT_OK(segments_extend(&twin, segments_text(segments), segments->items[i]->span.end,
+                                  i == 2 ? INDEX_FULL : INDEX_COMPACT, INDEX_LENGTH_MAX,
+                                  &(struct task){.threads = 1}));
+    return twin;
 }
 
 void expect_search(const struct document *document, struct segments *segments, struct bytes pattern,
@@ -453,17 +470,23 @@ void expect_search(const struct document *document, struct segments *segments, s
              options->loose, options->whole_words, options->wildcard, options->regex,
              options->both_strands, options->mismatches, options->edits, segments_count(segments));
     struct expected expected = oracle_matches(document, pattern, options);
-    for (int indexed = 0; indexed <= (segments != NULL); indexed++) {
+    for (int indexed = 0; indexed <= (segments ? 2 : 0); indexed++) {
         struct searcher *searcher;
         struct matches *matches;
         EXPECT_OK(searcher_create(document, &searcher));
-        EXPECT_OK(searcher_use(searcher, indexed ? segments : NULL));
+        EXPECT_OK(searcher_use(searcher, indexed == 2 ? compact_twin(segments)
+                                         : indexed    ? segments
+                                                      : NULL));
         EXPECT_OK(searcher_retype(searcher, pattern));
         EXPECT_OK(searcher_matches(searcher, options, &matches, NULL));
         searcher_free(searcher);
-        EXPECT_OK(matches_run(matches, NULL, NULL));
         const size_t end = strlen(what);
-        snprintf(what + end, sizeof what - end, "%s", indexed ? ", then index" : ", by scan");
+        snprintf(what + end, sizeof what - end, "%s",
+                 (const char *[]){", by scan", ", then index", ", then compact"}[indexed]);
+        uint64_t total;
+        EXPECT_OK(matches_run_total(matches, NULL, NULL));
+        EXPECT(matches_total(matches, &total) && total == expected.count, "%s: total", what);
+        EXPECT_OK(matches_run(matches, NULL, NULL));
         expect_matches(matches, document, &expected, seed, what);
         matches_release(matches);
     }

@@ -232,7 +232,8 @@ TEST(sets_and_pins_keep_up_with_a_growing_document)
             free(expected.items);
         }
         if (length > 300 && length % 4 == 0)
-            EXPECT_OK(segments_extend(&segments, document_bytes(document), length, 200, NULL));
+            EXPECT_OK(segments_extend(&segments, document_bytes(document), length, INDEX_FULL, 200,
+                                      NULL));
         if (pins_count(pins) > 5)
             pins_remove(pins, random_below(&seed, pins_count(pins)));
         const size_t pick = random_below(&seed, COUNT_OF(QUERIES));

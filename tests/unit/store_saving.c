@@ -3,6 +3,7 @@
 
 #include "index/file/format.h"
 #include "index/file/store.h"
+#include "index/full/full.h"
 #include "support/starve.h"
 #include "unit/text_support.h"
 
@@ -28,8 +29,8 @@ static void expect_segments_agree(const struct segments *segments, const uint8_t
         const struct bytes part = {text + segment->span.start, span_length(segment->span)};
         const size_t start = random_below(&seed, part.length);
         const struct bytes pattern = {part.data + start, MIN(part.length - start, 3)};
-        const struct range all = {0, segment->index->length};
-        EXPECT_EQUAL(range_size(full_search(segment->index, all, 0, pattern).range),
+        const struct range all = {0, segment->full->length};
+        EXPECT_EQUAL(range_size(full_search(segment->full, all, 0, pattern).range),
                      naive_count(part, pattern));
     }
 }
@@ -104,7 +105,7 @@ TEST(segments_that_exist_are_saved_as_they_are)
     run("seq 1000 >file");
     struct document *document = load_path("file", DEFAULTS);
     struct segments *segments = NULL;
-    EXPECT_OK(segments_extend(&segments, document_bytes(document), 900, 100, NULL));
+    EXPECT_OK(segments_extend(&segments, document_bytes(document), 900, INDEX_FULL, 100, NULL));
     EXPECT_OK(store_save(document, segments, &(struct save_options){0}, NULL, NULL));
     EXPECT_EQUAL(expect_opens("file", NULL), 10);
     segments_release(segments);
@@ -285,7 +286,7 @@ TEST(a_version_1_index_still_opens)
     struct store *store;
     EXPECT_OK(store_open(document, NULL, FRESH_BY_STAMP, &store, NULL));
     ck_assert_str_eq(document_record(document, 1).name, "second");
-    const struct full_index *index = store_segments(store)->items[0]->index;
+    const struct full_index *index = store_segments(store)->items[0]->full;
     const struct bytes text = text_of(document);
     for (rank_t rank = 1; rank < text.length; rank++) {
         const size_t before = full_suffix(index, rank - 1), after = full_suffix(index, rank);

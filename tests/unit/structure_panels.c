@@ -141,7 +141,7 @@ TEST(the_root_follows_a_growing_text_and_comes_back_after_a_pattern)
 {
     struct rig rig = rig_open(&TREE_PANEL, sample_of_string(VERSE, 0), 21, 40);
     struct segments *part = NULL;
-    EXPECT_OK(segments_extend(&part, rig.sample.text.data, 100, 100, NULL));
+    EXPECT_OK(segments_extend(&part, rig.sample.text.data, 100, INDEX_FULL, 100, NULL));
     rig.input.segments = part;
     for (int visit = 0; visit < 2; visit++) {
         expect_shown(&rig, "indexed part");
@@ -274,6 +274,42 @@ TEST(the_repeats_panel_lists_facts_and_repeats)
     rig_close(&rig);
 }
 
+TEST(every_panel_shows_the_same_over_compact_segments)
+{
+    const struct bytes text = bytes_of(VERSE);
+    for (size_t i = 0; i < 3 * COUNT_OF(PANELS); i++) {
+        struct rig full = rig_open(PANELS[i / 3], sample_of(&text, 1, 0), 21, 80);
+        struct rig compact = rig_open(PANELS[i / 3], sample_compact(&text, 1, i % 3 * 9), 21, 80);
+        for (size_t length = 0; length < 12; length += 3) {
+            set_pattern(&full, (struct bytes){text.data + 7, length});
+            set_pattern(&compact, full.input.pattern);
+            while (strstr(look(&full), "working") || strstr(look(&full), "looking"))
+                usleep(2000);
+            expect_shown(&compact, look(&full));
+        }
+        rig_close(&full);
+        rig_close(&compact);
+    }
+}
+
+TEST(arrays_that_do_not_fit_are_shown_a_part_at_a_time)
+{
+    static uint8_t bytes[300000];
+    make_text(bytes, sizeof bytes, TEXT_PROSE, &(uint64_t){1});
+    const struct bytes text = {bytes, sizeof bytes};
+    struct rig rig = rig_open(&ARRAY_PANEL, sample_compact(&text, 1, 0), 9, 80);
+    rig.input.memory = segment_peak_memory(INDEX_FULL, 110000);
+    expect_shown(&rig, "segment 1 of 3 only · ranks [0, 100000)");
+    press(&rig, PANEL_CYCLE);
+    expect_shown(&rig, "segment 2 of 3 only");
+    rig_close(&rig);
+
+    rig = rig_open(&REPEATS_PANEL, sample_compact(&text, 1, 0), 9, 80);
+    rig.input.memory = 1000;
+    expect_shown(&rig, "there is no memory");
+    rig_close(&rig);
+}
+
 TEST(panels_show_progress_until_there_is_an_index)
 {
     for (size_t i = 0; i < COUNT_OF(PANELS); i++) {
@@ -330,9 +366,9 @@ static void play(const struct panel *panel, struct sample sample, const uint8_t 
 static void damage(const struct sample *sample, uint64_t *seed)
 {
     for (size_t i = 0; i < segments_count(sample->segments); i++) {
-        struct bytes arrays[FULL_ARRAYS];
-        full_arrays(sample->segments->items[i]->index, arrays);
-        for (const struct bytes *array = arrays; array < arrays + FULL_ARRAYS; array++)
+        struct bytes arrays[SEGMENT_ARRAYS_MAX];
+        segment_arrays(sample->segments->items[i], arrays);
+        for (const struct bytes *array = arrays; array < arrays + SEGMENT_ARRAYS_MAX; array++)
             for (uint64_t left = random_below(seed, 40); left > 0 && array->length > 0; left--)
                 ((uint8_t *)array->data)[random_below(seed, array->length)] =
                     (uint8_t)random_below(seed, 256);
@@ -347,7 +383,8 @@ TEST(panels_take_any_keys_at_any_size_even_on_a_damaged_index)
         make_text(text, sizeof text, (enum text_kind)random_below(&seed, TEXT_KINDS), &seed);
         const struct bytes texts[] = {{text, sizeof text}, {text, 99}};
         const struct sample sample =
-            i % 3 ? sample_of(texts, i % 3, i % 5 * 70) : sample_random(&seed, true);
+            i % 3 ? (i % 7 < 3 ? sample_compact : sample_of)(texts, i % 3, i % 5 * 70)
+                  : sample_random(&seed, true);
         if (random_below(&seed, 2))
             damage(&sample, &seed);
         play(PANELS[i % COUNT_OF(PANELS)], sample, text, &seed);

@@ -6,7 +6,7 @@
 #define RECORDS_MAX 4
 
 static struct sample open_sample(const struct bytes *texts, size_t count, offset_t segment,
-                                 enum input_kind kind)
+                                 enum input_kind kind, enum index_kind index)
 {
     struct source sources[RECORDS_MAX];
     for (size_t i = 0; i < count; i++)
@@ -16,14 +16,19 @@ static struct sample open_sample(const struct bytes *texts, size_t count, offset
     EXPECT_OK(document_open(sources, count, &options, &sample.document, NULL));
     EXPECT_OK(document_load(sample.document, NULL, NULL));
     sample.text = (struct bytes){document_bytes(sample.document), document_length(sample.document)};
-    EXPECT_OK(segments_extend(&sample.segments, sample.text.data, sample.text.length,
+    EXPECT_OK(segments_extend(&sample.segments, sample.text.data, sample.text.length, index,
                               segment ? segment : INDEX_LENGTH_MAX, &(struct task){.threads = 1}));
     return sample;
 }
 
 struct sample sample_of(const struct bytes *texts, size_t count, offset_t segment)
 {
-    return open_sample(texts, count, segment, INPUT_TEXT);
+    return open_sample(texts, count, segment, INPUT_TEXT, INDEX_FULL);
+}
+
+struct sample sample_compact(const struct bytes *texts, size_t count, offset_t segment)
+{
+    return open_sample(texts, count, segment, INPUT_TEXT, INDEX_COMPACT);
 }
 
 struct sample sample_of_string(const char *text, offset_t segment)
@@ -55,7 +60,8 @@ struct sample sample_random(uint64_t *seed, bool split)
         texts[i] = buffer_bytes(&buffers[i]);
     const offset_t segment = split ? (offset_t)random_below(seed, 9) : 0;
     const struct sample sample =
-        open_sample(texts, fasta ? 1 : records, segment, fasta ? INPUT_FASTA : INPUT_TEXT);
+        open_sample(texts, fasta ? 1 : records, segment, fasta ? INPUT_FASTA : INPUT_TEXT,
+                    split && random_below(seed, 2) ? INDEX_COMPACT : INDEX_FULL);
     for (size_t i = 0; i < records; i++)
         buffer_free(&buffers[i]);
     return sample;

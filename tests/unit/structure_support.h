@@ -18,6 +18,7 @@ struct sample {
 
 /* Each text is a file. The segments have `segment` bytes, or with 0 there is one. */
 struct sample sample_of(const struct bytes *texts, size_t count, offset_t segment);
+struct sample sample_compact(const struct bytes *texts, size_t count, offset_t segment);
 struct sample sample_of_string(const char *text, offset_t segment);
 
 /* One to four records over a few letters, which may be line breaks or take several bytes; now and

@@ -8,6 +8,7 @@
 
 #include "index/file/directory.h"
 #include "index/file/store.h"
+#include "index/full/full.h"
 
 #define APPENDED_PEEK 4
 
@@ -78,13 +79,12 @@ static sufex_status adopt_segments(struct store *store, position_t length, struc
         struct bytes arrays[FULL_ARRAYS];
         for (size_t array = 0; array < FULL_ARRAYS; array++)
             arrays[array] = directory_bytes(directory, section++);
-        struct full_index *index;
-        const sufex_status status = full_adopt(text, arrays, &index);
+        const sufex_status status =
+            segment_adopt(document_bytes(store->document),
+                          (struct span){segments->covered, segments->covered + text.length},
+                          INDEX_FULL, arrays, NULL, &segments->items[segments->count]);
         if (status != SUFEX_OK)
             return status == SUFEX_INVALID ? refuse_misfit(failure) : status;
-        segments->items[segments->count] = segment_wrap(segments->covered, index);
-        if (!segments->items[segments->count])
-            return SUFEX_NO_MEMORY;
         segments->covered += text.length;
     }
     return segments->covered == length ? SUFEX_OK : refuse_misfit(failure);

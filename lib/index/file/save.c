@@ -12,6 +12,7 @@
 #include "index/file/atomic_file.h"
 #include "index/file/format.h"
 #include "index/file/store.h"
+#include "index/full/full.h"
 
 #define SEGMENT_LEAST ((uint64_t)4096)
 #define PROCESS_MEMORY ((uint64_t)32 << 20) /* for all but the segment being built */
@@ -328,7 +329,7 @@ static sufex_status write_all(struct saving *saving, const struct segments *segm
         status = FAIL(saving->failure, SUFEX_INVALID, "%s has changed since it was read",
                       document_path(saving->document));
     while (status == SUFEX_OK && saving->count < kept)
-        status = add_segment(saving, segments->items[saving->count]->index);
+        status = add_segment(saving, segments->items[saving->count]->full);
     if (status == SUFEX_OK)
         status = build_segments(saving, start, memory);
     if (status == SUFEX_OK)

@@ -1,4 +1,4 @@
-/* The index of one text: suffix array, inverse, LCP with its minima, and the order histogram.
+/* The full index of one text: suffix array, inverse, LCP with its minima, and the order histogram.
  * It never changes once built, so any number of threads may read it.
  *
  * The arrays may be mapped from a damaged file. Whatever they hold, these functions end, stay in
@@ -7,14 +7,15 @@
 #define INDEX_FULL_FULL_H
 
 #include "base/task.h"
-
-#define INDEX_LENGTH_MAX ((offset_t)INT32_MAX)
+#include "index/page_checks.h"
+#include "index/prefix.h"
 
 struct full_index {
     const uint8_t *text; /* borrowed; nothing is read past text[length - 1] */
     offset_t length;
-    const offset_t *suffixes; /* by rank */
-    const rank_t *ranks;      /* by offset */
+    const offset_t *suffixes;   /* by rank */
+    const rank_t *ranks;        /* by offset */
+    struct page_checks *checks; /* if the arrays are a saved index's */
 };
 
 /* Sorts the suffixes of `text` into `suffixes`, which has `length` entries. O(n). */
@@ -39,13 +40,21 @@ sufex_status full_adopt(struct bytes text, const struct bytes arrays[FULL_ARRAYS
 /* SA[rank]. */
 static inline offset_t full_suffix(const struct full_index *index, rank_t rank)
 {
+    page_check(index->checks, &index->suffixes[rank]);
     return MIN(index->suffixes[rank], index->length - 1);
 }
 
 /* ISA[offset]. */
 static inline rank_t full_rank(const struct full_index *index, offset_t offset)
 {
+    page_check(index->checks, &index->ranks[offset]);
     return MIN(index->ranks[offset], index->length - 1);
+}
+
+/* Says that full_rank() of this offset will soon be wanted. */
+static inline void full_prefetch_rank(const struct full_index *index, offset_t offset)
+{
+    __builtin_prefetch(&index->ranks[offset]);
 }
 
 /* The common prefix of the suffixes at rank - 1 and rank; 0 at rank 0. O(1). A damaged index may
@@ -73,17 +82,15 @@ struct range full_range_of_byte(const struct full_index *index, uint8_t byte);
 struct range full_range_concat(const struct full_index *index, struct range left,
                                offset_t left_length, struct range right, offset_t right_length);
 
-/* The longest prefix of a string that occurs, and its range. */
-struct prefix {
-    struct range range;
-    offset_t length;
-};
-
 /* All suffixes in `within` share `depth` bytes: finds how much of `more` can follow those, by
  * binary search with the LCP (Manber and Myers). `length` counts bytes of `more` alone, and with 0
  * the range is `within`. For a whole pattern pass {0, length} and 0. O(m + log n). */
 struct prefix full_search(const struct full_index *index, struct range within, offset_t depth,
                           struct bytes more);
+
+/* The continuations of `parent` by the bytes from `first` to `last`, in order; returns how many. */
+size_t full_continuations(const struct full_index *index, struct prefix parent, uint8_t first,
+                          uint8_t last, struct continuation continuations[256]);
 
 /* The text is cut into full_regions() regions of 2^full_region_shift() bytes. */
 #define INDEX_REGIONS_MAX 4096

@@ -30,6 +30,7 @@ static void count_row(const struct full_layout *layout, uint32_t multiple, uint3
         return;
     const size_t regions = layout->shape.regions;
     const uint32_t *row = layout->rows + (multiple - 1) * regions;
+    page_check_all(layout->index.checks, row, regions * sizeof *row);
     for (size_t region = 0; region < regions; region++)
         counts[region] += step * row[region];
 }

@@ -71,7 +71,7 @@ sufex_status full_adopt(struct bytes text, const struct bytes arrays[FULL_ARRAYS
     const uint32_t *counts = (const uint32_t *)arrays[ARRAY_COUNTS].data;
     *layout = (struct full_layout){
         .index = {text.data, length, (const offset_t *)arrays[ARRAY_SUFFIXES].data,
-                  (const rank_t *)arrays[ARRAY_RANKS].data},
+                  (const rank_t *)arrays[ARRAY_RANKS].data, NULL},
         .cpu = cpu_best(),
         .shape = full_shape_of(length),
         .minima = (const offset_t *)arrays[ARRAY_MINIMA].data,

@@ -16,6 +16,10 @@ struct lcp_block {
 
 static inline struct lcp_block lcp_block_at(const struct full_layout *layout, uint32_t block)
 {
+    struct page_checks *checks = layout->index.checks;
+    page_check(checks, &layout->places[block]);
+    page_check(checks, &layout->places[block + 1]);
+    page_check(checks, &layout->minima[block]);
     uint32_t place = layout->places[block];
     uint32_t width = layout->places[block + 1] - place;
     if (__builtin_expect((uint64_t)place + width > layout->lines || width - 1 > 3 || width == 3,
@@ -23,6 +27,9 @@ static inline struct lcp_block lcp_block_at(const struct full_layout *layout, ui
         place = 0; /* damaged: any line will do */
         width = 1;
     }
+    if (checks)
+        page_check_all(checks, layout->differences + (size_t)place * LCP_BLOCK,
+                       (size_t)width * LCP_BLOCK);
     return (struct lcp_block){layout->differences + (size_t)place * LCP_BLOCK, width,
                               layout->minima[block]};
 }

@@ -46,6 +46,8 @@ static offset_t least_of_blocks(const struct full_layout *layout, uint32_t first
     offset_t least = UINT32_MAX;
     for (unsigned level = 0; first < end; level++) {
         const offset_t *minima = layout->minima + layout->shape.level_starts[level];
+        page_check(layout->index.checks, &minima[first]);
+        page_check(layout->index.checks, &minima[end - 1]);
         for (; first < end && first % MINIMA_FANOUT != 0; first++)
             least = MIN(least, minima[first]);
         for (; first < end && end % MINIMA_FANOUT != 0; end--)
@@ -103,6 +105,7 @@ static ALWAYS_INLINE rank_t nearest_beyond(const struct full_layout *layout, uin
     for (;; place /= MINIMA_FANOUT) {
         const unsigned slot = place % MINIMA_FANOUT;
         place -= slot;
+        page_check(layout->index.checks, layout->minima + starts[level] + place);
         bits = in_node(layout->minima + starts[level] + place, most) &
                (side == AFTER ? ~1U << slot : (1U << slot) - 1);
         if (bits)
@@ -115,6 +118,7 @@ static ALWAYS_INLINE rank_t nearest_beyond(const struct full_layout *layout, uin
         place *= MINIMA_FANOUT;
         if (place >= starts[level + 1] - starts[level])
             return none;
+        page_check(layout->index.checks, layout->minima + starts[level] + place);
         bits = in_node(layout->minima + starts[level] + place, most);
         if (!bits)
             return none;

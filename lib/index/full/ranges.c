@@ -44,6 +44,7 @@ static ALWAYS_INLINE void look_ahead(const struct full_index *index, struct rang
 struct range full_range_of_byte(const struct full_index *index, uint8_t byte)
 {
     const rank_t *starts = layout_of(index)->byte_starts;
+    page_check_all(index->checks, &starts[byte], 2 * sizeof *starts);
     const rank_t end = MIN(starts[byte + 1], index->length);
     return (struct range){MIN(starts[byte], end), end};
 }
@@ -57,12 +58,11 @@ struct range full_range_concat(const struct full_index *index, struct range left
     if (right_length == 0)
         return left;
     for (struct range open = left; open.first < open.end;) {
-
         const rank_t middle = middle_of(open);
         const offset_t rest = full_suffix(index, middle) + left_length;
-        if (rest >= index->length || index->ranks[rest] < right.first)
+        if (rest >= index->length || full_rank(index, rest) < right.first)
             open.first = middle + 1;
-        else if (index->ranks[rest] >= right.end)
+        else if (full_rank(index, rest) >= right.end)
             open.end = middle;
         else
             return intersect(open, full_range_around(index, middle, (offset_t)length));
@@ -108,4 +108,57 @@ struct prefix full_search(const struct full_index *index, struct range within, o
         return (struct prefix){within, 0};
     const struct range range = full_range_around(index, best_rank, depth + (offset_t)best);
     return (struct prefix){intersect(within, range), (offset_t)best};
+}
+
+/* The byte after the first `depth` of the suffix at `rank`; -1 if the text ends there. */
+static int byte_after(const struct full_index *index, rank_t rank, offset_t depth)
+{
+    const size_t offset = (size_t)full_suffix(index, rank) + depth;
+    return offset < index->length ? index->text[offset] : -1;
+}
+
+/* The first rank of `parent` whose next byte is at least `byte`. */
+static rank_t first_from(const struct full_index *index, struct prefix parent, uint8_t byte)
+{
+    struct range open = parent.range;
+    if (byte_after(index, open.end - 1, parent.length) < byte)
+        return open.end;
+    while (open.first < open.end) {
+        if (byte_after(index, middle_of(open), parent.length) < byte)
+            open.first = middle_of(open) + 1;
+        else
+            open.end = middle_of(open);
+    }
+    return open.first;
+}
+
+/* The range is cut at its LCP minima, a few at a time, and the suffixes are read afterwards so
+ * that their cache misses overlap. */
+size_t full_continuations(const struct full_index *index, struct prefix parent, uint8_t first,
+                          uint8_t last, struct continuation continuations[256])
+{
+    const rank_t end = parent.range.end;
+    const size_t ahead = last == UINT8_MAX ? 16 : 1;
+    rank_t cuts[16 + 1] = {first && parent.range.first < end ? first_from(index, parent, first)
+                                                             : parent.range.first};
+    size_t found = 0;
+    for (size_t count = 0; cuts[count] < end;) {
+        cuts[0] = cuts[count];
+        for (count = 0; count < ahead && cuts[count] < end; count++) {
+            __builtin_prefetch(&index->suffixes[cuts[count]]);
+            const rank_t next = full_range_end(index, cuts[count], parent.length + 1);
+            cuts[count + 1] = MIN(next, end);
+        }
+        for (size_t i = 0; i < count; i++)
+            __builtin_prefetch(index->text + full_suffix(index, cuts[i]) + parent.length);
+        for (size_t i = 0; i < count; i++) {
+            const int byte = byte_after(index, cuts[i], parent.length);
+            if (byte > last || found == 256)
+                return found;
+            if (byte >= 0)
+                continuations[found++] =
+                    (struct continuation){{cuts[i], cuts[i + 1]}, (uint8_t)byte};
+        }
+    }
+    return found;
 }

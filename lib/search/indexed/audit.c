@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "index/full/full.h"
 #include "search/results/set.h"
 
 #define SAMPLES 32
@@ -46,8 +47,9 @@ bool audit_segments(const struct segments *segments)
     for (uint64_t sample = 0; count && sample < SAMPLES; sample++) {
         /* The middle of each of SAMPLES equal parts, the segments laid end to end. */
         const uint64_t parts = 2 * (uint64_t)SAMPLES, place = (2 * sample + 1) * count;
-        const struct full_index *index = segments->items[place / parts]->index;
-        if (!neighbours_agree(index, (rank_t)(place % parts * index->length / parts), SAMPLE_DEPTH))
+        const struct full_index *index = segments->items[place / parts]->full;
+        if (index &&
+            !neighbours_agree(index, (rank_t)(place % parts * index->length / parts), SAMPLE_DEPTH))
             return false;
     }
     return true;
@@ -93,7 +95,8 @@ bool audit_matches(const struct matches *matches)
     const struct bytes text = matches->finder.literal.text;
     const bool ranged = finder_exact(&matches->finder) && text.length;
     for (size_t i = 0; ranged && i < segments_count(matches->segments); i++)
-        if (!range_holds(matches->segments->items[i]->index, text, matches->ranges[i]))
+        if (matches->segments->items[i]->full &&
+            !range_holds(matches->segments->items[i]->full, text, matches->ranges[i]))
             return false;
     return !matches->contradicted;
 }

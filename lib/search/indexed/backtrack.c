@@ -1,6 +1,6 @@
 /* Walks the virtual suffix tree a character at a time. While errors are left to spend, a node
  * carries a column of distances and all its children are tried. After that it carries only its
- * next atom, and the children that fit are found by binary search. */
+ * next atom, and only the children that fit are looked for. */
 #include "search/indexed/backtrack.h"
 
 #include <stdlib.h>
@@ -24,10 +24,9 @@
 
 #define RUN_BYTES 64
 
-/* The suffixes of `range` share `depth` bytes, which make `read` characters. */
+/* A string of `read` characters. */
 struct node {
-    struct range range;
-    offset_t depth;
+    struct prefix prefix;
     uint32_t read; /* without errors to spare, the number of the next atom */
     bool spare;
     bool in_space; /* the last atom is a run of white space, which may go on */
@@ -37,13 +36,13 @@ struct node {
 struct walk {
     const struct atoms *atoms;
     const struct strand *strand;
-    const struct full_index *index;
+    const struct segment *segment;
     struct candidates *result;
     bool certain; /* reaching the last atom proves a match */
     struct node *stack;
     size_t height, capacity;
     uint64_t steps;
-    bool failed;
+    bool failed, gave_up;
 };
 
 static void push(struct walk *walk, struct node node)
@@ -59,11 +58,9 @@ static void push_spelled(struct walk *walk, const struct node *node, struct byte
                          uint32_t read, bool in_space)
 {
     walk->steps++;
-    const struct prefix found = full_search(walk->index, node->range, node->depth, text);
-    const struct range range = {MAX(found.range.first, node->range.first),
-                                MIN(found.range.end, node->range.end)};
-    if (found.length == text.length && range.first < range.end)
-        push(walk, (struct node){range, node->depth + found.length, read, .in_space = in_space});
+    const struct prefix found = segment_extend(walk->segment, node->prefix, text);
+    if (found.length == node->prefix.length + text.length)
+        push(walk, (struct node){found, read, .in_space = in_space});
 }
 
 static void push_character(struct walk *walk, const struct node *node, uint32_t code, uint32_t read,
@@ -73,53 +70,71 @@ static void push_character(struct walk *walk, const struct node *node, uint32_t 
     push_spelled(walk, node, (struct bytes){bytes, utf8_encode(code, bytes)}, read, in_space);
 }
 
-/* What follows the node in the suffix at `rank`. */
-static struct bytes rest_at(const struct walk *walk, const struct node *node, rank_t rank)
+/* A doubtful suffix is aligned on both strands, so it must not be certain on the other. */
+static bool may_doubt(const struct walk *walk)
 {
-    const struct full_index *index = walk->index;
-    const size_t start = MIN((size_t)full_suffix(index, rank) + node->depth, index->length);
-    return (struct bytes){index->text + start, index->length - start};
+    return !walk->certain || walk->atoms->strand_count == 1;
 }
 
-/* Moves `child` on to the next child of `node`, starting from an empty range at its first rank. */
-static bool next_child(struct walk *walk, const struct node *node, struct node *child,
-                       uint32_t *code)
+/* Deals with the child of `node` that is `code` longer. */
+typedef void child_visitor(struct walk *walk, const struct node *node, struct prefix child,
+                           uint32_t code);
+
+/* Visits the children whose last character starts with the `length` bytes of `letter`, with which
+ * `prefix` ends. It recurses at most UTF8_MAX deep. */
+static void finish_letter(struct walk *walk, const struct node *node, struct prefix prefix,
+                          uint8_t letter[UTF8_MAX], size_t length, child_visitor *visitor)
 {
-    for (rank_t rank = child->range.end; rank < node->range.end; rank++) {
-        walk->steps++;
-        const struct bytes rest = rest_at(walk, node, rank);
-        if (!rest.length)
-            continue;
-        const struct character character = utf8_first(rest.data, rest.length);
-        /* Whether a lead byte is a stray depends on the bytes after it. */
-        const bool unsure = character.code >= UTF8_STRAY && !utf8_continues(rest.data[0]);
-        const offset_t telling = unsure ? UTF8_MAX : character.length;
-        const rank_t end = telling > rest.length
-                               ? rank + 1
-                               : full_range_end(walk->index, rank, node->depth + telling);
-        child->range = (struct range){rank, MIN(end, node->range.end)};
-        child->depth = node->depth + character.length;
-        *code = character.code;
-        return true;
+    const struct character character = utf8_first(letter, length);
+    const size_t wanted = utf8_promised(letter[0]);
+    if (character.length == length && length == wanted) {
+        visitor(walk, node, prefix, character.code);
+    } else if (length == wanted || (length > 1 && !utf8_continues(letter[length - 1]))) {
+        /* The lead byte is a stray, and the walk has passed it. An alignment can tell. */
+        walk->gave_up |= !may_doubt(walk);
+        walk->failed |= !ranges_add(&walk->result->doubtful, prefix);
+    } else {
+        struct continuation next[256];
+        const size_t count = segment_continuations(walk->segment, prefix, 0, UINT8_MAX, next);
+        walk->steps += count;
+        for (size_t i = 0; i < count; i++) {
+            letter[length] = next[i].byte;
+            finish_letter(walk, node, (struct prefix){next[i].range, prefix.length + 1}, letter,
+                          length + 1, visitor);
+        }
     }
-    return false;
 }
 
-static struct node before_children(const struct node *node, uint32_t read)
+static void visit_children(struct walk *walk, const struct node *node, child_visitor *visitor)
 {
-    return (struct node){.range = {node->range.first, node->range.first}, .read = read};
+    struct continuation next[256];
+    const size_t count = segment_continuations(walk->segment, node->prefix, 0, UINT8_MAX, next);
+    walk->steps += count;
+    for (size_t i = 0; i < count; i++)
+        finish_letter(walk, node, (struct prefix){next[i].range, node->prefix.length + 1},
+                      (uint8_t[UTF8_MAX]){next[i].byte}, 1, visitor);
 }
 
 static void push_spaces(struct walk *walk, const struct node *node, uint32_t read)
 {
-    struct node child = before_children(node, read);
-    child.in_space = true;
-    for (uint32_t code; next_child(walk, node, &child, &code) && code <= ' ';)
-        if (character_is_space(code))
-            push(walk, child);
-    const struct bytes last = rest_at(walk, node, node->range.end - 1);
-    for (size_t i = 0; last.length && last.data[0] >= 0x80 && i < WIDE_SPACE_COUNT; i++)
+    struct continuation next[256];
+    const size_t count = segment_continuations(walk->segment, node->prefix, 0, ' ', next);
+    walk->steps += count + 1;
+    for (size_t i = 0; i < count; i++)
+        if (character_is_space(next[i].byte))
+            push(walk,
+                 (struct node){{next[i].range, node->prefix.length + 1}, read, .in_space = true});
+    const bool wide = segment_continuations(walk->segment, node->prefix, 0xC2, 0xE3, next) > 0;
+    for (size_t i = 0; wide && i < WIDE_SPACE_COUNT; i++)
         push_character(walk, node, WIDE_SPACES[i], read, true);
+}
+
+static void push_accepted(struct walk *walk, const struct node *node, struct prefix child,
+                          uint32_t code)
+{
+    if (atom_accepts(&walk->strand->atoms[node->read], code) &&
+        !(node->in_space && character_is_space(code)))
+        push(walk, (struct node){child, .read = node->read + 1});
 }
 
 static bool is_spelled(const struct atom *atom)
@@ -135,10 +150,7 @@ static void follow_atom(struct walk *walk, const struct node *node)
     if (atom->kind == ATOM_SPACE) {
         push_spaces(walk, node, node->read + 1);
     } else if (!is_spelled(atom)) {
-        struct node child = before_children(node, node->read + 1);
-        for (uint32_t code; next_child(walk, node, &child, &code);)
-            if (atom_accepts(atom, code) && !(node->in_space && character_is_space(code)))
-                push(walk, child);
+        visit_children(walk, node, push_accepted);
     } else {
         /* The atoms after this one that have a single spelling come along. */
         uint8_t run[RUN_BYTES + UTF8_MAX];
@@ -154,24 +166,20 @@ static void follow_atom(struct walk *walk, const struct node *node)
     }
 }
 
-static void follow_column(struct walk *walk, const struct node *node)
+static void push_column(struct walk *walk, const struct node *node, struct prefix prefix,
+                        uint32_t code)
 {
     const struct atoms *atoms = walk->atoms;
-    struct node child = before_children(node, node->read + 1);
-    child.spare = true;
-    for (uint32_t code; next_child(walk, node, &child, &code);) {
-        const unsigned least =
-            column_step(atoms, walk->strand, node->read, node->column, code, child.column);
-        if (least < atoms->errors ||
-            column_whole(atoms, child.read, child.column) <= atoms->errors) {
-            push(walk, child);
-            continue;
-        }
-        for (uint32_t cell = 0; cell < column_cells(atoms); cell++)
-            if (child.column[cell] == atoms->errors)
-                push(walk, (struct node){child.range, child.depth,
-                                         .read = child.read + cell - atoms->drift});
+    struct node child = {prefix, node->read + 1, .spare = true};
+    const unsigned least =
+        column_step(atoms, walk->strand, node->read, node->column, code, child.column);
+    if (least < atoms->errors || column_whole(atoms, child.read, child.column) <= atoms->errors) {
+        push(walk, child);
+        return;
     }
+    for (uint32_t cell = 0; cell < column_cells(atoms); cell++)
+        if (child.column[cell] == atoms->errors)
+            push(walk, (struct node){prefix, .read = child.read + cell - atoms->drift});
 }
 
 static void visit(struct walk *walk, const struct node *node)
@@ -179,20 +187,22 @@ static void visit(struct walk *walk, const struct node *node)
     const struct atoms *atoms = walk->atoms;
     const bool whole = node->spare ? column_whole(atoms, node->read, node->column) <= atoms->errors
                                    : node->read == atoms->count;
-    /* A doubtful suffix is aligned on both strands, so it must not be certain on the other. */
     const bool few =
-        range_size(node->range) <= FEW_SUFFIXES && (!walk->certain || atoms->strand_count == 1);
+        (uint64_t)range_size(node->prefix.range) * segment_position_cost(walk->segment) <=
+            FEW_SUFFIXES &&
+        may_doubt(walk);
     if (whole || few)
-        walk->failed |= !ranges_add(
-            whole && walk->certain ? &walk->result->certain : &walk->result->doubtful, node->range);
+        walk->failed |=
+            !ranges_add(whole && walk->certain ? &walk->result->certain : &walk->result->doubtful,
+                        node->prefix);
     else if (node->spare)
-        follow_column(walk, node);
+        visit_children(walk, node, push_column);
     else
         follow_atom(walk, node);
 }
 
 /* The walk does not see what comes before a suffix, nor the rules for words and edits. */
-static bool proves_matches(const struct atoms *atoms)
+bool backtrack_proves(const struct atoms *atoms)
 {
     bool proves =
         !atoms->errors && !atoms->options.whole_words && !(atoms->has_space && atoms->has_any);
@@ -201,25 +211,28 @@ static bool proves_matches(const struct atoms *atoms)
     return proves;
 }
 
-sufex_status backtrack_index(const struct atoms *atoms, const struct full_index *index,
+sufex_status backtrack_index(const struct atoms *atoms, const struct segment *segment,
                              bool doubt_all, const struct task *task, struct candidates *result)
 {
     if (atoms->drift > DRIFT_MAX || atoms->options.loose)
         return SUFEX_TOO_LARGE;
-    struct walk walk = {.atoms = atoms, .index = index, .result = result};
-    walk.certain = !doubt_all && proves_matches(atoms);
+    struct walk walk = {.atoms = atoms, .segment = segment, .result = result};
+    walk.certain = !doubt_all && backtrack_proves(atoms);
     const size_t step_bytes =
         atoms->strands[0].probes.count ? STEP_BYTES_PROBED : STEP_BYTES_SHIFTED;
-    const uint64_t budget = STEPS_FREE + atoms->strand_count * index->length / step_bytes;
+    const uint64_t budget =
+        STEPS_FREE + atoms->strand_count * span_length(segment->span) / step_bytes;
+    const unsigned cost = segment_position_cost(segment);
     sufex_status status = SUFEX_OK;
     for (size_t i = 0; status == SUFEX_OK && i < atoms->strand_count; i++) {
-        struct node node = {.range = {0, index->length}, .spare = atoms->errors > 0};
+        struct node node = {segment_root(segment), .spare = atoms->errors > 0};
         column_start(atoms, node.column);
         walk.strand = &atoms->strands[i];
         for (push(&walk, node); status == SUFEX_OK && walk.height;) {
             node = walk.stack[--walk.height];
             visit(&walk, &node);
-            if (walk.steps + result->doubtful.suffixes / FEW_SUFFIXES > budget ||
+            if (walk.gave_up ||
+                walk.steps + result->doubtful.suffixes * cost / FEW_SUFFIXES > budget ||
                 result->doubtful.suffixes > DOUBTFUL_MAX)
                 status = SUFEX_TOO_LARGE;
             else if (task_cancelled(task))

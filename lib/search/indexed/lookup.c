@@ -1,7 +1,10 @@
 /* Turns the suffix ranges of one segment into blocks: few matches are sorted and written out, and
- * many are only counted, region by region, from the index's histogram. */
+ * many are only counted, region by region, from the index's histogram. An index without one
+ * gives their number alone, and leaves their places to a scan. */
 #include <stdlib.h>
 
+#include "base/utf8.h"
+#include "index/occurrences.h"
 #include "search/indexed/backtrack.h"
 #include "search/regex/regex.h"
 #include "search/results/set.h"
@@ -11,6 +14,9 @@
 
 /* Looking at one candidate costs about as much as scanning this many bytes. */
 #define CANDIDATE_BYTES 512
+
+/* What a key may spend on positions in all compact segments together, in cache misses. */
+#define HURRIED_COST 2048
 
 #define PREFETCH_AHEAD 8
 
@@ -28,21 +34,15 @@ struct lookup {
 
 struct tally {
     struct sink sink;
-    const struct segment *segment;
-    uint32_t counts[INDEX_REGIONS_MAX];
+    position_t start;
+    unsigned shift;
+    uint32_t counts[SEGMENT_REGIONS_MAX];
 };
-
-static struct range range_of(const struct full_index *index, struct bytes text)
-{
-    const struct prefix prefix = full_search(index, (struct range){0, index->length}, 0, text);
-    return prefix.length == text.length ? prefix.range : (struct range){0, 0};
-}
 
 void matches_find_ranges(struct matches *matches)
 {
-    for (size_t i = 0; finder_exact(&matches->finder) && i < segments_count(matches->segments); i++)
-        matches->ranges[i] =
-            range_of(matches->segments->items[i]->index, matches->finder.literal.text);
+    if (finder_exact(&matches->finder))
+        occurrences_ranges(matches->segments, matches->finder.literal.text, matches->ranges);
 }
 
 /* SUFEX_TOO_LARGE means that a scan is the better way. */
@@ -54,13 +54,16 @@ static sufex_status find_ranges(struct lookup *lookup)
     const bool doubt_all =
         finder_scope_at(finder, &lookup->scope, segment->span.start).bounds.end < segment->span.end;
     if (finder->atoms)
-        return backtrack_index(finder->atoms, segment->index, doubt_all, lookup->scope.task,
+        return backtrack_index(finder->atoms, segment, doubt_all, lookup->scope.task,
                                &lookup->ranges);
     if (!finder->literal.text.length)
         return SUFEX_TOO_LARGE;
-    const struct range range = finder->regex ? range_of(segment->index, finder->literal.text)
-                                             : lookup->matches->ranges[lookup->number];
-    return ranges_add(doubt_all ? &lookup->ranges.doubtful : &lookup->ranges.certain, range)
+    const struct bytes text = finder->literal.text;
+    const struct prefix prefix =
+        finder->regex
+            ? segment_find(segment, text)
+            : (struct prefix){lookup->matches->ranges[lookup->number], (offset_t)text.length};
+    return ranges_add(doubt_all ? &lookup->ranges.doubtful : &lookup->ranges.certain, prefix)
                ? SUFEX_OK
                : SUFEX_NO_MEMORY;
 }
@@ -68,14 +71,13 @@ static sufex_status find_ranges(struct lookup *lookup)
 static sufex_status confirm_doubtful(const struct lookup *lookup, struct sink *sink)
 {
     const size_t count = lookup->ranges.doubtful.suffixes;
-    const struct full_index *index = lookup->segment->index;
-    offset_t *offsets = ranges_offsets(&lookup->ranges.doubtful, index);
+    offset_t *offsets = ranges_offsets(&lookup->ranges.doubtful, lookup->segment);
     if (!offsets)
         return SUFEX_NO_MEMORY;
     for (size_t i = 0; i < count && !task_cancelled(lookup->scope.task); i++) {
         const position_t position = lookup->span.start + offsets[i];
         if (!finder_exact(lookup->finder) && i + PREFETCH_AHEAD < count)
-            __builtin_prefetch(index->text + offsets[i + PREFETCH_AHEAD]);
+            __builtin_prefetch(lookup->segment->text + offsets[i + PREFETCH_AHEAD]);
         if (position < lookup->span.end && (!i || offsets[i] != offsets[i - 1]))
             finder_confirm(lookup->finder, &lookup->scope, position, sink);
     }
@@ -110,51 +112,59 @@ static sufex_status list_matches(struct lookup *lookup)
 static void tally_match(struct sink *sink, struct match match)
 {
     struct tally *tally = (struct tally *)sink;
-    const struct segment *segment = tally->segment;
-    tally->counts[(match.position - segment->span.start) >> full_region_shift(segment->index)]++;
+    tally->counts[(match.position - tally->start) >> tally->shift]++;
 }
 
-static sufex_status count_regions(struct lookup *lookup)
+static sufex_status count_regions(struct lookup *lookup, unsigned shift)
 {
-    const struct full_index *index = lookup->segment->index;
-    const position_t size = (position_t)1 << full_region_shift(index);
+    const position_t size = (position_t)1 << shift;
     /* An inexact match may end within the segment and yet start after `span`. So only whole regions
      * can be taken from the histogram. */
     if (lookup->finder->atoms)
         lookup->span.end -= span_length(lookup->span) % size;
-    struct tally tally = {.sink = {tally_match, 0}, .segment = lookup->segment};
+    struct tally tally = {.sink = {tally_match, 0}, .start = lookup->span.start, .shift = shift};
     for (size_t i = 0; i < lookup->ranges.certain.count; i++) {
         if (task_cancelled(lookup->scope.task))
             return SUFEX_CANCELLED;
-        full_histogram(index, lookup->ranges.certain.items[i], tally.counts);
+        segment_histogram(lookup->segment, lookup->ranges.certain.items[i], tally.counts);
     }
     uint64_t tallied = 0;
-    for (size_t region = 0; region < full_regions(index); region++)
+    for (size_t region = 0; region < COUNT_OF(tally.counts); region++)
         tallied += tally.counts[region];
     lookup->damaged = tallied != lookup->ranges.certain.suffixes;
     const sufex_status status =
         lookup->ranges.doubtful.count ? confirm_doubtful(lookup, &tally.sink) : SUFEX_OK;
-    const enum block_kind kind = lookup->finder->quick ? BLOCK_SCANNED : BLOCK_RANKED;
     const uint32_t *count = tally.counts;
     for (position_t start = lookup->span.start; start < lookup->span.end; start += size)
         blocks_add(&lookup->found, (struct span){start, MIN(lookup->span.end, start + size)},
-                   *count++, kind, lookup->number);
+                   *count++, BLOCK_SCANNED, 0);
     return status;
+}
+
+/* Whether to list the candidates rather than scan. */
+static bool lists(const struct lookup *lookup, bool hurried)
+{
+    const uint64_t certain = lookup->ranges.certain.suffixes;
+    const uint64_t all = certain + lookup->ranges.doubtful.suffixes;
+    const unsigned cost = segment_position_cost(lookup->segment);
+    if (hurried)
+        return cost == 1 ? all <= LISTED_MAX
+                         : (lookup->matches->block_list.total + all) * cost <= HURRIED_COST;
+    /* A walk has weighed its doubtful candidates. */
+    return all * cost <= LISTED_MAX + span_length(lookup->span) / CANDIDATE_BYTES ||
+           (lookup->finder->atoms && certain * cost <= LISTED_MAX);
 }
 
 static sufex_status answer(struct lookup *lookup, bool hurried)
 {
-    const struct finder *finder = lookup->finder;
     sufex_status status = find_ranges(lookup);
     if (status != SUFEX_OK)
         return status == SUFEX_TOO_LARGE ? SUFEX_OK : status;
-    const uint64_t certain = lookup->ranges.certain.suffixes;
-    const uint64_t listed_max =
-        LISTED_MAX + (hurried ? 0 : span_length(lookup->span) / CANDIDATE_BYTES);
-    if (certain > LISTED_MAX && (finder->quick || finder_exact(finder)))
-        status = count_regions(lookup);
-    else if (certain + lookup->ranges.doubtful.suffixes <= listed_max ||
-             (finder->atoms && certain <= LISTED_MAX)) /* the walk has weighed its candidates */
+    unsigned shift;
+    if (lookup->ranges.certain.suffixes > LISTED_MAX && lookup->finder->quick &&
+        segment_regions(lookup->segment, &shift))
+        status = count_regions(lookup, shift);
+    else if (lists(lookup, hurried))
         status = list_matches(lookup);
     else
         return SUFEX_OK;
@@ -164,24 +174,81 @@ static sufex_status answer(struct lookup *lookup, bool hurried)
     return matches_commit(lookup->matches, &lookup->found, lookup->span.end);
 }
 
-sufex_status matches_look_up(struct matches *matches, size_t number, bool hurried,
-                             const struct task *task, struct failure *failure)
+static struct lookup lookup_of(struct matches *matches, size_t number, const struct task *task,
+                               struct failure *failure)
 {
     const struct segment *segment = matches->segments->items[number];
-    struct lookup lookup = {
+    return (struct lookup){
         .matches = matches,
         .finder = &matches->finder,
         .number = number,
         .segment = segment,
         .scope = matches_scope(matches, task, failure),
+        .span = segment->span,
     };
-    const position_t settled = finder_settled(lookup.finder, lookup.scope.text, segment->span.end);
-    lookup.span = (struct span){segment->span.start, MIN(settled, matches->settled)};
-    if (lookup.span.end <= lookup.span.start)
-        return SUFEX_OK;
-    const sufex_status status = answer(&lookup, hurried);
-    blocks_free(&lookup.found);
-    free(lookup.ranges.certain.items);
-    free(lookup.ranges.doubtful.items);
+}
+
+static void lookup_free(struct lookup *lookup)
+{
+    blocks_free(&lookup->found);
+    free(lookup->ranges.certain.items);
+    free(lookup->ranges.doubtful.items);
+}
+
+sufex_status matches_look_up(struct matches *matches, size_t number, bool hurried,
+                             const struct task *task, struct failure *failure)
+{
+    struct lookup lookup = lookup_of(matches, number, task, failure);
+    const position_t settled = finder_settled(lookup.finder, lookup.scope.text, lookup.span.end);
+    lookup.span.end = MIN(settled, matches->settled);
+    const sufex_status status =
+        lookup.span.start < lookup.span.end ? answer(&lookup, hurried) : SUFEX_OK;
+    lookup_free(&lookup);
+    return status;
+}
+
+/* The index knows the matches that there would be if the text ended with its segment. Near that
+ * end a scan of the cut text takes them away again, and a scan of the whole text puts in the true.
+ */
+static sufex_status count_segment(struct lookup *lookup, bool hurried, uint64_t *total)
+{
+    const struct finder *finder = lookup->finder;
+    const struct scope whole = lookup->scope;
+    const struct span span = lookup->span;
+    const position_t settled = finder_settled(finder, whole.text, span.end);
+    const struct span border = {MAX(settled, span.start), span.end};
+    /* A walk does not see a character that the end cuts. */
+    if (finder->atoms && utf8_last(whole.text, span.end).code >= UTF8_STRAY)
+        return SUFEX_TOO_LARGE;
+    sufex_status status = find_ranges(lookup);
+    const uint64_t cost = lookup->ranges.doubtful.suffixes * segment_position_cost(lookup->segment);
+    if (status == SUFEX_OK &&
+        cost > (hurried ? 0 : LISTED_MAX + span_length(span) / CANDIDATE_BYTES))
+        return SUFEX_TOO_LARGE;
+    struct sink added = {0}, taken = {0};
+    lookup->scope.bounds.end = span.end;
+    if (status == SUFEX_OK && cost)
+        status = confirm_doubtful(lookup, &added);
+    if (status == SUFEX_OK && finder->atoms)
+        status = finder_scan(finder, &lookup->scope, border, &taken);
+    if (status == SUFEX_OK)
+        status = finder_scan(finder, &whole, border, &added);
+    *total += lookup->ranges.certain.suffixes + added.count - taken.count;
+    return status;
+}
+
+sufex_status matches_count_indexed(struct matches *matches, bool hurried, const struct task *task,
+                                   uint64_t *total)
+{
+    const struct finder *finder = &matches->finder;
+    if (finder->regex || (finder->atoms && !backtrack_proves(finder->atoms)))
+        return SUFEX_TOO_LARGE;
+    sufex_status status = SUFEX_OK;
+    *total = 0;
+    for (size_t i = 0; status == SUFEX_OK && i < segments_count(matches->segments); i++) {
+        struct lookup lookup = lookup_of(matches, i, task, NULL);
+        status = count_segment(&lookup, hurried, total);
+        lookup_free(&lookup);
+    }
     return status;
 }

@@ -5,12 +5,12 @@
 
 #include "base/buffer.h"
 
-bool ranges_add(struct ranges *ranges, struct range range)
+bool ranges_add(struct ranges *ranges, struct prefix prefix)
 {
     if (!ARRAY_RESERVE(ranges->items, ranges->capacity, ranges->count + 1))
         return false;
-    ranges->items[ranges->count++] = range;
-    ranges->suffixes += range_size(range);
+    ranges->items[ranges->count++] = prefix;
+    ranges->suffixes += range_size(prefix.range);
     return true;
 }
 
@@ -27,15 +27,16 @@ static void sort_by_byte(const offset_t *from, offset_t *to, size_t count, unsig
         to[next[from[i] >> shift & 0xFF]++] = from[i];
 }
 
-offset_t *ranges_offsets(const struct ranges *ranges, const struct full_index *index)
+offset_t *ranges_offsets(const struct ranges *ranges, const struct segment *segment)
 {
     offset_t *offsets = calloc(2 * ranges->suffixes + 1, sizeof *offsets);
     if (!offsets)
         return NULL;
     size_t count = 0;
-    for (size_t i = 0; i < ranges->count; i++)
-        for (rank_t rank = ranges->items[i].first; rank < ranges->items[i].end; rank++)
-            offsets[count++] = full_suffix(index, rank);
+    for (size_t i = 0; i < ranges->count; i++) {
+        segment_offsets(segment, ranges->items[i], offsets + count);
+        count += range_size(ranges->items[i].range);
+    }
     for (unsigned shift = 0; shift < 32; shift += 16) {
         sort_by_byte(offsets, offsets + count, count, shift);
         sort_by_byte(offsets + count, offsets, count, shift + 8);

@@ -12,7 +12,6 @@
 enum block_kind {
     BLOCK_PACKED,  /* the matches are written out, from byte `source` of `packed` */
     BLOCK_SCANNED, /* scan the text again */
-    BLOCK_RANKED,  /* test the inverse suffix array of segment number `source` */
 };
 
 struct block {

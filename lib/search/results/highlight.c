@@ -8,6 +8,10 @@
 /* Of the matches that start before a span, the last few reach furthest into it. */
 #define LOOKED_BACK 8
 
+/* How far to peek for an exact pattern, and for any other. */
+#define PEEKED_EXACT ((position_t)1 << 20)
+#define PEEKED_STEP ((position_t)4096)
+
 struct painter {
     struct sink sink;
     struct span span;
@@ -72,4 +76,30 @@ void matches_differences(struct matches *matches, struct span span, uint8_t *dif
     painter.marks = differs;
     if (finder->atoms && finder->atoms->errors)
         visit_near(matches, span, &painter.sink);
+}
+
+struct first_match {
+    struct sink sink;
+    struct match match;
+};
+
+static void keep_first(struct sink *sink, struct match match)
+{
+    if (!sink->count)
+        ((struct first_match *)sink)->match = match;
+}
+
+bool matches_peek(struct matches *matches, position_t position, struct match *match)
+{
+    const struct finder *finder = &matches->finder;
+    const struct scope scope = whole_document(finder);
+    const position_t reach = finder_exact(finder) ? PEEKED_EXACT : PEEKED_STEP;
+    const position_t end = finder->quick ? MIN(position + reach, scope.bounds.end) : 0;
+    struct first_match first = {.sink = {keep_first, 0}};
+    for (; position < end && !first.sink.count; position += PEEKED_STEP)
+        finder_scan(finder, &scope, (struct span){position, MIN(position + PEEKED_STEP, end)},
+                    &first.sink);
+    if (first.sink.count)
+        *match = first.match;
+    return first.sink.count > 0;
 }

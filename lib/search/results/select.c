@@ -12,18 +12,6 @@ struct stretch {
     uint64_t first, end;
 };
 
-static void look_at_ranks(const struct matches *matches, size_t number, struct span starts,
-                          struct sink *sink)
-{
-    const struct segment *segment = matches->segments->items[number];
-    const struct range range = matches->ranges[number];
-    for (position_t position = starts.start; position < starts.end; position++) {
-        const rank_t rank = full_rank(segment->index, (offset_t)(position - segment->span.start));
-        if (rank - range.first < range_size(range))
-            sink_put(sink, (struct match){position, matches->finder.literal.text.length, false});
-    }
-}
-
 static void look(const struct matches *matches, size_t number, struct span starts,
                  struct sink *sink)
 {
@@ -31,8 +19,6 @@ static void look(const struct matches *matches, size_t number, struct span start
     const struct scope scope = matches_scope(matches, NULL, NULL);
     if (block->kind == BLOCK_PACKED)
         blocks_unpack(&matches->block_list, number, starts, sink);
-    else if (block->kind == BLOCK_RANKED)
-        look_at_ranks(matches, block->source, starts, sink);
     else
         finder_scan(&matches->finder, &scope, starts, sink);
 }
@@ -141,6 +127,17 @@ uint64_t matches_count(struct matches *matches)
     const uint64_t count = matches->block_list.total;
     pthread_mutex_unlock(&matches->lock);
     return count;
+}
+
+bool matches_total(struct matches *matches, uint64_t *total)
+{
+    pthread_mutex_lock(&matches->lock);
+    const bool counted =
+        matches->counted && matches->counted == document_length(matches->finder.document);
+    const bool final = counted || !matches_pending(matches);
+    *total = counted && matches_pending(matches) ? matches->total : matches->block_list.total;
+    pthread_mutex_unlock(&matches->lock);
+    return final;
 }
 
 uint64_t matches_rank(struct matches *matches, position_t position)

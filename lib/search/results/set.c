@@ -60,8 +60,6 @@ void matches_release(struct matches *matches)
 
 void matches_forget_segments(struct matches *matches)
 {
-    if (finder_exact(&matches->finder) && !matches->finder.quick)
-        return;
     segments_release(matches->segments);
     matches->segments = NULL;
 }
@@ -131,13 +129,42 @@ static sufex_status scan_to(struct matches *matches, position_t end, position_t 
     return matches_scan(matches, end, task, failure);
 }
 
+/* A tail this short is scanned for a count alone, and a longer one only once, for its places. */
+#define COUNTED_TAIL_MAX ((position_t)4 << 20)
+
+/* Where the indexes know the count long before the places, takes the count. */
+static sufex_status count_ahead(struct matches *matches, position_t most, struct task *task)
+{
+    const struct finder *finder = &matches->finder;
+    const struct span tail = {segments_covered(matches->segments), matches->length};
+    const bool quick_places =
+        !segments_compact(matches->segments) && (finder->quick || finder->atoms);
+    if (quick_places || matches->searched >= tail.start || matches->counted == tail.end ||
+        span_length(tail) > MIN(most, COUNTED_TAIL_MAX) || finder->literal.text.length > most)
+        return SUFEX_OK;
+    uint64_t total;
+    struct sink counter = {0};
+    const struct scope scope = matches_scope(matches, task, NULL);
+    sufex_status status = matches_count_indexed(matches, most < UINT64_MAX, task, &total);
+    if (status == SUFEX_OK && span_length(tail))
+        status = finder_scan(finder, &scope, tail, &counter);
+    if (status != SUFEX_OK)
+        return status == SUFEX_TOO_LARGE ? SUFEX_OK : status;
+    pthread_mutex_lock(&matches->lock);
+    matches->counted = tail.end;
+    matches->total = total + counter.count;
+    pthread_mutex_unlock(&matches->lock);
+    task_notify(task);
+    return SUFEX_OK;
+}
+
 static sufex_status fill(struct matches *matches, position_t most, struct task *task,
                          struct failure *failure)
 {
     if (is_empty_pattern(matches))
         return SUFEX_OK;
     catch_up(matches);
-    sufex_status status = SUFEX_OK;
+    sufex_status status = count_ahead(matches, most, task);
     for (size_t i = 0; status == SUFEX_OK && i < segments_count(matches->segments); i++) {
         const position_t start = matches->segments->items[i]->span.start;
         status = scan_to(matches, start, most, task, failure);
@@ -160,4 +187,15 @@ sufex_status matches_run(struct matches *matches, struct task *task, struct fail
     if (status == SUFEX_OK)
         task_notify(task);
     return status;
+}
+
+sufex_status matches_run_total(struct matches *matches, struct task *task, struct failure *failure)
+{
+    uint64_t total;
+    catch_up(matches);
+    const sufex_status status =
+        is_empty_pattern(matches) ? SUFEX_OK : count_ahead(matches, UINT64_MAX, task);
+    return status != SUFEX_OK || matches_total(matches, &total)
+               ? status
+               : matches_run(matches, task, failure);
 }

@@ -36,6 +36,8 @@ struct matches {
     position_t length;           /* of the document, as far as the blocks know */
     position_t settled;          /* matches from here on may change when the document grows */
     _Atomic position_t searched; /* the blocks are complete up to here */
+    position_t counted;          /* the length for which the index has given `total`; or 0 */
+    uint64_t total;
 
     struct window window; /* the asking thread's, under the lock */
 };
@@ -51,7 +53,7 @@ void matches_find_ranges(struct matches *matches);
 /* Takes from the index what costs no more than a key may. */
 sufex_status matches_start(struct matches *matches);
 
-/* For a set that is kept long after its run: lets go of the indexes, unless it reads them. */
+/* For a set that is kept long after its run: lets go of the indexes. */
 void matches_forget_segments(struct matches *matches);
 
 /* Appends `found`, which completes the set up to `searched`, and empties it. */
@@ -75,5 +77,10 @@ sufex_status matches_scan(struct matches *matches, position_t end, struct task *
  * can tell, and not at all if a scan would be cheaper, or if it is `hurried` and would be slow. */
 sufex_status matches_look_up(struct matches *matches, size_t number, bool hurried,
                              const struct task *task, struct failure *failure);
+
+/* Counts the matches that start in the segments, without their places. SUFEX_TOO_LARGE if the
+ * indexes cannot, or if it is `hurried` and would be slow. */
+sufex_status matches_count_indexed(struct matches *matches, bool hurried, const struct task *task,
+                                   uint64_t *total);
 
 #endif

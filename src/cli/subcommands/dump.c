@@ -12,6 +12,7 @@
 #include "cli/input.h"
 #include "cli/subcommands/subcommands.h"
 #include "draw/export.h"
+#include "index/full/full.h"
 
 #define CHOICES "sa, isa, lcp, trie, tree, automaton or cdawg"
 #define BATCH 4096
@@ -118,7 +119,7 @@ static enum outcome dump_array(const struct options *options, enum array array)
     if (outcome == OUTCOME_SUCCESS)
         outcome = sorter ? print_from_sorter(&input, sorter, array) : input_index(&input, true);
     if (outcome == OUTCOME_SUCCESS && !sorter && segments_count(input.segments) > 0)
-        print_from_index(input.segments->items[0]->index, array);
+        print_from_index(input.segments->items[0]->full, array);
     return input_close(&input, outcome);
 }
 

@@ -7,6 +7,7 @@
 #include "cli/input.h"
 #include "cli/script.h"
 #include "cli/subcommands/subcommands.h"
+#include "index/full/full.h"
 #include "text/decode/compose.h"
 #include "text/encoding/detect.h"
 
@@ -150,7 +151,7 @@ static enum outcome edit_input(const struct input *input)
         status = full_build(buffer_bytes(&copy).data, (offset_t)copy.length, NULL, &own);
     if (status == SUFEX_OK)
         status =
-            online_pattern_create(indexed ? input->segments->items[0]->index : own, &editor.online);
+            online_pattern_create(indexed ? input->segments->items[0]->full : own, &editor.online);
     const enum outcome outcome =
         status == SUFEX_OK ? answer_all(&editor) : report_status(status, NULL);
     buffer_free(&editor.operation.text);

@@ -7,7 +7,9 @@
 #include "draw/export.h"
 #include "draw/numbers.h"
 #include "draw/quote.h"
+#include "index/full/full.h"
 #include "tui/panels/parts.h"
+#include "tui/panels/suffix_arrays.h"
 
 /* A saved table starts at the pattern's range and has at most this many rows, of so many bytes. */
 #define SAVED_ROWS_MAX 10000
@@ -17,6 +19,8 @@
 
 struct array_panel {
     struct last_pattern last;
+    struct suffix_arrays arrays;
+    const struct segment *shown; /* valid after locate() */
     bool located;
     bool segment_chosen; /* by the user */
     size_t segment;
@@ -26,40 +30,42 @@ struct array_panel {
     int fold;    /* the row, below the heading, that stands for the ranks left out; or -1 */
 };
 
-static const struct segment *segment_of(const struct array_panel *panel,
-                                        const struct panel_input *input)
-{
-    return input->segments->items[panel->segment];
-}
-
 static struct prefix search(const struct segment *segment, struct bytes pattern)
 {
-    const struct range all = {0, segment->index->length};
-    const struct prefix prefix = full_search(segment->index, all, 0, pattern);
+    const struct range all = {0, segment->full->length};
+    const struct prefix prefix = full_search(segment->full, all, 0, pattern);
     pattern.length = utf8_start(pattern.data, pattern.length, prefix.length);
-    return pattern.length < prefix.length ? full_search(segment->index, all, 0, pattern) : prefix;
+    return pattern.length < prefix.length ? full_search(segment->full, all, 0, pattern) : prefix;
 }
 
-/* Unless the user has chosen a segment, takes the first that holds most of the pattern. */
-static void locate(struct array_panel *panel, const struct panel_input *input)
+/* Unless the user has chosen a segment, takes the first of those at hand that holds most of the
+ * pattern. False while there is none. */
+static bool locate(struct array_panel *panel, const struct panel_input *input)
 {
+    if (!segments_count(input->segments))
+        return false;
     const bool moved_on = panel->last.version != input->version;
     if (last_pattern_update(&panel->last, input))
         panel->walked = false;
-    if (panel->located && !moved_on)
-        return;
-    const size_t count = segments_count(input->segments);
-    panel->located = true;
-    panel->segment = panel->segment_chosen ? panel->segment % count : 0;
-    panel->prefix = search(segment_of(panel, input), input->pattern);
-    for (size_t i = 1;
-         i < count && !panel->segment_chosen && panel->prefix.length < input->pattern.length; i++) {
+    const size_t count = suffix_arrays_count(&panel->arrays, input);
+    const bool unchanged = panel->located && !moved_on;
+    panel->segment = panel->segment_chosen || unchanged ? panel->segment % count : 0;
+    panel->shown = suffix_arrays_get(&panel->arrays, input, panel->segment);
+    panel->located = panel->shown != NULL;
+    if (unchanged || !panel->shown)
+        return panel->located;
+    panel->prefix = search(panel->shown, input->pattern);
+    const bool may_choose = !panel->segment_chosen && !segments_compact(input->segments);
+    for (size_t i = 1; i < count && may_choose && panel->prefix.length < input->pattern.length;
+         i++) {
         const struct prefix prefix = search(input->segments->items[i], input->pattern);
         if (prefix.length > panel->prefix.length) {
             panel->prefix = prefix;
             panel->segment = i;
+            panel->shown = input->segments->items[i];
         }
     }
+    return true;
 }
 
 /* The rank in a row below the heading. */
@@ -135,9 +141,9 @@ static void draw_rank(const struct array_panel *panel, const struct segment *seg
     const struct range range = panel->prefix.range;
     const bool inside = panel->prefix.length > 0 && rank >= range.first && rank < range.end;
     const enum style style = inside || panel->prefix.length == 0 ? STYLE_PLAIN : STYLE_DIM;
-    const struct bytes suffix = suffix_at(segment->index, rank);
-    const offset_t shared = full_lcp(segment->index, rank);
-    const position_t position = segment->span.start + full_suffix(segment->index, rank);
+    const struct bytes suffix = suffix_at(segment->full, rank);
+    const offset_t shared = full_lcp(segment->full, rank);
+    const position_t position = segment->span.start + full_suffix(segment->full, rank);
     canvas_right(canvas, row, columns.rank_end, style, number_grouped(rank).text);
     canvas_right(canvas, row, columns.position_end, style, number_grouped(position).text);
     canvas_right(canvas, row, columns.lcp_end, style, number_grouped(shared).text);
@@ -157,10 +163,10 @@ static void draw_rank(const struct array_panel *panel, const struct segment *seg
 static struct array_columns plan_columns(const struct array_panel *panel,
                                          const struct segment *segment)
 {
-    const rank_t ranks = segment->index->length;
+    const rank_t ranks = segment->full->length;
     int lcp = LCP_COLUMNS;
     for (int row = 0; row < panel->scroll.rows && rank_in_row(panel, ranks, row) < ranks; row++) {
-        const offset_t shared = full_lcp(segment->index, (rank_t)rank_in_row(panel, ranks, row));
+        const offset_t shared = full_lcp(segment->full, (rank_t)rank_in_row(panel, ranks, row));
         lcp = MAX(lcp, (int)strlen(number_grouped(shared).text));
     }
     struct array_columns columns;
@@ -173,16 +179,14 @@ static struct array_columns plan_columns(const struct array_panel *panel,
     return columns;
 }
 
-static void describe(const struct array_panel *panel, const struct panel_input *input,
+static void describe(struct array_panel *panel, const struct panel_input *input,
                      struct panel_caption *caption)
 {
-    const size_t segments = segments_count(input->segments);
+    const size_t segments = suffix_arrays_count(&panel->arrays, input);
     const struct range range = panel->prefix.range;
     caption->keys = segments > 1 ? "M-o segment · → narrow · ← widen · Enter go there"
                                  : "→ narrow · ← widen · Enter go there";
-    if (segments > 1)
-        part_note(caption, "segment %zu of %zu only", panel->segment + 1, segments);
-    part_note_scope(caption, input);
+    suffix_arrays_note(&panel->arrays, input, panel->segment, caption);
     if (panel->prefix.length < input->pattern.length)
         part_note(caption, "only %s of %s bytes occur", number_grouped(panel->prefix.length).text,
                   number_grouped(input->pattern.length).text);
@@ -195,16 +199,19 @@ static void draw(void *state, const struct panel_input *input, struct canvas can
     struct array_panel *panel = state;
     if (part_awaits_index(input, canvas))
         return;
-    locate(panel, input);
+    if (!locate(panel, input)) {
+        suffix_arrays_explain(&panel->arrays, canvas);
+        return;
+    }
     describe(panel, input, caption);
-    const struct segment *segment = segment_of(panel, input);
-    const rank_t ranks = segment->index->length;
+    const struct segment *segment = panel->shown;
+    const rank_t ranks = segment->full->length;
     place_rows(panel, ranks, canvas.rows - 1);
     const struct array_columns columns = plan_columns(panel, segment);
     canvas_right(canvas, 0, columns.rank_end, STYLE_DIM, "rank");
     canvas_right(canvas, 0, columns.position_end, STYLE_DIM, "position");
     canvas_right(canvas, 0, columns.lcp_end, STYLE_ACCENT, "LCP");
-    draw_narrowing(panel, segment->index, canvas,
+    draw_narrowing(panel, segment->full, canvas,
                    canvas_print(canvas, 0, columns.suffix, STYLE_DIM, "suffix") + 3);
     for (int row = 0; row < canvas.rows - 1 && rank_in_row(panel, ranks, row) < ranks; row++) {
         const int64_t rank = rank_in_row(panel, ranks, row);
@@ -226,15 +233,15 @@ static void draw(void *state, const struct panel_input *input, struct canvas can
 static void resize(const struct array_panel *panel, const struct panel_input *input, bool longer,
                    struct panel_request *request)
 {
-    const struct segment *segment = segment_of(panel, input);
+    const struct segment *segment = panel->shown;
     const rank_t rank = longer ? (rank_t)panel->scroll.cursor : panel->prefix.range.first;
-    const struct bytes suffix = suffix_at(segment->index, rank);
+    const struct bytes suffix = suffix_at(segment->full, rank);
     size_t length = utf8_start(suffix.data, suffix.length, panel->prefix.length);
     if (longer && length < suffix.length)
         length += utf8_first(suffix.data + length, suffix.length - length).length;
     else if (!longer && length > 0 && length == input->pattern.length)
         length -= utf8_last(suffix.data, length).length;
-    const position_t start = segment->span.start + full_suffix(segment->index, rank);
+    const position_t start = segment->span.start + full_suffix(segment->full, rank);
     part_choose(input, (struct span){start, start + length}, request);
 }
 
@@ -242,11 +249,10 @@ static void act(void *state, const struct panel_input *input, struct panel_event
                 struct panel_request *request)
 {
     struct array_panel *panel = state;
-    if (segments_count(input->segments) == 0)
+    if (!locate(panel, input))
         return;
-    locate(panel, input);
-    const struct segment *segment = segment_of(panel, input);
-    const rank_t ranks = segment->index->length;
+    const struct segment *segment = panel->shown;
+    const rank_t ranks = segment->full->length;
     struct scroll *scroll = &panel->scroll;
     if (event.action == PANEL_CYCLE) {
         panel->segment++;
@@ -264,13 +270,13 @@ static void act(void *state, const struct panel_input *input, struct panel_event
     scroll_fit(scroll, ranks, scroll->rows);
     panel->walked = true;
     const position_t position =
-        segment->span.start + full_suffix(segment->index, (rank_t)scroll->cursor);
+        segment->span.start + full_suffix(segment->full, (rank_t)scroll->cursor);
     if (event.action == PANEL_LEFT || event.action == PANEL_RIGHT)
         resize(panel, input, event.action == PANEL_RIGHT, request);
     else if (event.action == PANEL_CHOOSE || (event.action == PANEL_CLICK && event.row > 0))
         *request = (struct panel_request){REQUEST_PLACE, {position, position}, NULL};
     else if (event.action == PANEL_LINK && position + 1 < segment->span.end)
-        scroll->cursor = full_rank(segment->index, (offset_t)(position + 1 - segment->span.start));
+        scroll->cursor = full_rank(segment->full, (offset_t)(position + 1 - segment->span.start));
 }
 
 static sufex_status save(void *state, const struct panel_input *input, const char *format,
@@ -279,10 +285,9 @@ static sufex_status save(void *state, const struct panel_input *input, const cha
     struct array_panel *panel = state;
     if (strcmp(format, "dot") == 0)
         return FAIL(failure, SUFEX_INVALID, "the suffix array is saved as text or JSON");
-    if (segments_count(input->segments) == 0)
+    if (!locate(panel, input))
         return FAIL(failure, SUFEX_INVALID, "there is no index yet");
-    locate(panel, input);
-    const struct segment *segment = segment_of(panel, input);
+    const struct segment *segment = panel->shown;
     const struct range range = panel->prefix.range;
     const rank_t end = range.first + MIN(range_size(range), SAVED_ROWS_MAX);
     const bool json = strcmp(format, "json") == 0;
@@ -292,17 +297,18 @@ static sufex_status save(void *state, const struct panel_input *input, const cha
                          ", \"end\": %" PRIu32 ", \"rows\": ["
                        : "# segment %zu of %zu, ranks [%" PRIu32 ", %" PRIu32
                          "): rank, position, LCP, suffix",
-                  panel->segment + 1, segments_count(input->segments), range.first, range.end);
+                  panel->segment + 1, suffix_arrays_count(&panel->arrays, input), range.first,
+                  range.end);
     for (rank_t rank = range.first; rank < end; rank++) {
-        struct bytes suffix = suffix_at(segment->index, rank);
+        struct bytes suffix = suffix_at(segment->full, rank);
         suffix.length = utf8_start(suffix.data, suffix.length, SAVED_SUFFIX_MAX);
         buffer_printf(&text,
                       json ? "%s\n  {\"rank\": %" PRIu32 ", \"position\": %" PRIu64
                              ", \"lcp\": %" PRIu32 ", \"suffix\": "
                            : "%s\n%" PRIu32 "\t%" PRIu64 "\t%" PRIu32 "\t",
                       json && rank > range.first ? "}," : "", rank,
-                      segment->span.start + full_suffix(segment->index, rank),
-                      full_lcp(segment->index, rank));
+                      segment->span.start + full_suffix(segment->full, rank),
+                      full_lcp(segment->full, rank));
         (json ? quote_json : quote_field)(&text, suffix);
     }
     buffer_printf(&text, json ? "}\n]}\n" : "\n");
@@ -311,7 +317,9 @@ static sufex_status save(void *state, const struct panel_input *input, const cha
 
 static void close_panel(void *state)
 {
-    buffer_free(&((struct array_panel *)state)->last.pattern);
+    struct array_panel *panel = state;
+    buffer_free(&panel->last.pattern);
+    suffix_arrays_close(&panel->arrays);
 }
 
 const struct panel ARRAY_PANEL = {

@@ -6,6 +6,7 @@
 #include "base/utf8.h"
 #include "draw/numbers.h"
 #include "draw/quote.h"
+#include "index/full/full.h"
 #include "tui/panels/picker.h"
 
 #define SAVED_ROWS_MAX 10000
@@ -33,7 +34,7 @@ struct context {
 /* The array's own order serves when one range holds every match and nothing else. */
 static bool in_array_order(const struct context *context, const struct panel_input *input)
 {
-    return context->order == BY_RIGHT && input->engine && segments_count(input->segments) == 1 &&
+    return context->order == BY_RIGHT && input->engine && segments_suffix_array(input->segments) &&
            match_options_exact(&input->options) && input->settled &&
            segments_covered(input->segments) == document_length(input->document) &&
            range_size(pattern_range(input->engine)) == matches_count(input->matches);
@@ -81,7 +82,7 @@ static bool item(const struct context *context, const struct panel_input *input,
         return matches_select(input->matches, number, match);
     if (in_array_order(context, input)) {
         const rank_t rank = pattern_range(input->engine).first + (rank_t)number;
-        *match = (struct match){full_suffix(input->segments->items[0]->index, rank),
+        *match = (struct match){full_suffix(segments_suffix_array(input->segments), rank),
                                 input->pattern.length, false};
         return true;
     }

@@ -1,5 +1,6 @@
 /* The engine panel: the pattern's pieces, and what the last edit took. */
 #include "draw/numbers.h"
+#include "index/forest.h"
 #include "tui/panels/picker.h"
 
 #define HEAD_ROWS 2
@@ -12,14 +13,28 @@ static const char *plural(uint64_t count, const char *ending)
     return count == 1 ? "" : ending;
 }
 
+static bool shows_ranges(const struct panel_input *input, struct canvas canvas)
+{
+    return canvas.columns >= 2 * RANGE_COLUMNS && segments_suffix_array(input->segments);
+}
+
+static uint64_t piece_count(const struct panel_input *input, struct piece piece)
+{
+    if (!piece.occurs || range_size(piece.range))
+        return range_size(piece.range);
+    struct forest forest = forest_of(input->document, input->segments);
+    return forest_count(&forest,
+                        (struct bytes){forest.text + piece.start, span_length(piece.span)});
+}
+
 static void draw_piece(const struct panel_input *input, struct piece piece, struct canvas canvas,
                        int row)
 {
-    const bool ranges = canvas.columns >= 2 * RANGE_COLUMNS;
+    const bool ranges = shows_ranges(input, canvas);
     const int end = canvas.columns - COUNT_COLUMNS - (ranges ? RANGE_COLUMNS : 0);
-    const enum style style = !range_size(piece.range) ? STYLE_DIFFERS
-                             : piece.number % 2       ? STYLE_PIECE_B
-                                                      : STYLE_PIECE_A;
+    const enum style style = !piece.occurs      ? STYLE_DIFFERS
+                             : piece.number % 2 ? STYLE_PIECE_B
+                                                : STYLE_PIECE_A;
     canvas_label(canvas, row, 0, style,
                  (struct bytes){input->pattern.data + piece.span.start, span_length(piece.span)},
                  end - 1);
@@ -28,7 +43,7 @@ static void draw_piece(const struct panel_input *input, struct piece piece, stru
     else if (ranges)
         canvas_print(canvas, row, end, STYLE_DIM, "not in the text");
     canvas_right(canvas, row, canvas.columns - 1, STYLE_STRONG,
-                 number_grouped(range_size(piece.range)).text);
+                 number_grouped(piece_count(input, piece)).text);
 }
 
 /* Pieces are found by position, so the one with a given number takes a binary search. */
@@ -57,9 +72,8 @@ static void draw(void *state, const struct panel_input *input, struct canvas can
     }
     const struct pattern_work work = pattern_last_work(input->engine);
     const uint64_t count = pattern_piece_count(input->engine);
-    snprintf(caption->detail, sizeof caption->detail, "%s piece%s%s", number_grouped(count).text,
-             plural(count, "s"),
-             segments_count(input->segments) > 1 ? " in the longest segment" : "");
+    snprintf(caption->detail, sizeof caption->detail, "%s piece%s", number_grouped(count).text,
+             plural(count, "s"));
     caption->keys = "Enter search for the piece";
     int column = canvas_print(canvas, 0, 0, STYLE_STRONG, "%.1f µs", input->edit_seconds * 1e6);
     column = canvas_print(canvas, 0, column, STYLE_PLAIN, ": %s split%s, %s %s%s, %s search%s",
@@ -74,7 +88,7 @@ static void draw(void *state, const struct panel_input *input, struct canvas can
     if (work.reused && column + width < canvas.columns)
         canvas_print(canvas, 0, column, STYLE_GOOD, "%s", reused);
     canvas_print(canvas, 1, 0, STYLE_DIM, "piece");
-    if (canvas.columns >= 2 * RANGE_COLUMNS)
+    if (shows_ranges(input, canvas))
         canvas_print(canvas, 1, canvas.columns - COUNT_COLUMNS - RANGE_COLUMNS, STYLE_DIM,
                      "suffix range");
     canvas_right(canvas, 1, canvas.columns - 1, STYLE_DIM, "count");
@@ -88,16 +102,6 @@ static void draw(void *state, const struct panel_input *input, struct canvas can
     }
 }
 
-/* The segment that the engine belongs to. */
-static const struct segment *longest_segment(const struct segments *segments)
-{
-    const struct segment *longest = segments->items[0];
-    for (size_t i = 1; i < segments->count; i++)
-        if (span_length(segments->items[i]->span) > span_length(longest->span))
-            longest = segments->items[i];
-    return longest;
-}
-
 static void act(void *state, const struct panel_input *input, struct panel_event event,
                 struct panel_request *request)
 {
@@ -107,12 +111,9 @@ static void act(void *state, const struct panel_input *input, struct panel_event
     if (!input->engine || !picker_act(picker, event))
         return;
     const struct piece piece = piece_numbered(input->engine, picker->cursor);
-    const struct segment *segment = longest_segment(input->segments);
-    if (!range_size(piece.range) || piece.range.end > segment->index->length)
-        return;
-    const position_t start = segment->span.start + full_suffix(segment->index, piece.range.first);
-    *request = (struct panel_request){
-        REQUEST_PATTERN, .span = {start, MIN(start + span_length(piece.span), segment->span.end)}};
+    if (piece.occurs)
+        *request = (struct panel_request){
+            REQUEST_PATTERN, .span = {piece.start, piece.start + span_length(piece.span)}};
 }
 
 const struct panel ENGINE_PANEL = {"engine", "Engine", true, sizeof(struct picker),

@@ -26,10 +26,11 @@ struct panel_input {
     struct matches *matches;
     uint64_t current;             /* the ordinal of the current match, or UINT64_MAX */
     bool settled;                 /* the matches are all found, and are of this pattern */
-    const struct pattern *engine; /* of the longest segment; NULL without one */
+    const struct pattern *engine; /* NULL without an index */
     double edit_seconds;          /* what its last edit took */
     struct jobs *jobs;
-    bool focused; /* the arrow keys come here: show the cursor */
+    uint64_t memory; /* what --memory leaves for a panel; 0 for no limit */
+    bool focused;    /* the arrow keys come here: show the cursor */
 };
 
 /* Printable keys always go to the prompt, so these are the only events that a panel gets. */

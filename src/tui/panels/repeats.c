@@ -5,6 +5,7 @@
 #include "draw/numbers.h"
 #include "tui/panels/parts.h"
 #include "tui/panels/repeats_model.h"
+#include "tui/panels/suffix_arrays.h"
 
 #define FACTS_MAX 4
 
@@ -43,6 +44,7 @@ struct fact {
 };
 
 struct repeats_panel {
+    struct suffix_arrays arrays;
     struct job *job;
     struct model_cache cache;
     size_t turns; /* how many segments after the largest is the one to show */
@@ -74,15 +76,15 @@ static size_t entry(struct repeats_panel *panel, const struct panel_input *input
 {
     const struct segments *segments = input->segments;
     size_t number = 0;
-    for (size_t i = 1; i < segments->count; i++)
+    for (size_t i = 1; i < segments->count && !segments_compact(segments); i++)
         if (span_length(segments->items[i]->span) > span_length(segments->items[number]->span))
             number = i;
-    number = (number + panel->turns) % segments->count;
-    if (panel->job &&
-        ((struct repeats_model *)job_data(panel->job))->segment == segments->items[number])
+    number += panel->turns;
+    struct segment *segment = suffix_arrays_get(&panel->arrays, input, number);
+    if (panel->job && ((struct repeats_model *)job_data(panel->job))->segment == segment)
         return number;
     job_drop(&panel->job);
-    panel->job = repeats_model_start(input, segments->items[number]);
+    panel->job = segment ? repeats_model_start(input, segment) : NULL;
     if (panel->job)
         job_wait(panel->job, PATIENCE_MICROSECONDS);
     return number;
@@ -206,12 +208,15 @@ static void draw(void *state, const struct panel_input *input, struct canvas can
     struct repeats_panel *panel = state;
     if (part_awaits_index(input, canvas))
         return;
-    const size_t number = entry(panel, input), segments = segments_count(input->segments);
+    const size_t number = entry(panel, input),
+                 segments = suffix_arrays_count(&panel->arrays, input);
     caption->keys = segments > 1 ? "M-v segment · M-o order · ←→ threshold · Enter choose"
                                  : "M-o order · ←→ threshold · Enter choose";
-    if (segments > 1)
-        part_note(caption, "segment %zu of %zu only", number + 1, segments);
-    part_note_scope(caption, input);
+    suffix_arrays_note(&panel->arrays, input, number, caption);
+    if (!suffix_arrays_get(&panel->arrays, input, number)) {
+        suffix_arrays_explain(&panel->arrays, canvas);
+        return;
+    }
     const struct repeats_model *model = model_of(panel);
     if (!model) {
         if (panel->job && !job_done(panel->job))
@@ -278,6 +283,7 @@ static void close_panel(void *state)
     struct repeats_panel *panel = state;
     job_drop(&panel->job);
     model_cache_close(&panel->cache);
+    suffix_arrays_close(&panel->arrays);
 }
 
 const struct panel REPEATS_PANEL = {

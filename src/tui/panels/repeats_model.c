@@ -23,18 +23,17 @@ static void dispose(void *data)
 {
     struct repeats_model *model = data;
     survey_free(&model->survey);
-    segments_release(model->segments);
+    segment_release(model->segment);
     free(model);
 }
 
-struct job *repeats_model_start(const struct panel_input *input, const struct segment *segment)
+struct job *repeats_model_start(const struct panel_input *input, struct segment *segment)
 {
     struct repeats_model *model = calloc(1, sizeof *model);
     if (!model)
         return NULL;
     model->document = input->document;
-    model->segments = segments_retain(input->segments);
-    model->segment = segment;
+    model->segment = segment_retain(segment);
     for (size_t i = 0; i < REPEATS_THRESHOLDS; i++) {
         model->lists[i] = (struct repeat_list){.min_count = COUNTS[i], .top = REPEATS_LIST_MAX};
         model->lists[REPEATS_THRESHOLDS + i] = (struct repeat_list){

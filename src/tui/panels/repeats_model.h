@@ -11,8 +11,7 @@
 
 struct repeats_model {
     const struct document *document;
-    struct segments *segments;
-    const struct segment *segment;
+    struct segment *segment;
     struct survey survey;
 
     /* The longest, for rising least counts; then the most frequent, for rising least lengths. */
@@ -20,7 +19,7 @@ struct repeats_model {
 };
 
 /* A job whose data is a struct repeats_model; NULL on failure. */
-struct job *repeats_model_start(const struct panel_input *input, const struct segment *segment);
+struct job *repeats_model_start(const struct panel_input *input, struct segment *segment);
 
 /* Writes the facts and one list, as "text" or "json". */
 sufex_status repeats_model_save(const struct repeats_model *model, const struct repeat_list *list,

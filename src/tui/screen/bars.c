@@ -92,8 +92,8 @@ void bars_title(const struct viewer *viewer, struct canvas line)
 static int draw_count(const struct viewer *viewer, struct canvas line, int column)
 {
     const struct isearch *search = &viewer->search;
-    const uint64_t count = matches_count(search->matches);
-    const bool final = !matches_pending(search->matches) && reading_whole(&viewer->reading);
+    uint64_t count;
+    const bool final = matches_total(search->matches, &count) && reading_whole(&viewer->reading);
     const enum style style = isearch_failed(search) ? STYLE_DIM : STYLE_STRONG;
     if (!count && final)
         return canvas_print(line, 0, column, isearch_failed(search) ? STYLE_DIM : STYLE_BAD,

@@ -29,9 +29,8 @@ static enum style piece_style(struct colouring *colouring, struct span glyph)
     if (!colouring->engine)
         return STYLE_PLAIN;
     const struct piece piece = pattern_piece_at(colouring->engine, glyph.start);
-    if (!range_size(piece.range) ||
-        (piece.span.end < glyph.end &&
-         !range_size(pattern_piece_at(colouring->engine, glyph.end - 1).range)))
+    if (!piece.occurs ||
+        (piece.span.end < glyph.end && !pattern_piece_at(colouring->engine, glyph.end - 1).occurs))
         return STYLE_DIFFERS;
     colouring->second ^= piece.number != colouring->piece;
     colouring->piece = piece.number;
