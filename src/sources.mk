@@ -1,5 +1,7 @@
 src_libprogram_a_SOURCES = \
 	src/app/clock.h \
+	src/app/first_piece.c \
+	src/app/first_piece.h \
 	src/app/history.c \
 	src/app/history.h \
 	src/app/indexer.c \
@@ -14,6 +16,12 @@ src_libprogram_a_SOURCES = \
 	src/app/priority.h \
 	src/app/reading.c \
 	src/app/reading.h \
+	src/app/rows/block.c \
+	src/app/rows/block.h \
+	src/app/rows/prose.c \
+	src/app/rows/prose.h \
+	src/app/rows/rows.c \
+	src/app/rows/rows.h \
 	src/app/side_searches.c \
 	src/app/side_searches.h \
 	src/app/tour.c \

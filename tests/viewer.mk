@@ -12,6 +12,7 @@ tests_terminal_test_SOURCES = \
 	tests/terminal/line.c \
 	tests/terminal/monkey.c \
 	tests/terminal/panels.c \
+	tests/terminal/prose.c \
 	tests/terminal/pty.c tests/terminal/pty.h \
 	tests/terminal/searching.c \
 	tests/terminal/user.c tests/terminal/user.h

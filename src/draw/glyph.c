@@ -11,6 +11,9 @@
 /* A curses cell holds five characters. */
 #define ACCENTS_MAX 4
 
+/* A grapheme cluster is looked for this far back. */
+#define CLUSTER_BYTES_MAX 512
+
 static bool by_locale;
 
 void glyph_follow_locale(void)
@@ -116,4 +119,21 @@ void glyph_append(struct buffer *buffer, struct bytes text)
         buffer_append(buffer, glyph.text, strlen(glyph.text));
         at += glyph.length;
     }
+}
+
+size_t glyph_cluster_start(struct bytes text, size_t at)
+{
+    if (at == 0 || at >= text.length || (text.data[at] < 0x80 && text.data[at - 1] < 0x80))
+        return at;
+    size_t start = utf8_start(text.data, text.length, at - MIN(at, CLUSTER_BYTES_MAX));
+    utf8proc_int32_t state = 0, before = 0;
+    for (size_t next = start; next <= at;) {
+        const struct character character = utf8_first(text.data + next, text.length - next);
+        const utf8proc_int32_t code = character.code < UTF8_STRAY ? (int32_t)character.code : 0;
+        if (utf8proc_grapheme_break_stateful(before, code, &state))
+            start = next;
+        before = code;
+        next += character.length;
+    }
+    return start;
 }

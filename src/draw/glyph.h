@@ -27,6 +27,10 @@ int glyph_width(struct bytes text, int most);
 /* Where the longest ending of `text` that fits in `columns` starts. */
 size_t glyph_fit_ending(struct bytes text, int columns);
 
+/* Where the grapheme cluster that holds byte `at` starts. It may be several glyphs: a flag, joined
+ * emoji, a consonant with its vowel sign. `text` starts with a whole one. */
+size_t glyph_cluster_start(struct bytes text, size_t at);
+
 /* Appends the glyphs of `text`. */
 void glyph_append(struct buffer *buffer, struct bytes text);
 

@@ -21,8 +21,10 @@ sufex_status viewer_open(struct viewer *viewer, const struct viewer_request *req
         status = isearch_open(&viewer->search, &viewer->reading, request->options);
     if (status == SUFEX_OK)
         status = side_searches_open(&viewer->side_searches, viewer->reading.document);
-    viewer->viewport = (struct viewport){viewer->reading.document, 1, 1, .wrap = true,
-                                         .at_end = request->reading.follow};
+    viewer->viewport =
+        (struct viewport){{viewer->reading.document, 1, true, .prose = &viewer->prose},
+                          1,
+                          .at_end = request->reading.follow};
     viewer->origin = viewer->base = viewer->viewport;
     return status;
 }
@@ -43,6 +45,7 @@ void viewer_close(struct viewer *viewer)
 {
     panel_set_close(&viewer->panels);
     side_searches_stop(&viewer->side_searches);
+    first_piece_close(&viewer->first_piece);
     isearch_close(&viewer->search);
     reading_stop(&viewer->reading);
     if (viewer->side_searches.pins)
@@ -64,13 +67,26 @@ void viewer_say(struct viewer *viewer, enum style style, const char *format, ...
     viewer->message_style = style;
 }
 
+void viewer_reshape(struct viewer *viewer, struct viewport changed)
+{
+    struct viewport *viewport = &viewer->viewport;
+    const struct match match = viewer->search.match;
+    const bool shown =
+        viewer->search.current != NO_MATCH && viewport_shows(viewport, match.position);
+    *viewport = changed;
+    if (viewport->at_end || viewport->top)
+        viewport_jump(viewport, viewport->at_end ? UINT64_MAX : viewport->top);
+    if (shown && !viewport->at_end)
+        viewport_reveal(viewport, (struct span){match.position, match.position + match.length});
+}
+
 /* Goes back to a place, in the screen's present size and wrapping. */
 static void return_to(struct viewer *viewer, const struct viewport *place)
 {
     viewer->viewport.top = place->top;
     viewer->viewport.at_end = place->at_end;
-    viewer->viewport.left = place->left;
-    viewer->viewport.left_in_bytes = place->left_in_bytes;
+    viewer->viewport.layout.left = place->layout.left;
+    viewer->viewport.layout.left_in_bytes = place->layout.left_in_bytes;
 }
 
 void viewer_pattern_changed(struct viewer *viewer, bool was_empty)
@@ -159,6 +175,16 @@ void viewer_catch_up(struct viewer *viewer)
         show_current_match(viewer, reached == GOAL_STEP);
 }
 
+/* A pattern that does not occur is shown as far as it does, unless the view is wanted elsewhere. */
+static void show_first_piece(struct viewer *viewer)
+{
+    if (!first_piece_update(&viewer->first_piece, &viewer->search) || viewer->viewport.at_end)
+        return;
+    return_to(viewer, &viewer->base);
+    viewer->viewport.at_end = false;
+    viewport_reveal(&viewer->viewport, viewer->first_piece.span);
+}
+
 double viewer_update(struct viewer *viewer)
 {
     struct reading *reading = &viewer->reading;
@@ -180,6 +206,7 @@ double viewer_update(struct viewer *viewer)
     keep_at_end(viewer);
     viewer_catch_up(viewer);
     keep_at_end(viewer); /* the pattern may have led back to it */
+    show_first_piece(viewer);
     struct failure failure = {""};
     if (side_searches_update(&viewer->side_searches, &viewer->search, &deadline, &failure) !=
         SUFEX_OK)

@@ -4,6 +4,7 @@
 #define TUI_VIEWER_H
 
 #include "analysis/complete.h"
+#include "app/first_piece.h"
 #include "app/side_searches.h"
 #include "app/viewport.h"
 #include "tui/screen/panel_set.h"
@@ -42,6 +43,7 @@ struct viewer {
     struct reading reading;
     struct isearch search;
     struct side_searches side_searches;
+    struct first_piece first_piece;
     struct panel_set panels;
     struct reading_state state;
     enum loop_request loop_request;
@@ -55,6 +57,8 @@ struct viewer {
     struct row *rows;       /* as last drawn */
     size_t row_capacity;
     int row_count, gutter;
+    bool gutter_given_up; /* to let lines fit */
+    struct prose prose;
     struct selection selection;
 
     bool marking; /* the prompt's region is shown */
@@ -92,6 +96,9 @@ void viewer_pattern_changed(struct viewer *viewer, bool was_empty);
 
 /* The user has moved the view: later patterns are sought from here. */
 void viewer_scrolled(struct viewer *viewer);
+
+/* Gives the view another size or layout. The current match stays in view if it was. */
+void viewer_reshape(struct viewer *viewer, struct viewport changed);
 
 /* Makes a span of the document the pattern. */
 void viewer_take(struct viewer *viewer, struct span span);

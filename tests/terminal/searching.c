@@ -52,7 +52,7 @@ TEST(matches_are_lit_and_the_current_one_stands_out)
     SEE_STATUS("1 of 1 match ");
     press("x");
     SEE_STATUS("no matches");
-    SEE_LIT(1, "");
+    SEE_LIT(1, "ana b");
     quit_with(F10);
 }
 

@@ -9,7 +9,7 @@ typedef void handler(struct viewer *viewer, int argument);
 
 /* moving.c. An arrow's argument is an enum panel_action; the others' is a direction, 1 or -1. */
 handler arrow, step_match, scroll_page, pan_view, go_to_edge, step_record, ask_for_line;
-handler toggle_wrap, toggle_follow, start_selection;
+handler toggle_wrap, toggle_flow, toggle_follow, start_selection;
 
 /* Makes the selected text the pattern. */
 void take_selection(struct viewer *viewer);

@@ -110,9 +110,9 @@ void scroll_page(struct viewer *viewer, int direction)
 
 void pan_view(struct viewer *viewer, int direction)
 {
-    if (viewer->viewport.wrap)
+    if (viewer->viewport.layout.wrap)
         toggle_wrap(viewer, 0);
-    viewport_pan(&viewer->viewport, direction * MAX(viewer->viewport.columns / 2, 1));
+    viewport_pan(&viewer->viewport, direction * MAX(viewer->viewport.layout.columns / 2, 1));
     viewer_scrolled(viewer);
 }
 
@@ -181,15 +181,22 @@ void ask_for_line(struct viewer *viewer, int unused)
 void toggle_wrap(struct viewer *viewer, int unused)
 {
     (void)unused;
-    struct viewport *viewport = &viewer->viewport;
-    const struct match match = viewer->search.match;
-    const bool shown =
-        viewer->search.current != NO_MATCH && viewport_shows(viewport, match.position);
-    viewport->wrap = !viewport->wrap;
-    viewport->left = 0;
-    viewport_jump(viewport, viewport->top);
-    if (shown)
-        viewport_reveal(viewport, (struct span){match.position, match.position + match.length});
+    struct viewport changed = viewer->viewport;
+    changed.layout.wrap = !changed.layout.wrap;
+    changed.layout.left = 0;
+    viewer_reshape(viewer, changed);
+}
+
+void toggle_flow(struct viewer *viewer, int unused)
+{
+    (void)unused;
+    struct viewport changed = viewer->viewport;
+    changed.layout.prose = changed.layout.prose && changed.layout.wrap ? NULL : &viewer->prose;
+    changed.layout.wrap = true;
+    viewer_reshape(viewer, changed);
+    viewer_say(viewer, STYLE_STRONG, "%s",
+               changed.layout.prose ? "Prose that is wider than the view is flowed"
+                                    : "Every line keeps its own break");
 }
 
 void toggle_follow(struct viewer *viewer, int unused)

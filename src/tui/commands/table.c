@@ -27,6 +27,7 @@ const struct command COMMANDS[] = {
     {"next-file", "C-x n", step_record, 1, .help = "next file or sequence"},
     {"previous-file", "C-x N", step_record, -1, .help = "previous file or sequence"},
     {"toggle-wrap", "C-x t", toggle_wrap, 0, .help = "wrap long lines, or not"},
+    {"toggle-flow", "C-x p", toggle_flow, 0, .help = "flow paragraphs, or not"},
     {"pan-left", "Shift-Left", pan_view, -1, .help = "pan unwrapped lines left"},
     {"pan-right", "Shift-Right", pan_view, 1, .help = "pan unwrapped lines right"},
 

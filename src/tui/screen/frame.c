@@ -98,6 +98,7 @@ struct frame_result screen_draw(struct viewer *viewer, struct canvas canvas)
     panel_set_arrange(&viewer->panels, body);
     page_measure(viewer);
     struct frame_result frame = {canvas.rows - 1, .deadline = viewer_update(viewer)};
+    page_measure(viewer); /* the view may have moved to other lines */
 
     if (viewer->help) {
         help_draw(canvas_window(canvas, body), &viewer->help_scroll);

@@ -22,12 +22,12 @@ struct marks {
  * for the gap between two files. */
 static uint64_t row_number(const struct document *document, const struct row *row, bool by_unit)
 {
-    const struct span record = document_record(document, row->record).span;
-    if (row->heading || (row->starts_line && row->span.start == record.end))
+    const struct span record = document_record(document, row->block.record).span;
+    if (row->kind != ROW_TEXT || (row->starts_block && row->span.start == record.end))
         return 0;
     if (by_unit)
         return row->span.start - record.start + 1;
-    return row->starts_line ? row->line : 0;
+    return row->starts_block ? row->block.line : 0;
 }
 
 /* The gutter only ever widens, so that scrolling does not reflow the text. */
@@ -49,27 +49,45 @@ static int gutter_width(const struct viewer *viewer)
 /* In a very narrow page the text needs the room more. */
 static int shown_gutter(const struct viewer *viewer)
 {
-    return viewer->panels.page.columns >= 3 * viewer->gutter ? viewer->gutter : 0;
+    return viewer->panels.page.columns >= 3 * viewer->gutter && !viewer->gutter_given_up
+               ? viewer->gutter
+               : 0;
+}
+
+/* The gutter goes if that lets most of the screen's long lines fit in `columns`. So that it does
+ * not flicker, it comes back only when there are long lines, and none of them would. */
+static bool gives_up_gutter(const struct viewer *viewer, int columns)
+{
+    struct layout layout = viewer->viewport.layout;
+    layout.columns = columns;
+    if (!layout.wrap || place_unit(layout.document))
+        return false;
+    int fitting = 0, too_wide = 0;
+    struct row_walk walk = rows_from(&layout, viewer->viewport.top);
+    struct row row;
+    for (int i = 0; i < viewer->panels.page.rows && rows_next(&walk, &row); i++) {
+        if (row.kind != ROW_TEXT || (!row.starts_block && i))
+            continue;
+        const int width = row.block.flowed ? columns + 1 : row_line_width(&layout, &row, columns);
+        too_wide += width > columns;
+        fitting += width <= columns && width > columns - viewer->gutter;
+    }
+    return viewer->gutter_given_up ? fitting || !too_wide : fitting > too_wide;
 }
 
 void page_measure(struct viewer *viewer)
 {
-    struct viewport *viewport = &viewer->viewport;
     const struct rectangle page = viewer->panels.page;
+    const int columns = MAX(page.columns - SCROLL_BAR_COLUMNS, 1);
+    struct viewport fitted = viewer->viewport;
     viewer->gutter = gutter_width(viewer);
-    const int rows = MAX(page.rows, 1);
-    const int columns = MAX(page.columns - shown_gutter(viewer) - SCROLL_BAR_COLUMNS, 1);
-    if (rows == viewport->rows && columns == viewport->columns)
-        return;
-    const struct match match = viewer->search.match;
-    const bool shown =
-        viewer->search.current != NO_MATCH && viewport_shows(viewport, match.position);
-    viewport->rows = rows;
-    viewport->columns = columns;
-    if (viewport->top)
-        viewport_jump(viewport, viewport->top);
-    if (shown)
-        viewport_reveal(viewport, (struct span){match.position, match.position + match.length});
+    viewer->gutter_given_up &= columns == fitted.layout.columns;
+    viewer->gutter_given_up = gives_up_gutter(viewer, columns);
+    fitted.rows = MAX(page.rows, 1);
+    fitted.layout.columns = MAX(columns - shown_gutter(viewer), 1);
+    if (fitted.rows != viewer->viewport.rows ||
+        fitted.layout.columns != viewer->viewport.layout.columns)
+        viewer_reshape(viewer, fitted);
 }
 
 position_t page_position(const struct viewer *viewer, int row, int column)
@@ -77,8 +95,8 @@ position_t page_position(const struct viewer *viewer, int row, int column)
     if (!viewer->row_count)
         return 0;
     row = MAX(MIN(row - viewer->panels.page.row, viewer->row_count - 1), 0);
-    return viewport_position(&viewer->viewport, &viewer->rows[row],
-                             MAX(column - shown_gutter(viewer), 0));
+    return row_position(&viewer->viewport.layout, &viewer->rows[row],
+                        MAX(column - shown_gutter(viewer), 0));
 }
 
 bool page_locate(const struct viewer *viewer, position_t position, int *row, int *column)
@@ -88,7 +106,7 @@ bool page_locate(const struct viewer *viewer, position_t position, int *row, int
         if (position < shown->span.start || position > shown->span.end)
             continue;
         *row = viewer->panels.page.row + i;
-        *column = shown_gutter(viewer) + viewport_column(&viewer->viewport, shown, position);
+        *column = shown_gutter(viewer) + row_column(&viewer->viewport.layout, shown, position);
         return true;
     }
     return false;
@@ -111,6 +129,8 @@ static enum style style_at(const struct viewer *viewer, const struct marks *mark
         return isearch_failed(search) ? STYLE_FADED : STYLE_CURRENT;
     if (marks->covered[at])
         return STYLE_MATCH;
+    if (position - viewer->first_piece.span.start < span_length(viewer->first_piece.span))
+        return STYLE_PIECE_A;
     return marks->pins[at] ? STYLE_PIN + (marks->pins[at] - 1U) % PIN_STYLES : STYLE_PLAIN;
 }
 
@@ -119,7 +139,7 @@ static void draw_text(const struct viewer *viewer, const struct marks *marks, co
 {
     const uint8_t *text = document_bytes(viewer->reading.document);
     struct span rest = row->span;
-    for (int column = 0; rest.start < rest.end && column < line.columns;) {
+    for (int column = row->indent; rest.start < rest.end && column < line.columns;) {
         const uint8_t byte = text[rest.start];
         enum style style = style_at(viewer, marks, rest.start);
         if (byte >= ' ' && byte <= '~' && (span_length(rest) == 1 || text[rest.start + 1] < 0x80)) {
@@ -127,10 +147,10 @@ static void draw_text(const struct viewer *viewer, const struct marks *marks, co
             rest.start++;
             continue;
         }
-        const struct glyph glyph = viewport_glyph(&viewer->viewport, rest, column);
+        const struct glyph glyph = row_glyph(&viewer->viewport.layout, row, rest.start, column);
         for (size_t i = 1; i < glyph.length && style == STYLE_PLAIN; i++)
             style = style_at(viewer, marks, rest.start + i);
-        if (byte == '\t')
+        if (byte == '\t' || (byte == '\n' && rest.start < row->block.span.end))
             column = canvas_repeat(line, 0, column, style, " ", glyph.width);
         else if (byte != '\n' || style != STYLE_PLAIN)
             column = canvas_glyph(line, 0, column, style, &glyph);
@@ -173,9 +193,13 @@ static void draw_margins(const struct viewer *viewer, struct canvas canvas, int 
         const uint64_t number = row_number(document, row, by_unit);
         if (number && gutter)
             canvas_print(canvas, i, 0, STYLE_DIM, "%*llu", gutter - 1, (unsigned long long)number);
-        if (!row->heading)
+        if (row->cut_left)
+            canvas_print(canvas, i, MAX(gutter - 1, 0), STYLE_ACCENT, "‹");
+        if (row->cut_right)
+            canvas_print(canvas, i, canvas.columns - 1, STYLE_ACCENT, "›");
+        if (row->kind != ROW_HEADING)
             continue;
-        const struct record record = document_record(document, row->record);
+        const struct record record = document_record(document, row->block.record);
         canvas_repeat(canvas, i, 0, STYLE_ACCENT, "─", canvas.columns);
         canvas_print(canvas, i, MAX(gutter - 1, 0), STYLE_ACCENT, " %s%s%s ",
                      record.name && info.files == 1 ? "" : record.file_name,

@@ -7,8 +7,7 @@
 /* One for the density of matches, one for the thumb. */
 #define SCROLL_BAR_COLUMNS 2
 
-/* Fits the viewport to the area that the panels leave. The current match stays in view if it was.
- */
+/* Fits the viewport to the area that the panels leave, and the gutter to the lines in view. */
 void page_measure(struct viewer *viewer);
 
 void page_draw(struct viewer *viewer, struct canvas canvas);
