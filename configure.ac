@@ -20,14 +20,15 @@ AC_DEFUN([SUFEX_LOAD_LATER],
    SUFEX_SONAME([$1], [$2], [$3], [$4])])
 
 # SUFEX_SONAME(VARIABLE, LIBRARY, DEBIAN-PACKAGE, FUNCTION)
-# Defines VARIABLE_SONAME as the name that linking with VARIABLE_LIBS would have recorded.
+# Defines VARIABLE_SONAME as the name that linking with VARIABLE_LIBS would have recorded: a soname
+# such as libz.so.1, or on macOS the path of a dylib.
 AC_DEFUN([SUFEX_SONAME],
   [AC_MSG_CHECKING([the run-time name of $2])
    sufex_libs=$LIBS
    LIBS="$$1_LIBS $LIBS"
    sufex_soname=
    AC_LINK_IFELSE([AC_LANG_CALL([], [$4])],
-     [sufex_soname=`$OBJDUMP -p conftest$EXEEXT | $AWK '/NEEDED.*$2/ { print $NF; exit }'`])
+     [sufex_soname=`sufex_needed conftest$EXEEXT | $AWK '/$2@<:@^\/@:>@*$/ { print; exit }'`])
    LIBS=$sufex_libs
    AS_IF([test -z "$sufex_soname"],
      [AC_MSG_ERROR([$2 is needed as a shared library ($3 on Debian)])])
@@ -44,15 +45,81 @@ LT_INIT([disable-static])
 PKG_PROG_PKG_CONFIG
 AS_IF([test -z "$PKG_CONFIG"], [AC_MSG_ERROR([pkg-config is missing (pkg-config on Debian)])])
 
+# Prints the shared libraries that a program needs, one on a line.
+sufex_needed() {
+  case $host_os in
+  darwin*) $OTOOL -L "$[]1" | $AWK 'NR > 1 { print $[]1 }' ;;
+  *) { $OBJDUMP -p "$[]1" || readelf -d "$[]1"; } 2>/dev/null |
+       $AWK '/NEEDED/ { print $NF }' | tr -d '@<:@@:>@' ;;
+  esac
+}
+
+# lib/base/os has two implementations. Linux's is taken if all of its calls are there.
+AC_ARG_ENABLE([posix],
+  [AS_HELP_STRING([--enable-posix], [use only the calls that POSIX, macOS and FreeBSD share])])
+AC_CACHE_CHECK([for the calls that only Linux has], [sufex_cv_linux],
+  [AC_LINK_IFELSE([AC_LANG_PROGRAM([[#define _GNU_SOURCE
+#include <fcntl.h>
+#include <poll.h>
+#include <sched.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/syscall.h>
+#include <sys/xattr.h>
+#include <unistd.h>]],
+    [[void *volatile calls[] = {fgetxattr, memrchr, mremap, pipe2, posix_fallocate, ppoll,
+                                sched_getaffinity, sync_file_range};
+      return !calls[0] + MADV_HUGEPAGE + MREMAP_FIXED + O_TMPFILE + SYS_mmap + SYS_sched_setattr;]])],
+    [sufex_cv_linux=yes], [sufex_cv_linux=no])])
+AS_IF([test "$sufex_cv_linux" = yes && test "$enable_posix" != yes], [os_linux=1], [os_linux=0])
+AC_DEFINE_UNQUOTED([OS_LINUX], [$os_linux], [1 for lib/base/os/linux.c, and 0 for posix.c.])
+AC_CHECK_MEMBERS([struct stat.st_mtim], [], [], [[#include <sys/stat.h>]])
+AH_BOTTOM([/* macOS has no memrchr(), and has its own names for the times of a file. */
+#if !OS_LINUX
+#include <stddef.h>
+#define memrchr os_memrchr
+void *os_memrchr(const void *bytes, int byte, size_t length);
+#endif
+#if defined __APPLE__ && !defined HAVE_STRUCT_STAT_ST_MTIM
+#define st_mtim st_mtimespec
+#define st_ctim st_ctimespec
+#endif])
+
+AC_MSG_CHECKING([how the linker drops unused code])
+sufex_ldflags=$LDFLAGS
+for DROP_UNUSED in -Wl,--gc-sections -Wl,-dead_strip ''; do
+  LDFLAGS="$sufex_ldflags $DROP_UNUSED"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM()], [break])
+done
+LDFLAGS=$sufex_ldflags
+AC_MSG_RESULT([${DROP_UNUSED:-it does not}])
+AC_SUBST([DROP_UNUSED])
+
 AC_SEARCH_LIBS([dlopen], [dl])
+AC_SEARCH_LIBS([iconv_open], [iconv])
 AC_SEARCH_LIBS([log2], [m])
 SUFEX_REQUIRE([CURSES], [ncursesw], [libncurses-dev])
 SUFEX_REQUIRE([READLINE], [readline >= 8.0], [libreadline-dev])
+# libedit installs a readline.h of its own, without the undo list and keymaps that the prompt needs.
+AC_MSG_CHECKING([whether readline is GNU readline])
+sufex_cppflags=$CPPFLAGS sufex_libs=$LIBS
+CPPFLAGS="$CPPFLAGS $CURSES_CFLAGS $READLINE_CFLAGS" LIBS="$READLINE_LIBS $CURSES_LIBS $LIBS"
+AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <stdio.h>
+#include <readline/readline.h>
+#if RL_READLINE_VERSION < 0x0800
+#error
+#endif]], [[rl_free_undo_list(); return rl_undo_list != 0;]])],
+  [AC_MSG_RESULT([yes])],
+  [AC_MSG_RESULT([no])
+   AC_MSG_ERROR([this readline is not GNU readline 8 or later; it may be libedit under that name.
+Install GNU readline and put its lib/pkgconfig folder first in PKG_CONFIG_PATH.])])
+CPPFLAGS=$sufex_cppflags LIBS=$sufex_libs
 SUFEX_REQUIRE([UTF8PROC], [libutf8proc], [libutf8proc-dev])
 # Before 10.36, PCRE2 could hang or miss matches in text that is not all UTF-8.
 SUFEX_REQUIRE([PCRE2], [libpcre2-8 >= 10.36], [libpcre2-dev])
 SUFEX_REQUIRE([XXHASH], [libxxhash >= 0.8], [libxxhash-dev])
 SUFEX_REQUIRE([ZLIB], [zlib], [zlib1g-dev])
+SUFEX_SONAME([ZLIB], [libz], [zlib1g-dev], [inflate])
 SUFEX_LOAD_LATER([LZMA], [liblzma], [liblzma-dev], [lzma_code])
 SUFEX_LOAD_LATER([ZSTD], [libzstd], [libzstd-dev], [ZSTD_DCtx_setParameter])
 SUFEX_LOAD_LATER([LZ4], [liblz4], [liblz4-dev], [LZ4F_decompress])

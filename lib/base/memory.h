@@ -17,7 +17,4 @@ void pages_free(void *pages, size_t size);
  * machine, its control groups and its resource limits allow. */
 uint64_t memory_available(void);
 
-/* What the control groups alone allow, or UINT64_MAX. /proc and /sys are sought below `root`. */
-uint64_t control_group_room(const char *root);
-
 #endif

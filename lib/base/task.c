@@ -2,7 +2,8 @@
 #include "base/task.h"
 
 #include <pthread.h>
-#include <sched.h>
+
+#include "base/os/os.h"
 
 /* The default of 8 MiB would use up a small `ulimit -v`. */
 #define STACK_SIZE ((size_t)1 << 20)
@@ -40,10 +41,7 @@ unsigned task_threads(const struct task *task)
 {
     if (task && task->threads)
         return MIN(task->threads, THREADS_MAX);
-    cpu_set_t cores;
-    if (sched_getaffinity(0, sizeof cores, &cores) != 0)
-        return 1;
-    const unsigned count = (unsigned)CPU_COUNT(&cores);
+    const unsigned count = os_processors();
     return MIN(count, THREADS_MAX);
 }
 

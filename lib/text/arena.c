@@ -1,18 +1,17 @@
 /* Arrays that grow in place, inside reserved addresses. */
 #include "text/arena.h"
 
-#include <fcntl.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "base/os/os.h"
 
 #define STEP_LEAST ((size_t)64 << 10)
 #define STEP_MOST ((size_t)16 << 20)
 #define ALLOWANCE ((size_t)64 << 20) /* taken between two looks at the free memory */
-#define UNBACKED (MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE)
 
 size_t page_floor(size_t size)
 {
@@ -39,8 +38,8 @@ static size_t huge_ceiling(size_t size)
 bool arena_reserve(struct arena *arena, size_t size)
 {
     size = huge_ceiling(size);
-    uint8_t *area = mmap(NULL, size + HUGE_PAGE, PROT_NONE, UNBACKED, -1, 0);
-    if (area == MAP_FAILED)
+    uint8_t *area = os_reserve_addresses(NULL, size + HUGE_PAGE);
+    if (!area)
         return false;
     const size_t head = huge_ceiling((uintptr_t)area) - (uintptr_t)area;
     if (head)
@@ -64,7 +63,7 @@ static sufex_status back_with_file(struct arena *arena, size_t end)
 {
     const size_t length = end - arena->backed;
     const off_t offset = (off_t)arena->backed;
-    if (posix_fallocate(arena->spill, offset, (off_t)length) != 0)
+    if (!os_extend_file(arena->spill, arena->backed, length))
         return SUFEX_IO;
     const void *pages = mmap(arena->bytes + arena->backed, length, PROT_READ | PROT_WRITE,
                              MAP_SHARED | MAP_FIXED, arena->spill, offset);
@@ -83,7 +82,7 @@ static sufex_status back_with_memory(struct arena *arena, size_t end)
     if (mprotect(arena->bytes + arena->backed, length, PROT_READ | PROT_WRITE) != 0)
         return SUFEX_NO_MEMORY;
     if (end > HUGE_PAGE)
-        madvise(arena->bytes + arena->backed, length, MADV_HUGEPAGE);
+        os_prefer_huge_pages(arena->bytes + arena->backed, length);
     arena->owned = owned;
     return SUFEX_OK;
 }
@@ -114,10 +113,9 @@ sufex_status arena_append(struct arena *arena, const void *data, size_t length)
     return status;
 }
 
-static bool unback(struct arena *arena, size_t start, size_t end)
+static bool unmap_pages(struct arena *arena, size_t start, size_t end)
 {
-    return start >= end || mmap(arena->bytes + start, end - start, PROT_NONE, UNBACKED | MAP_FIXED,
-                                -1, 0) != MAP_FAILED;
+    return start >= end || os_reserve_addresses(arena->bytes + start, end - start);
 }
 
 bool arena_map(struct arena *arena, int file, uint64_t offset, size_t length)
@@ -127,7 +125,7 @@ bool arena_map(struct arena *arena, int file, uint64_t offset, size_t length)
     if (length && mmap(arena->bytes, length, PROT_READ, MAP_PRIVATE | MAP_FIXED, file,
                        (off_t)offset) == MAP_FAILED) {
         /* A file system that refuses may already have taken the reservation away. */
-        unback(arena, 0, page_ceiling(length));
+        unmap_pages(arena, 0, page_ceiling(length));
         arena->backed = 0;
         return false;
     }
@@ -139,7 +137,7 @@ bool arena_cut(struct arena *arena, size_t length)
 {
     const size_t start = page_floor(length), end = page_ceiling(length);
     if ((start < end && !arena_detach(arena, start, end - start)) ||
-        !unback(arena, end, arena->backed))
+        !unmap_pages(arena, end, arena->backed))
         return false;
     arena->used = length;
     arena->backed = end;
@@ -156,8 +154,7 @@ bool arena_detach(struct arena *arena, size_t start, size_t length)
     if (!copy || copy == MAP_FAILED)
         return false;
     memcpy(copy, arena->bytes + start, length);
-    const bool moved = mremap(copy, length, length, MREMAP_MAYMOVE | MREMAP_FIXED,
-                              arena->bytes + start) != MAP_FAILED;
+    const bool moved = os_move_pages(copy, arena->bytes + start, length);
     const size_t gone = moved ? length : 0;
     if (gone < size)
         munmap(copy + gone, size - gone);

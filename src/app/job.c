@@ -8,7 +8,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "app/priority.h"
+#include "base/os/os.h"
 
 #define NANOSECONDS 1000000000L
 
@@ -18,6 +18,7 @@ struct jobs {
     unsigned threads;
     pthread_mutex_t lock;
     pthread_cond_t changed;
+    clockid_t clock; /* of timed waits for `changed` */
     size_t running;
 };
 
@@ -36,17 +37,13 @@ struct job {
 struct jobs *jobs_create(unsigned threads)
 {
     struct jobs *jobs = calloc(1, sizeof *jobs);
-    if (!jobs || pipe2(jobs->pipe, O_CLOEXEC | O_NONBLOCK) != 0) {
+    if (!jobs || !os_pipe(jobs->pipe, O_NONBLOCK)) {
         free(jobs);
         return NULL;
     }
     jobs->threads = threads;
     pthread_mutex_init(&jobs->lock, NULL);
-    pthread_condattr_t attributes;
-    pthread_condattr_init(&attributes);
-    pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
-    pthread_cond_init(&jobs->changed, &attributes);
-    pthread_condattr_destroy(&attributes);
+    jobs->clock = os_condition_init(&jobs->changed);
     return jobs;
 }
 
@@ -105,7 +102,7 @@ static void *run(void *argument)
 {
     struct job *job = argument;
     struct jobs *jobs = job->jobs;
-    priority_background();
+    os_set_priority(OS_BACKGROUND);
     job->status = job->work(job->data, &job->task, &job->failure);
     atomic_store(&job->done, true);
     wake(jobs);
@@ -157,7 +154,7 @@ bool job_done(const struct job *job)
 bool job_wait(struct job *job, unsigned microseconds)
 {
     struct timespec limit;
-    clock_gettime(CLOCK_MONOTONIC, &limit);
+    clock_gettime(job->jobs->clock, &limit);
     limit.tv_nsec += (long)microseconds * 1000;
     limit.tv_sec += limit.tv_nsec / NANOSECONDS;
     limit.tv_nsec %= NANOSECONDS;

@@ -1,11 +1,9 @@
 /* The ASCII character that replaces each of our symbols on a terminal without Unicode. */
 #include "draw/symbols.h"
 
-#include <uchar.h>
-
 static const struct {
     char ascii;
-    const char32_t *symbols;
+    const uint_least32_t *symbols;
 } STAND_INS[] = {
     {'-', U"─━╌┄┈╴╶−–—"},
     {'=', U"═≡≈"},
@@ -38,7 +36,7 @@ static const struct {
 char symbol_in_ascii(uint32_t code)
 {
     for (size_t i = 0; i < COUNT_OF(STAND_INS) && code >= 0x80; i++)
-        for (const char32_t *symbol = STAND_INS[i].symbols; *symbol; symbol++)
+        for (const uint_least32_t *symbol = STAND_INS[i].symbols; *symbol; symbol++)
             if (*symbol == code)
                 return STAND_INS[i].ascii;
     return 0;

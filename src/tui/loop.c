@@ -2,7 +2,7 @@
 #include "tui/loop.h"
 
 #include "app/clock.h"
-#include "app/priority.h"
+#include "base/os/os.h"
 #include "tui/commands/table.h"
 #include "tui/lesson_screen.h"
 #include "tui/prompt/prompt.h"
@@ -83,7 +83,7 @@ sufex_status loop_run(const struct viewer_request *request, bool colour, struct 
     if (status == SUFEX_OK) {
         commands_open_prompt(terminal_key);
         viewer_start(&viewer, request->pattern);
-        priority_interactive();
+        os_set_priority(OS_INTERACTIVE);
         run(&viewer);
         terminal_close();
         prompt_interrupt();

@@ -4,7 +4,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "base/memory.h"
+#include "base/os/control_groups.h"
 #include "index/file/directory.h"
 #include "unit/text_support.h"
 

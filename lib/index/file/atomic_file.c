@@ -6,24 +6,30 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/xattr.h>
 #include <unistd.h>
 
+#include "base/os/os.h"
+
 #define WRITE_CHUNK ((size_t)4 << 20)
-#define OPEN_FILES "/proc/self/fd"
 
 static sufex_status refuse(struct failure *failure)
 {
     return errno == ENOMEM ? SUFEX_NO_MEMORY : FAIL(failure, SUFEX_IO, "%s", strerror(errno));
 }
 
-static int open_folder_of(const char *path, int flags)
+static int open_folder(const char *folder)
+{
+    return open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+}
+
+/* Calls `opener` on the folder that holds `path`. */
+static int open_at_folder_of(const char *path, int (*opener)(const char *folder))
 {
     const char *slash = strrchr(path, '/');
     struct buffer folder = {0};
     const int descriptor =
         buffer_printf(&folder, "%.*s.", slash ? (int)(slash - path + 1) : 0, path)
-            ? open(buffer_string(&folder), flags | O_CLOEXEC, 0666)
+            ? opener(buffer_string(&folder))
             : -1;
     const int error = errno;
     buffer_free(&folder);
@@ -33,9 +39,7 @@ static int open_folder_of(const char *path, int flags)
 
 sufex_status draft_open(struct draft *draft, const char *path, struct failure *failure)
 {
-    *draft = (struct draft){.descriptor = -1, .path = path};
-    if (access(OPEN_FILES, X_OK) == 0)
-        draft->descriptor = open_folder_of(path, O_TMPFILE | O_RDWR);
+    *draft = (struct draft){.descriptor = open_at_folder_of(path, os_open_unnamed), .path = path};
     if (draft->descriptor >= 0)
         return SUFEX_OK;
     if (!buffer_printf(&draft->temporary, "%s.XXXXXX", path))
@@ -56,8 +60,8 @@ void draft_share_like(const struct draft *draft, int source)
         /* The bits mean the same only for the same group, and without access lists. */
         const bool alike = (own.st_gid == model.st_gid ||
                             fchown(draft->descriptor, (uid_t)-1, model.st_gid) == 0) &&
-                           fgetxattr(source, "system.posix_acl_access", NULL, 0) <= 0 &&
-                           fgetxattr(draft->descriptor, "system.posix_acl_access", NULL, 0) <= 0;
+                           !os_may_have_access_list(source) &&
+                           !os_may_have_access_list(draft->descriptor);
         if (!alike && (mode & (S_IRGRP | S_IROTH)) == (S_IRGRP | S_IROTH))
             mode &= S_IRWXU | S_IRGRP | S_IROTH;
         else if (!alike)
@@ -79,7 +83,7 @@ sufex_status draft_write(struct draft *draft, uint64_t offset, struct bytes byte
             return refuse(failure);
         /* The disk can work while the next segment is sorted. */
         if (written == WRITE_CHUNK)
-            sync_file_range(draft->descriptor, at, written, SYNC_FILE_RANGE_WRITE);
+            os_write_back(draft->descriptor, offset + done, WRITE_CHUNK, false);
         done += written > 0 ? (size_t)written : 0;
     }
     draft->size = MAX(draft->size, offset + bytes.length);
@@ -90,15 +94,13 @@ sufex_status draft_write(struct draft *draft, uint64_t offset, struct bytes byte
  * that no other writer has. */
 static sufex_status give_name(struct draft *draft, struct failure *failure)
 {
-    char link[sizeof OPEN_FILES + 16];
-    snprintf(link, sizeof link, OPEN_FILES "/%d", draft->descriptor);
     struct stat status;
     if (fstat(draft->descriptor, &status) != 0)
         return refuse(failure);
     if (!buffer_printf(&draft->temporary, "%s.%llx", draft->path,
                        (unsigned long long)status.st_ino))
         return SUFEX_NO_MEMORY;
-    if (linkat(AT_FDCWD, link, AT_FDCWD, buffer_string(&draft->temporary), AT_SYMLINK_FOLLOW) == 0)
+    if (os_name_file(draft->descriptor, buffer_string(&draft->temporary)))
         return SUFEX_OK;
     buffer_clear(&draft->temporary);
     return refuse(failure);
@@ -111,9 +113,7 @@ sufex_status draft_commit(struct draft *draft, struct task *task, struct failure
     for (uint64_t offset = 0; offset + WRITE_CHUNK < draft->size; offset += WRITE_CHUNK) {
         if (task_cancelled(task))
             return SUFEX_CANCELLED;
-        if (sync_file_range(draft->descriptor, (off_t)offset, WRITE_CHUNK,
-                            SYNC_FILE_RANGE_WRITE | SYNC_FILE_RANGE_WAIT_AFTER) != 0 &&
-            (errno == EIO || errno == ENOSPC || errno == EDQUOT))
+        if (!os_write_back(draft->descriptor, offset, WRITE_CHUNK, true))
             return refuse(failure);
     }
     if (ftruncate(draft->descriptor, (off_t)draft->size) != 0 || fsync(draft->descriptor) != 0)
@@ -124,7 +124,7 @@ sufex_status draft_commit(struct draft *draft, struct task *task, struct failure
     if (rename(buffer_string(&draft->temporary), draft->path) != 0)
         return refuse(failure);
     buffer_clear(&draft->temporary);
-    const int folder = open_folder_of(draft->path, O_RDONLY | O_DIRECTORY);
+    const int folder = open_at_folder_of(draft->path, open_folder);
     if (folder >= 0) {
         fsync(folder);
         close(folder);

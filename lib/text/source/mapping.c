@@ -1,11 +1,10 @@
 /* Text that is a view of its file: making it, leaving it, and outliving a change to the file. */
 #include <fcntl.h>
-#include <sys/mman.h>
-#include <sys/syscall.h>
 #include <unistd.h>
 #include <xxhash.h>
 
 #include "base/memory.h"
+#include "base/os/os.h"
 #include "text/internal.h"
 
 #define FINGERPRINT_BYTES ((size_t)4096)
@@ -93,17 +92,14 @@ sufex_status document_pin(struct document *document, struct span span, struct ta
 }
 
 /* Maps zeros from the page of `address` on, if it lies in `range`. All that follows in a file that
- * was cut short is gone too, and a fault for each page would take seconds. It makes the
- * system call itself: mmap() is not promised to be safe in a signal handler, and ThreadSanitizer
- * takes it for a write to the text. */
+ * was cut short is gone too, and a fault for each page would take seconds. */
 static bool zero_from(struct bytes range, const void *address)
 {
     const size_t offset = (uintptr_t)address - (uintptr_t)range.data;
     if (offset >= range.length)
         return false;
     const size_t start = page_floor(offset);
-    return syscall(SYS_mmap, range.data + start, range.length - start, PROT_READ,
-                   MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1L, 0L) != -1;
+    return os_map_zeros(range.data + start, range.length - start);
 }
 
 bool document_survive_fault(struct document *document, const void *address)

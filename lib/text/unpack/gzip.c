@@ -5,7 +5,6 @@
 #include "base/dynamic.h"
 #include "text/unpack/codec.h"
 
-#define ZLIB_SONAME "libz.so.1"
 #define GZIP_WRAPPER 16
 
 /* A subfield of the header starts with two letters and two bytes of length. */

@@ -8,6 +8,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/os/os.h"
+
 /* Ignoring a fault does not survive it, so these are caught whatever was inherited. */
 static const int FAULTS[] = {SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS};
 static const int FATAL[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM, SIGPIPE,  SIGALRM,
@@ -121,7 +123,7 @@ unsigned signals_poll(struct pollfd *waited, nfds_t count, double seconds)
     double whole = 0;
     const double part = isinf(seconds) ? 0 : modf(fmax(seconds, 0), &whole);
     const struct timespec limit = {(time_t)whole, (long)(part * 1e9)};
-    ppoll(waited, count, seconds == (double)INFINITY ? NULL : &limit, &waiting_mask);
+    os_poll(waited, count, seconds == (double)INFINITY ? NULL : &limit, &waiting_mask);
     return atomic_exchange(&caught, 0);
 }
 
