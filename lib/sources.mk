@@ -26,6 +26,11 @@ lib_libcore_la_SOURCES = \
 	lib/base/graph.h \
 	lib/base/memory.c \
 	lib/base/memory.h \
+	lib/base/os/control_groups.c \
+	lib/base/os/control_groups.h \
+	lib/base/os/linux.c \
+	lib/base/os/os.h \
+	lib/base/os/posix.c \
 	lib/base/shared_buffer.c \
 	lib/base/shared_buffer.h \
 	lib/base/task.c \

@@ -12,8 +12,6 @@ src_libprogram_a_SOURCES = \
 	src/app/job.h \
 	src/app/ordering.c \
 	src/app/ordering.h \
-	src/app/priority.c \
-	src/app/priority.h \
 	src/app/reading.c \
 	src/app/reading.h \
 	src/app/rows/block.c \

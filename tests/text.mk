@@ -5,6 +5,7 @@ tests_text_test_SOURCES = $(TEXT_SUPPORT) \
 	tests/cli/input.c \
 	tests/fuzz/decode.c \
 	tests/fuzz/sequence.c \
+	tests/unit/os.c \
 	tests/unit/text_archives.c \
 	tests/unit/text_cleaning.c \
 	tests/unit/text_encodings.c \
