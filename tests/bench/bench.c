@@ -1,4 +1,5 @@
-/* The main() of the benchmarks: bench CORPUS [WORD...] runs those whose name holds a word. */
+/* The main() of the benchmarks: bench CORPUS [WORD...] runs those whose name holds a word.
+ * It fails if one of them fails or misses a target, or if none has such a name. */
 #include "bench/bench.h"
 
 #include <fcntl.h>
@@ -20,6 +21,10 @@ static struct {
     void (*run)(void);
 } benchmarks[128];
 static size_t benchmark_count;
+
+/* Whether the benchmark of this process has missed a target. It goes on, to print its other rows.
+ */
+static bool missed;
 
 void bench_enrol(const char *name, void (*run)(void))
 {
@@ -110,6 +115,7 @@ static void print_time(double seconds)
 
 static void print_verdict(const char *bound, double target, bool met)
 {
+    missed |= target > 0 && !met;
     if (target > 0)
         printf("  (%s %g) %s", bound, target, met ? "ok" : "MISSED");
     putchar('\n');
@@ -151,7 +157,7 @@ static bool run_apart(size_t number)
     const pid_t child = fork();
     if (child == 0) {
         benchmarks[number].run();
-        exit(EXIT_SUCCESS);
+        exit(missed ? EXIT_FAILURE : EXIT_SUCCESS);
     }
     int status;
     return child > 0 && waitpid(child, &status, 0) == child && status == 0;
@@ -169,13 +175,19 @@ int main(int count, char **words)
     buffer_free(&path);
     free(build);
 
-    bool sound = true;
+    struct buffer failed = {0};
+    size_t ran = 0;
     for (size_t i = 0; i < benchmark_count; i++) {
         bool wanted = count == 2;
         for (int word = 2; word < count; word++)
             wanted |= strstr(benchmarks[i].name, words[word]) != NULL;
-        if (wanted)
-            sound &= run_apart(i);
+        ran += wanted;
+        if (wanted && !run_apart(i))
+            buffer_printf(&failed, " %s", benchmarks[i].name);
     }
-    return sound ? EXIT_SUCCESS : EXIT_FAILURE;
+    if (!ran)
+        bench_fail("no benchmark has such a name");
+    if (failed.length)
+        bench_fail("these failed or missed a target:%s", buffer_string(&failed));
+    return EXIT_SUCCESS;
 }

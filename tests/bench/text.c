@@ -20,14 +20,14 @@ static struct document *load(const char *name)
     return document;
 }
 
-/* All that the viewer does before it sorts: check, decode, count lines and pin. The target is
- * for plain text; chinese.txt is full of colour escapes. */
+/* All that the viewer does before it sorts: check, decode, count lines and pin. */
 BENCH(loading)
 {
     static const struct {
         const char *name;
         double target;
-    } DOCUMENTS[] = {{"kjv.txt", 0.1}, {"chinese.txt", 0}, {"gcide.txt", 0.1}, {"bacteria.fa", 0}};
+    } DOCUMENTS[] = {
+        {"kjv.txt", 0.1}, {"chinese.txt", 0.1}, {"gcide.txt", 0.1}, {"bacteria.fa", 0}};
     for (size_t i = 0; i < COUNT_OF(DOCUMENTS); i++) {
         double loading = INFINITY, indexing = INFINITY;
         for (int run = 0; run < 2; run++) {

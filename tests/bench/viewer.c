@@ -12,15 +12,19 @@
 
 #define SAMPLES_MAX 20000
 #define QUIET_SECONDS 0.002
+#define STALL_SECONDS 10
 #define ROUNDS 6
 
 /* Typed and then deleted, key by key. The first has 57 million matches in linux.tar; the last has
  * few, far apart. */
 static const char *const PATTERNS[] = {"e", "mutex_lock", "the land of", "return", "wilderness"};
 
-/* Pressed between the two: next, previous and round the end, the end itself, a page back. */
-static const char *const MOVES[] = {"\033[B", "\033[B", "\033[A",  "\033[A",
-                                    "\033[A", "\033>",  "\033[5~", "\033<"};
+/* Pressed between the two. Each of these changes the current match if there are several: next,
+ * previous, and round the end both ways. */
+static const char *const STEPS[] = {"\033[B", "\033[B", "\033[A", "\033[A", "\033[A", "\033[B"};
+
+/* Each of these moves the page: to the end, a page back, to the start. */
+static const char *const JUMPS[] = {"\033>", "\033[5~", "\033<"};
 
 struct samples {
     double seconds[SAMPLES_MAX];
@@ -31,8 +35,9 @@ static struct pty pty;
 
 static void add(struct samples *samples, double seconds)
 {
-    if (samples->count < SAMPLES_MAX)
-        samples->seconds[samples->count++] = seconds;
+    if (samples->count == SAMPLES_MAX)
+        bench_fail("more than %d keys were timed", SAMPLES_MAX);
+    samples->seconds[samples->count++] = seconds;
 }
 
 static int compare(const void *a, const void *b)
@@ -77,16 +82,40 @@ static bool is_counting(void)
     return strstr(pty_row(&pty, -2), "+ match");
 }
 
-/* A key that changes nothing on the screen is not timed. */
+/* The parts of the screen that answer a key: the cursor, the prompt, the status line and the top
+ * left of the page. The title and the panels are left out, as they also change by themselves. */
+static void describe_answer(struct buffer *answer)
+{
+    buffer_clear(answer);
+    buffer_printf(answer, "%d %d", pty_cursor(&pty).row, pty_cursor(&pty).col);
+    buffer_printf(answer, "\n%s", pty_row(&pty, -1));
+    buffer_printf(answer, "\n%s", pty_row(&pty, -2));
+    for (int row = 1; row <= 8; row++)
+        buffer_printf(answer, "\n%.24s", pty_row(&pty, row));
+}
+
+/* Times a key until it has been answered and the count is whole, however long that takes. No key is
+ * dropped: one that is never answered fails the benchmark. */
 static void time_key(struct samples *samples, const char *key)
 {
+    static struct buffer before, after;
+    describe_answer(&before);
     const double sent = bench_seconds();
     pty_send(&pty, bytes_of(key));
-    if (!pty_read(&pty, 0.1))
-        return;
-    while (pty_read(&pty, QUIET_SECONDS) || (is_counting() && pty_read(&pty, 10)))
-        continue;
+    do {
+        if (!pty_read(&pty, STALL_SECONDS))
+            bench_fail("a key got no answer on:\n%s", pty_screen(&pty));
+        while (pty_read(&pty, QUIET_SECONDS))
+            continue;
+        describe_answer(&after);
+    } while (bytes_equal(buffer_bytes(&before), buffer_bytes(&after)) || is_counting());
     add(samples, pty.read_at - sent);
+}
+
+static bool has_several_matches(void)
+{
+    const char *status = pty_row(&pty, -2);
+    return strstr(status, " of ") && strstr(status, " matches");
 }
 
 /* Until the prompt shows `length` letters and, if `counted`, the count is whole. */
@@ -107,8 +136,10 @@ static void time_pattern(struct samples *samples, const char *pattern)
 {
     for (const char *letter = pattern; *letter; letter++)
         time_key(samples, (char[]){*letter, '\0'});
-    for (size_t i = 0; i < COUNT_OF(MOVES); i++)
-        time_key(samples, MOVES[i]);
+    for (size_t i = 0; i < COUNT_OF(STEPS) && has_several_matches(); i++)
+        time_key(samples, STEPS[i]);
+    for (size_t i = 0; i < COUNT_OF(JUMPS); i++)
+        time_key(samples, JUMPS[i]);
     for (const char *letter = pattern; *letter; letter++)
         time_key(samples, "\177");
 }
@@ -194,8 +225,14 @@ BENCH(keys_on_a_gigabyte)
     pty_close(&pty);
     start("exec sufex --no-index linux.tar");
     await(0, "indexing 1");
-    for (int round = 0; round < 4 * ROUNDS && strstr(pty_row(&pty, 0), "indexing"); round++)
+    for (int round = 0; round < 4 * ROUNDS; round++) {
+        const size_t before = indexing.count;
         echo_all(&indexing, false);
+        if (!strstr(pty_row(&pty, 0), "indexing")) {
+            indexing.count = before; /* some keys of this round met an idle viewer */
+            break;
+        }
+    }
     await(0, "indexed");
     const double large = percentile(time_all(), 99);
     beside_ripgrep("linux.tar", 100);

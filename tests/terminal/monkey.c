@@ -6,6 +6,8 @@
 #include "terminal/user.h"
 
 #define EVENTS 3000
+#define EVENTS_WHILE_INDEXING 1000
+#define BATCH 50
 
 /* Nothing here quits or suspends. */
 static const char *const KEYS[] = {
@@ -106,7 +108,20 @@ static void misbehave(uint64_t *seed)
     pty_read(&pty, choice % 4 ? 0.002 : 0);
 }
 
-/* Backs out of whatever is open, and turns off each mode that the status line shows. */
+/* Backs out of whatever is open, and waits until the viewer has handled every event so far. */
+static void catch_up(void)
+{
+    static unsigned turn;
+    char word[32], line[40];
+    snprintf(word, sizeof word, "turn%u", turn++);
+    snprintf(line, sizeof line, "> %s", word);
+    pty_resize(&pty, 31, 200);
+    press(C_G C_G C_G C_G C_G);
+    press(word);
+    SEE_PROMPT(line);
+}
+
+/* Turns off each mode that the status line shows. */
 static void tidy_up(void)
 {
     static const char *const MODES[][2] = {
@@ -114,19 +129,24 @@ static void tidy_up(void)
         {"· wildcard", META "q"},    {"· regex", META "x"},        {" mismatch", META "m"},
         {" edit", META "e"},         {"· both strands", META "a"},
     };
-    pty_resize(&pty, 31, 200);
-    for (size_t i = 0, turn = 0; i < COUNT_OF(MODES); turn++) {
-        char word[32], line[40];
-        snprintf(word, sizeof word, "turn%zu", turn);
-        snprintf(line, sizeof line, "> %s", word);
-        press(C_G C_G C_G C_G C_G);
-        press(word);
-        SEE_PROMPT(line);
+    for (size_t i = 0; i < COUNT_OF(MODES);) {
+        catch_up();
         if (strstr(pty_row(&pty, -2), MODES[i][0]))
             press(MODES[i][1]);
         else
             i++;
     }
+}
+
+static void check_count_and_quit(struct bytes text)
+{
+    tidy_up();
+    char wanted[64];
+    const uint64_t count = naive_count(text, bytes_of("e "));
+    snprintf(wanted, sizeof wanted, " of %s matches", number_grouped(count).text);
+    press(C_G "e ");
+    EVENTUALLY(strstr(pty_row(&pty, -2), wanted));
+    quit_with(C_C);
 }
 
 static void run_monkey(uint64_t seed, size_t length, bool growing)
@@ -146,13 +166,7 @@ static void run_monkey(uint64_t seed, size_t length, bool growing)
                "cannot append");
         written += more;
     }
-    tidy_up();
-    char wanted[64];
-    const uint64_t count = naive_count((struct bytes){text, length}, bytes_of("e "));
-    snprintf(wanted, sizeof wanted, " of %s matches", number_grouped(count).text);
-    press(C_G "e ");
-    EVENTUALLY(strstr(pty_row(&pty, -2), wanted));
-    quit_with(C_C);
+    check_count_and_quit((struct bytes){text, length});
 }
 
 TEST(the_count_is_right_after_a_monkey_on_a_small_text)
@@ -160,9 +174,36 @@ TEST(the_count_is_right_after_a_monkey_on_a_small_text)
     run_monkey(1, 60, false);
 }
 
+/* Sends batches of events until the index is ready or `wanted` are done. A batch counts only if the
+ * title still says "indexing" once the viewer has handled it. */
+static size_t misbehave_while_indexing(uint64_t *seed, size_t wanted)
+{
+    size_t done = 0;
+    for (; done < wanted; done += BATCH) {
+        for (int event = 0; event < BATCH; event++)
+            misbehave(seed);
+        catch_up();
+        if (!strstr(pty_row(&pty, 0), "indexing"))
+            break;
+    }
+    return done;
+}
+
+/* The text grows until the machine needs long enough for it. */
 TEST(the_count_is_right_after_a_monkey_during_indexing)
 {
-    run_monkey(2, 4 << 20, false);
+    static uint8_t text[64 << 20];
+    uint64_t seed = 2;
+    for (size_t done = 0, length = 4 << 20; done < EVENTS_WHILE_INDEXING;
+         length = MIN(2 * length, sizeof text)) {
+        make_text(text, length, TEXT_PROSE, &seed);
+        write_file("text", (struct bytes){text, length});
+        open_viewer("exec sufex --threads=1 text");
+        const size_t more = misbehave_while_indexing(&seed, EVENTS_WHILE_INDEXING - done);
+        EXPECT(more || length < sizeof text, "no event was handled during indexing");
+        done += more;
+        check_count_and_quit((struct bytes){text, length});
+    }
 }
 
 TEST(the_count_is_right_after_a_monkey_while_following)
@@ -173,7 +214,7 @@ TEST(the_count_is_right_after_a_monkey_while_following)
 TEST(quitting_during_indexing_is_clean)
 {
     shell("seq 3000000 >big");
-    open_viewer("exec sufex big");
+    open_viewer("exec sufex --threads=1 big");
     press("12" F6 F8 "3");
     SEE_PROMPT("> 3");
     quit_with(C_C);
