@@ -6,26 +6,32 @@
 #include "cli/analysis.h"
 #include "cli/subcommands/subcommands.h"
 
+static enum outcome print_common(struct input *input, const struct segment *segment,
+                                 const void *context)
+{
+    (void)context;
+    struct survey survey = {.characters = true, .split = survey_second_file(input->document)};
+    enum outcome outcome = analyse(input, segment, &survey);
+    if (outcome == OUTCOME_SUCCESS) {
+        const position_t length = span_length(survey.common[0]);
+        printf("%" PRIu64 "\t%" PRIu64 "\t%" PRIu64 "\t", length, survey.common[0].start,
+               length ? survey.common[1].start - survey.split : 0);
+        outcome = print_last_field(input, survey.common[0]);
+    }
+    survey_free(&survey);
+    return outcome;
+}
+
 enum outcome run_common(struct options *options)
 {
     if (options->operand_count != 2)
         return COMPLAIN("common needs two files, not %zu", options->operand_count);
     options->no_index = true;
     struct input input;
-    struct survey survey = {.characters = true};
     enum outcome outcome = input_open(&input, options);
     if (outcome == OUTCOME_SUCCESS && document_info(input.document).files != 2)
         outcome = COMPLAIN("common needs two files, not %zu", document_info(input.document).files);
-    if (outcome == OUTCOME_SUCCESS) {
-        survey.split = survey_second_file(input.document);
-        outcome = analyse(&input, &survey);
-    }
-    if (outcome == OUTCOME_SUCCESS) {
-        const position_t length = span_length(survey.common[0]);
-        printf("%" PRIu64 "\t%" PRIu64 "\t%" PRIu64 "\t", length, survey.common[0].start,
-               length ? survey.common[1].start - survey.split : 0);
-        outcome = print_last_field(&input, survey.common[0]);
-    }
-    survey_free(&survey);
+    if (outcome == OUTCOME_SUCCESS)
+        outcome = print_by_parts(&input, options, print_common, NULL);
     return input_close(&input, outcome);
 }

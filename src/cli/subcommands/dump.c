@@ -9,7 +9,7 @@
 #include "classic/structures/suffix_automaton.h"
 #include "classic/structures/suffix_trie.h"
 #include "classic/structures/ukkonen.h"
-#include "cli/input.h"
+#include "cli/analysis.h"
 #include "cli/subcommands/subcommands.h"
 #include "draw/export.h"
 #include "index/full/full.h"
@@ -57,9 +57,13 @@ static void print_numbers(const uint32_t *numbers, size_t count)
     }
 }
 
-static void print_from_index(const struct full_index *index, enum array array)
+static enum outcome print_from_index(struct input *input, const struct segment *segment,
+                                     const void *context)
 {
-    for (rank_t first = 0; first < index->length && !ferror(stdout); first += BATCH) {
+    (void)input;
+    const enum array array = *(const enum array *)context;
+    const struct full_index *index = segment ? segment->full : NULL;
+    for (rank_t first = 0; index && first < index->length && !ferror(stdout); first += BATCH) {
         const rank_t count = MIN(BATCH, index->length - first);
         uint32_t numbers[BATCH];
         if (array == ARRAY_LCP)
@@ -69,6 +73,7 @@ static void print_from_index(const struct full_index *index, enum array array)
                 array == ARRAY_SA ? full_suffix(index, first + i) : full_rank(index, first + i);
         print_numbers(numbers, count);
     }
+    return OUTCOME_SUCCESS;
 }
 
 static struct bytes text_of(const struct input *input)
@@ -117,9 +122,8 @@ static enum outcome dump_array(const struct options *options, enum array array)
     struct input input;
     enum outcome outcome = input_open(&input, options);
     if (outcome == OUTCOME_SUCCESS)
-        outcome = sorter ? print_from_sorter(&input, sorter, array) : input_index(&input, true);
-    if (outcome == OUTCOME_SUCCESS && !sorter && segments_count(input.segments) > 0)
-        print_from_index(input.segments->items[0]->full, array);
+        outcome = sorter ? print_from_sorter(&input, sorter, array)
+                         : print_by_parts(&input, options, print_from_index, &array);
     return input_close(&input, outcome);
 }
 

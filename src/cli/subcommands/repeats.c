@@ -7,8 +7,10 @@
 
 #define TOP_DEFAULT 20
 
-enum outcome run_repeats(struct options *options)
+static enum outcome print_repeats(struct input *input, const struct segment *segment,
+                                  const void *context)
 {
+    const struct options *options = context;
     struct repeat_list list = {
         .min_count = options->min_count,
         .min_length = options->min_length,
@@ -16,14 +18,16 @@ enum outcome run_repeats(struct options *options)
         .by_count = options->order && strcmp(options->order, "count") == 0,
     };
     struct survey survey = {.characters = true, .lists = &list, .list_count = 1};
-    struct input input;
-    enum outcome outcome = input_open(&input, options);
-    if (outcome == OUTCOME_SUCCESS)
-        outcome = analyse(&input, &survey);
+    enum outcome outcome = analyse(input, segment, &survey);
     for (size_t i = 0; i < list.count && outcome == OUTCOME_SUCCESS && !ferror(stdout); i++) {
         printf("%" PRIu64 "\t%" PRIu64 "\t", span_length(list.items[i].span), list.items[i].count);
-        outcome = print_last_field(&input, list.items[i].span);
+        outcome = print_last_field(input, list.items[i].span);
     }
     survey_free(&survey);
-    return input_close(&input, outcome);
+    return outcome;
+}
+
+enum outcome run_repeats(struct options *options)
+{
+    return run_by_parts(options, print_repeats);
 }
