@@ -223,6 +223,14 @@ lib_libcore_la_SOURCES = \
 	lib/search/results/blocks.c \
 	lib/search/results/blocks.h \
 	lib/search/results/highlight.c \
+	lib/search/results/line_choice.c \
+	lib/search/results/line_choice.h \
+	lib/search/results/line_context.c \
+	lib/search/results/line_scan.c \
+	lib/search/results/line_select.c \
+	lib/search/results/line_set.h \
+	lib/search/results/lines.c \
+	lib/search/results/lines.h \
 	lib/search/results/pins.c \
 	lib/search/results/pins.h \
 	lib/search/results/select.c \

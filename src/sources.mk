@@ -28,10 +28,14 @@ src_libprogram_a_SOURCES = \
 	src/app/viewport.h \
 	src/cli/analysis.c \
 	src/cli/analysis.h \
+	src/cli/filter.c \
+	src/cli/filter.h \
 	src/cli/hints.c \
 	src/cli/hints.h \
 	src/cli/input.c \
 	src/cli/input.h \
+	src/cli/line_listing.c \
+	src/cli/line_listing.h \
 	src/cli/listing.c \
 	src/cli/listing.h \
 	src/cli/options.c \

@@ -24,7 +24,10 @@ void hints_report(struct query *query, enum outcome outcome)
     const char *name = info.files == 1 ? document_record(document, 0).file_name : "";
     const char *colon = *name ? ": " : "";
     struct buffer sentence = {0};
-    for (size_t i = 0; outcome == OUTCOME_NO_MATCH && i < MIN(query->count, PATTERNS_MAX); i++) {
+    /* A filter may choose no line although the pattern occurs. */
+    const struct filter_options *filter = &query->options->filter;
+    const bool absent = outcome == OUTCOME_NO_MATCH && !filter->count && !filter->invert;
+    for (size_t i = 0; absent && i < MIN(query->count, PATTERNS_MAX); i++) {
         const struct match_options *options = &query->options->match;
         sufex_status status =
             no_match_hint(document, query->patterns[i], options, &query->input.task, &sentence);

@@ -19,11 +19,6 @@
 #define BED_FIELD_MAX 255
 #define BED_CUT "..."
 
-#define COLOUR_FILE "\033[35m"
-#define COLOUR_PLACE "\033[32m"
-#define COLOUR_MATCH "\033[1;31m"
-#define COLOUR_NONE "\033[m"
-
 static void put(struct listing *listing, const char *text)
 {
     buffer_append(&listing->output, text, strlen(text));
@@ -258,6 +253,11 @@ enum outcome listing_check(struct options *options)
 {
     if (options->offsets + options->kwic + options->json + options->bed > 1)
         return COMPLAIN("choose one of --offsets, --kwic, --json and --bed");
+    if (options->filter.lines && (options->kwic || options->bed))
+        return COMPLAIN("--%s shows matches, and cannot be combined with --lines",
+                        options->kwic ? "kwic" : "bed");
+    if (options->filter.grouped && options->offsets)
+        return COMPLAIN("--offsets cannot be combined with lines of context");
     options->document.lines = !options->offsets && !options->bed;
     return OUTCOME_SUCCESS;
 }
@@ -292,13 +292,18 @@ static bool flush(struct listing *listing)
     return !ferror(stdout);
 }
 
+bool listing_drain(struct listing *listing)
+{
+    return (listing->output.length < WRITTEN_AT_ONCE && !listing->output.failed) || flush(listing);
+}
+
 bool listing_print(struct listing *listing, struct match match, size_t pattern)
 {
     listing->match = match;
     listing->pattern = pattern;
     listing->format(listing);
     put(listing, "\n");
-    return listing->output.length < WRITTEN_AT_ONCE || flush(listing);
+    return listing_drain(listing);
 }
 
 enum outcome listing_close(struct listing *listing)

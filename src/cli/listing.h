@@ -4,6 +4,11 @@
 
 #include "cli/query.h"
 
+#define COLOUR_FILE "\033[35m"
+#define COLOUR_PLACE "\033[32m"
+#define COLOUR_MATCH "\033[1;31m"
+#define COLOUR_NONE "\033[m"
+
 struct listing {
     const struct query *query;
     void (*format)(struct listing *listing);
@@ -27,6 +32,9 @@ enum outcome listing_open(struct listing *listing, const struct query *query);
 
 /* Matches come in document order. False when no more can be printed. */
 bool listing_print(struct listing *listing, struct match match, size_t pattern);
+
+/* Writes the output if enough has gathered. False when no more can be printed. */
+bool listing_drain(struct listing *listing);
 
 /* Writes what is held back and frees the listing. */
 enum outcome listing_close(struct listing *listing);

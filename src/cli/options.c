@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #define SEARCHING (FOR_VIEW | FOR_COUNT | FOR_FIND)
+#define FILTERING (FOR_COUNT | FOR_FIND)
 #define ANALYSING (FOR_DUMP | FOR_STATS | FOR_REPEATS)
 #define READING (SEARCHING | ANALYSING | FOR_COMMON | FOR_EDIT | FOR_INDEX)
 #define ALL (READING | FOR_LESSON)
@@ -27,6 +28,8 @@ enum value {
     POSITIVE, /* uint32_t, not 0 */
     SIZE,     /* uint64_t, with a unit */
     TEXT,     /* an operand */
+    TERM,     /* a term of the filter; the row's `field` is its role */
+    CONTEXT,  /* a NUMBER of lines, in a struct context_option */
 };
 
 struct option_row {
@@ -56,6 +59,15 @@ static const struct option_row OPTIONS[] = {
     {"regex", NULL, 'E', FLAG, AT(match.regex), SEARCHING, "the pattern is a Perl-style regular expression"},
     {"both-strands", NULL, 0, FLAG, AT(match.both_strands), SEARCHING, "also match the reverse complement"},
     {"engine", "NAME", 0, STRING, AT(engine), SEARCHING, "auto, index, scan, or a lesson's matcher"},
+    {"lines", NULL, 0, FLAG, AT(filter.lines), FILTERING, "choose whole lines; the next seven imply it"},
+    {"or", "PATTERN", 0, TERM, LINE_OR, FILTERING, "a line may have this in place of the pattern"},
+    {"and", "PATTERN", 0, TERM, LINE_AND, FILTERING, "a line must also have this"},
+    {"not", "PATTERN", 0, TERM, LINE_NOT, FILTERING, "a line must not have this"},
+    {"invert-match", NULL, 'v', FLAG, AT(filter.invert), FILTERING, "choose the other lines"},
+    {"after-context", "N", 'A', CONTEXT, AT(filter.after), FILTERING, "show N lines after each chosen line"},
+    {"before-context", "N", 'B', CONTEXT, AT(filter.before), FILTERING, "show N lines before each chosen line"},
+    {"context", "N", 'C', CONTEXT, AT(filter.around), FILTERING, "show N lines before and after"},
+    {"with-pattern", NULL, 0, FLAG, AT(with_pattern), FOR_COUNT, "print COUNT<tab>PATTERN for each pattern"},
     {"per-file", NULL, 0, FLAG, AT(per_file), FOR_COUNT, "print FILE:COUNT for each file"},
     {"offsets", NULL, 0, FLAG, AT(offsets), FOR_FIND, "print only byte offsets, from 0"},
     {"kwic", NULL, 0, FLAG, AT(kwic), FOR_FIND, "align the matches in their context"},
@@ -149,6 +161,7 @@ static sufex_status apply(struct options *options, const struct option_row *row,
             return FAIL(failure, SUFEX_INVALID, "-%c is given twice", row->letter);
         *(const char **)field = word;
         break;
+    case CONTEXT:
     case NUMBER:
     case POSITIVE:
         if (!parse_number(word, false, &number) || (row->value == POSITIVE && number == 0))
@@ -158,13 +171,20 @@ static sufex_status apply(struct options *options, const struct option_row *row,
             return FAIL(failure, SUFEX_TOO_LARGE,
                         "--%s is too large: no option takes a number above %" PRIu32, row->name,
                         UINT32_MAX);
-        *(uint32_t *)field = (uint32_t)number;
+        if (row->value == CONTEXT)
+            *(struct context_option *)field = (struct context_option){(uint32_t)number, true};
+        else
+            *(uint32_t *)field = (uint32_t)number;
         break;
     case SIZE:
         if (!parse_number(word, true, &number) || number == 0)
             return FAIL(failure, SUFEX_INVALID, "--%s takes a size such as 512M or 4G, not '%s'",
                         row->name, word);
         *(uint64_t *)field = number;
+        break;
+    case TERM:
+        options->filter.terms[options->filter.count++] =
+            (struct line_term){.role = (enum line_role)row->field, .text = bytes_of(word)};
         break;
     case TEXT:
         options->operands[options->operand_count++] = (struct source){.text = bytes_of(word)};
@@ -221,11 +241,25 @@ static bool is_offered(const struct option_row *row, unsigned subcommand, int co
     return named && (!prefix || (row->subcommands & subcommand));
 }
 
+/* As in grep, -A and -B win over -C, whatever their order. */
+static void settle_filter(struct filter_options *filter, const struct match_options *match)
+{
+    for (size_t i = 0; i < filter->count; i++)
+        filter->terms[i].options = *match;
+    filter->context = (struct line_context){
+        .before = filter->before.given ? filter->before.lines : filter->around.lines,
+        .after = filter->after.given ? filter->after.lines : filter->around.lines,
+    };
+    filter->grouped = filter->before.given || filter->after.given || filter->around.given;
+    filter->lines |= filter->count || filter->invert || filter->grouped;
+}
+
 sufex_status options_parse(struct options *options, unsigned subcommand, int count,
                            char **arguments, struct failure *failure)
 {
     *options = (struct options){.operands = calloc((size_t)count + 1, sizeof(struct source))};
-    if (!options->operands)
+    options->filter.terms = calloc((size_t)count + 1, sizeof *options->filter.terms);
+    if (!options->operands || !options->filter.terms)
         return SUFEX_NO_MEMORY;
     struct option names[COUNT_OF(OPTIONS) + 1] = {{0}};
     char letters[2 * COUNT_OF(OPTIONS) + 3] = "-:";
@@ -258,6 +292,7 @@ sufex_status options_parse(struct options *options, unsigned subcommand, int cou
     for (; status == SUFEX_OK && optind < count; optind++)
         options->operands[options->operand_count++].path = arguments[optind];
     options->document.input = input_kind(options->input);
+    settle_filter(&options->filter, &options->match);
     if (status == SUFEX_OK && options->threads > THREADS_MAX)
         return FAIL(failure, SUFEX_TOO_LARGE, "--threads is at most %d", THREADS_MAX);
     return status;
@@ -266,6 +301,7 @@ sufex_status options_parse(struct options *options, unsigned subcommand, int cou
 void options_free(struct options *options)
 {
     free(options->operands);
+    free(options->filter.terms);
 }
 
 const char *options_take_word(struct options *options)

@@ -6,6 +6,7 @@
 
 #include "corpus/corpus.h"
 #include "search/query/options.h"
+#include "search/results/lines.h"
 
 /* The subcommands, as bits, to say which of them take an option. */
 enum {
@@ -21,6 +22,22 @@ enum {
     FOR_LESSON = 1 << 9,
 };
 
+struct context_option {
+    uint32_t lines;
+    bool given;
+};
+
+/* The options that choose whole lines. */
+struct filter_options {
+    bool lines; /* --lines, or any of the others */
+    bool invert;
+    struct line_term *terms; /* each --or, --and and --not, as typed, with the match options */
+    size_t count;
+    struct context_option after, before, around;
+    struct line_context context; /* what those three come to */
+    bool grouped;                /* one of them was given, even as 0 */
+};
+
 /* An option that was not given is NULL, 0 or false. */
 struct options {
     /* The operands and each --text, in the order given. */
@@ -29,6 +46,8 @@ struct options {
 
     struct document_options document;
     struct match_options match;
+    struct filter_options filter;
+    bool with_pattern;
     const char *pattern, *list;
     const char *engine, *index_path, *output, *input;
     const char *color, *format, *algorithm, *order;

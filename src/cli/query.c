@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/utf8.h"
 #include "cli/hints.h"
@@ -32,6 +33,8 @@ static enum outcome choose_engine(struct query *query)
         return OUTCOME_SUCCESS;
     struct failure failure = {""};
     query->matcher = matcher_find(options->engine);
+    if (query->matcher && options->filter.lines)
+        return COMPLAIN("--lines needs the engine auto, index or scan, not '%s'", options->engine);
     if (query->matcher)
         return report_status(textbook_check(query->matcher, &options->match, &failure), &failure);
     struct buffer names = {0};
@@ -82,6 +85,13 @@ static bool reads_standard_input(const struct options *options)
     return !options->operand_count && !options->document.recursive;
 }
 
+/* Whether the user has left out the pattern, and would be kept waiting for a typed document. */
+static bool is_taken_for_file(const struct options *options, const char *pattern)
+{
+    return !options->pattern && !options->operand_count && !options->document.recursive &&
+           isatty(STDIN_FILENO) && access(pattern, F_OK) == 0;
+}
+
 static enum outcome take_patterns(struct query *query, struct options *options)
 {
     if (options->list && options->pattern)
@@ -93,6 +103,9 @@ static enum outcome take_patterns(struct query *query, struct options *options)
     const char *pattern = options->pattern ? options->pattern : options_take_word(options);
     if (!pattern)
         return COMPLAIN("needs a pattern");
+    if (is_taken_for_file(options, pattern))
+        return COMPLAIN("%s is a file, but the pattern comes first%s", pattern,
+                        options->filter.lines ? ": give '' for an empty one" : "");
     query->typed = malloc(sizeof *query->typed);
     if (!query->typed)
         return report_status(SUFEX_NO_MEMORY, NULL);
@@ -138,7 +151,7 @@ static enum outcome take_records(struct query *query)
 static bool suits_one_pass(const struct query *query)
 {
     const struct options *options = query->options;
-    if (!options->list || !match_options_exact(&options->match))
+    if (!options->list || options->filter.lines || !match_options_exact(&options->match))
         return false;
     if (query->matcher)
         return engine_is(options, "aho-corasick");
@@ -195,21 +208,30 @@ static struct bytes recode(const struct document *document, struct bytes typed,
     return whole ? buffer_bytes(recoded) : typed;
 }
 
+sufex_status query_prepare(const struct query *query, struct bytes typed, struct buffer *prepared)
+{
+    const struct document *document = query->input.document;
+    struct buffer recoded = {0};
+    sufex_status status = document_prepare(document, recode(document, typed, &recoded),
+                                           query->options->match.regex, prepared);
+    if (recoded.failed)
+        status = SUFEX_NO_MEMORY;
+    buffer_free(&recoded);
+    return status;
+}
+
 static sufex_status prepare_patterns(struct query *query)
 {
     query->patterns = calloc(query->count + 1, sizeof *query->patterns);
-    const struct document *document = query->input.document;
-    struct buffer one = {0}, recoded = {0};
+    struct buffer one = {0};
     sufex_status status = query->patterns ? SUFEX_OK : SUFEX_NO_MEMORY;
     for (size_t i = 0; status == SUFEX_OK && i < query->count; i++) {
-        status = document_prepare(document, recode(document, query->typed[i], &recoded),
-                                  query->options->match.regex, &one);
+        status = query_prepare(query, query->typed[i], &one);
         query->patterns[i].length = one.length;
-        if (recoded.failed || !buffer_append(&query->prepared, buffer_string(&one), one.length))
+        if (!buffer_append(&query->prepared, buffer_string(&one), one.length))
             status = SUFEX_NO_MEMORY;
     }
     buffer_free(&one);
-    buffer_free(&recoded);
     for (size_t i = 0, start = 0; status == SUFEX_OK && i < query->count; i++) {
         query->patterns[i].data = query->prepared.data + start;
         start += query->patterns[i].length;
@@ -234,7 +256,7 @@ enum outcome query_open(struct query *query, struct options *options)
         outcome = take_records(query);
     /* One exact pattern is audited where its answer rests, which is surer and reads less. */
     if (outcome == OUTCOME_SUCCESS &&
-        (options->list || !match_options_exact(&options->match) ||
+        (options->list || options->filter.lines || !match_options_exact(&options->match) ||
          document_info(query->input.document).spelling == SPELLED_BOTH))
         outcome = input_sample(&query->input);
     if (outcome == OUTCOME_SUCCESS && engine_is(options, "index"))
@@ -258,6 +280,18 @@ enum outcome query_close(struct query *query, enum outcome outcome)
     return input_close(&query->input, outcome);
 }
 
+enum outcome query_report(const struct query *query, size_t number, sufex_status status,
+                          const struct failure *failure)
+{
+    if (status != SUFEX_OK && query->records)
+        return COMPLAIN("%s: record %zu: %s", query->options->list, number + 1,
+                        failure_cause(failure, status));
+    if (status != SUFEX_OK && query->options->list)
+        return COMPLAIN("%s:%zu: %s", query->options->list, number + 1,
+                        failure_cause(failure, status));
+    return report_status(status, failure);
+}
+
 static enum outcome search(struct query *query, size_t number, struct matches **matches)
 {
     struct failure failure = {""};
@@ -269,13 +303,7 @@ static enum outcome search(struct query *query, size_t number, struct matches **
         query->matcher
             ? textbook_search(query->matcher, document, text, match, task, matches, &failure)
             : search_once(document, query->input.segments, text, match, task, matches, &failure);
-    if (status != SUFEX_OK && query->records)
-        return COMPLAIN("%s: record %zu: %s", query->options->list, number + 1,
-                        failure_cause(&failure, status));
-    if (status != SUFEX_OK && query->options->list)
-        return COMPLAIN("%s:%zu: %s", query->options->list, number + 1,
-                        failure_cause(&failure, status));
-    return report_status(status, &failure);
+    return query_report(query, number, status, &failure);
 }
 
 static bool is_credible(struct query *query, const struct matches *matches)

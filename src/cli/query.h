@@ -23,6 +23,13 @@ struct query {
 enum outcome query_open(struct query *query, struct options *options);
 enum outcome query_close(struct query *query, enum outcome outcome);
 
+/* Sets `prepared` to a typed pattern as the document would hold it. */
+sufex_status query_prepare(const struct query *query, struct bytes typed, struct buffer *prepared);
+
+/* As report_status(), but says where in the list the pattern stands. */
+enum outcome query_report(const struct query *query, size_t number, sufex_status status,
+                          const struct failure *failure);
+
 /* All matches of one pattern. Release them whatever this returns. */
 enum outcome query_run(struct query *query, size_t number, struct matches **matches);
 

@@ -1,13 +1,29 @@
-/* sufex count: the number of matches, for each pattern or for each file. */
+/* sufex count: the number of matches or lines, for each pattern or for each file. */
 #include <inttypes.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "cli/query.h"
+#include "cli/filter.h"
 #include "cli/subcommands/subcommands.h"
 #include "search/scan/pattern_list.h"
 
-static enum outcome print_per_file(const struct document *document, struct matches *matches)
+/* What is counted for one pattern: one of these. */
+struct counted {
+    struct matches *matches;
+    struct line_set *lines;
+};
+
+/* How many start up to the end of a record. An empty sequence is a line that starts there. */
+static uint64_t count_through(struct counted counted, struct record record)
+{
+    if (counted.matches)
+        return matches_rank(counted.matches, record.span.end);
+    uint64_t rank;
+    lines_rank(counted.lines, record.span.end + 1, &rank);
+    return rank;
+}
+
+static enum outcome print_per_file(const struct document *document, struct counted counted)
 {
     const size_t records = document_info(document).records;
     const bool terminal = isatty(STDOUT_FILENO);
@@ -17,7 +33,7 @@ static enum outcome print_per_file(const struct document *document, struct match
         const struct record record = document_record(document, i);
         if (i + 1 < records && document_record(document, i + 1).file == record.file)
             continue;
-        const uint64_t rank = matches_rank(matches, record.span.end);
+        const uint64_t rank = count_through(counted, record);
         buffer_clear(&line);
         append_shown(&line, bytes_of(record.file_name), terminal);
         if (line.failed)
@@ -30,20 +46,39 @@ static enum outcome print_per_file(const struct document *document, struct match
     return report_status(status, NULL);
 }
 
+static enum outcome print_count(const struct query *query, size_t number, uint64_t count)
+{
+    struct buffer label = {0};
+    if (query->options->with_pattern) {
+        buffer_append(&label, "\t", 1);
+        append_shown(&label, query_label(query, number), isatty(STDOUT_FILENO));
+    }
+    const sufex_status status = label.failed ? SUFEX_NO_MEMORY : SUFEX_OK;
+    if (status == SUFEX_OK) {
+        printf("%" PRIu64, count);
+        fwrite(buffer_string(&label), 1, label.length, stdout);
+        putchar('\n');
+    }
+    buffer_free(&label);
+    return report_status(status, NULL);
+}
+
 static enum outcome count_each(struct query *query, uint64_t *total)
 {
     enum outcome outcome = OUTCOME_SUCCESS;
     for (size_t i = 0; outcome == OUTCOME_SUCCESS && i < query->count; i++) {
-        struct matches *matches;
-        outcome = query_run(query, i, &matches);
+        struct counted counted = {0};
+        outcome = query->options->filter.lines ? filter_run(query, i, 1, &counted.lines)
+                                               : query_run(query, i, &counted.matches);
         if (outcome == OUTCOME_SUCCESS) {
-            *total += matches_count(matches);
-            if (query->options->per_file)
-                outcome = print_per_file(query->input.document, matches);
-            else
-                printf("%" PRIu64 "\n", matches_count(matches));
+            const uint64_t count =
+                counted.lines ? lines_count(counted.lines) : matches_count(counted.matches);
+            *total += count;
+            outcome = query->options->per_file ? print_per_file(query->input.document, counted)
+                                               : print_count(query, i, count);
         }
-        matches_release(matches);
+        matches_release(counted.matches);
+        lines_release(counted.lines);
     }
     return outcome;
 }
@@ -55,18 +90,21 @@ static enum outcome count_in_one_pass(struct query *query, struct bytes text, ui
     const sufex_status status = counts ? pattern_list_count(text, query->patterns, query->count,
                                                             counts, &query->input.task, &failure)
                                        : SUFEX_NO_MEMORY;
-    for (size_t i = 0; status == SUFEX_OK && i < query->count; i++) {
-        printf("%" PRIu64 "\n", counts[i]);
+    enum outcome outcome = report_status(status, &failure);
+    for (size_t i = 0; status == SUFEX_OK && outcome == OUTCOME_SUCCESS && i < query->count; i++) {
+        outcome = print_count(query, i, counts[i]);
         *total += counts[i];
     }
     free(counts);
-    return report_status(status, &failure);
+    return outcome;
 }
 
 enum outcome run_count(struct options *options)
 {
     if (options->per_file && options->list)
         return COMPLAIN("--per-file cannot be combined with --file");
+    if (options->per_file && options->with_pattern)
+        return COMPLAIN("--per-file cannot be combined with --with-pattern");
     struct query query;
     struct bytes text;
     uint64_t total = 0;

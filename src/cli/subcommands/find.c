@@ -2,7 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/listing.h"
+#include "cli/filter.h"
+#include "cli/line_listing.h"
 #include "cli/subcommands/subcommands.h"
 #include "search/scan/pattern_list.h"
 
@@ -116,6 +117,16 @@ static enum outcome find_in_one_pass(struct query *query, struct bytes text,
     return report_status(status, &failure);
 }
 
+static enum outcome find_lines(struct query *query, struct listing *listing)
+{
+    struct line_set *lines;
+    enum outcome outcome = filter_run(query, 0, query->count, &lines);
+    if (outcome == OUTCOME_SUCCESS)
+        outcome = lines_count(lines) ? listing_print_lines(listing, lines) : OUTCOME_NO_MATCH;
+    lines_release(lines);
+    return outcome;
+}
+
 enum outcome run_find(struct options *options)
 {
     if (listing_check(options) != OUTCOME_SUCCESS)
@@ -126,7 +137,9 @@ enum outcome run_find(struct options *options)
     enum outcome outcome = query_open(&query, options);
     if (outcome == OUTCOME_SUCCESS)
         outcome = listing_open(&listing, &query);
-    if (outcome == OUTCOME_SUCCESS)
+    if (outcome == OUTCOME_SUCCESS && options->filter.lines)
+        outcome = find_lines(&query, &listing);
+    else if (outcome == OUTCOME_SUCCESS)
         outcome = query_in_one_pass(&query, &text) ? find_in_one_pass(&query, text, &listing)
                                                    : find_all(&query, &listing);
     if (listing_close(&listing) != OUTCOME_SUCCESS)

@@ -1,0 +1,133 @@
+/* The formats of find --lines: grep's, offsets and JSON Lines. */
+#include "cli/line_listing.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "draw/quote.h"
+
+/* Moves the listing's place to the line at `start`. Returns whether that comes straight after the
+ * last one, in the same file. */
+static bool move_to(struct listing *listing, position_t start, bool first)
+{
+    const struct document *document = listing->query->input.document;
+    const bool adjacent = !first && start == listing->place.span.end + 1;
+    if (adjacent && start < listing->record.span.end) {
+        const uint8_t *text = document_bytes(document);
+        const uint8_t *end = memchr(text + start, '\n', listing->record.span.end - start);
+        listing->place.line++;
+        listing->place.span =
+            (struct span){start, end ? (position_t)(end - text) : listing->record.span.end};
+        return true;
+    }
+    const size_t file = listing->record.file;
+    listing->place = document_place(document, start);
+    listing->record = document_record(document, listing->place.record);
+    return adjacent && listing->record.file == file;
+}
+
+static struct bytes line_text(const struct listing *listing)
+{
+    const struct span span = listing->place.span;
+    return (struct bytes){document_bytes(listing->query->input.document) + span.start,
+                          span_length(span)};
+}
+
+/* `colour` may be NULL. */
+static void put_coloured(struct listing *listing, struct bytes text, const char *colour)
+{
+    const bool coloured = colour && listing->colour;
+    if (coloured)
+        buffer_append(&listing->output, colour, strlen(colour));
+    append_shown(&listing->output, text, listing->terminal);
+    if (coloured)
+        buffer_append(&listing->output, COLOUR_NONE, strlen(COLOUR_NONE));
+}
+
+static sufex_status put_with_matches(struct listing *listing, const struct line_set *lines,
+                                     struct failure *failure)
+{
+    const struct bytes text = line_text(listing);
+    uint8_t *covered = calloc(text.length + 1, 1);
+    const sufex_status status =
+        covered ? lines_cover(lines, listing->place.span, covered, failure) : SUFEX_NO_MEMORY;
+    for (size_t start = 0, end; status == SUFEX_OK && start < text.length; start = end) {
+        for (end = start + 1; end < text.length && covered[end] == covered[start];)
+            end++;
+        put_coloured(listing, (struct bytes){text.data + start, end - start},
+                     covered[start] ? COLOUR_MATCH : NULL);
+    }
+    free(covered);
+    return status;
+}
+
+/* FILE:LINE: or FILE:RECORD:, with dashes for a line of context. */
+static void put_place(struct listing *listing, bool chosen)
+{
+    const char *separator = chosen ? ":" : "-", *place = listing->record.name;
+    char number[24];
+    if (!place) {
+        snprintf(number, sizeof number, "%" PRIu64, listing->place.line);
+        place = number;
+    }
+    put_coloured(listing, bytes_of(listing->record.file_name), COLOUR_FILE);
+    buffer_append(&listing->output, separator, 1);
+    put_coloured(listing, bytes_of(place), COLOUR_PLACE);
+    buffer_append(&listing->output, separator, 1);
+}
+
+static void put_json(struct listing *listing, bool chosen)
+{
+    struct buffer *output = &listing->output;
+    buffer_printf(output, "{\"file\":");
+    quote_json(output, bytes_of(listing->record.file_name));
+    if (listing->record.name) {
+        buffer_printf(output, ",\"record\":");
+        quote_json(output, bytes_of(listing->record.name));
+    } else {
+        buffer_printf(output, ",\"line\":%" PRIu64, listing->place.line);
+    }
+    buffer_printf(output, ",\"offset\":%" PRIu64 ",\"length\":%" PRIu64 "%s,\"text\":",
+                  listing->place.span.start, span_length(listing->place.span),
+                  chosen ? "" : ",\"context\":true");
+    quote_json(output, line_text(listing));
+    buffer_printf(output, "}");
+}
+
+static sufex_status put_line(struct listing *listing, const struct line_set *lines,
+                             struct shown_line line, bool first, struct failure *failure)
+{
+    const struct options *options = listing->query->options;
+    if (options->offsets) {
+        buffer_printf(&listing->output, "%" PRIu64, line.start);
+        return SUFEX_OK;
+    }
+    const bool follows = move_to(listing, line.start, first);
+    if (options->json) {
+        put_json(listing, line.chosen);
+        return SUFEX_OK;
+    }
+    if (options->filter.grouped && !first && !follows)
+        buffer_printf(&listing->output, "--\n");
+    put_place(listing, line.chosen);
+    if (listing->colour && line.chosen)
+        return put_with_matches(listing, lines, failure);
+    put_coloured(listing, line_text(listing), NULL);
+    return SUFEX_OK;
+}
+
+enum outcome listing_print_lines(struct listing *listing, struct line_set *lines)
+{
+    const struct line_context context = listing->query->options->filter.context;
+    struct failure failure = {""};
+    sufex_status status = SUFEX_OK;
+    struct shown_line line;
+    for (position_t from = 0; status == SUFEX_OK && listing_drain(listing) &&
+                              lines_next(lines, context, from, &line) == LINE_FOUND;
+         from = line.start + 1) {
+        status = put_line(listing, lines, line, !from, &failure);
+        buffer_append(&listing->output, "\n", 1);
+    }
+    return report_status(status, &failure);
+}
