@@ -13,6 +13,7 @@ lib_libcore_la_SOURCES = \
 	lib/analysis/walk.h \
 	lib/analysis/whole_graph.c \
 	lib/analysis/whole_graph.h \
+	lib/analysis/words/words.h \
 	lib/base/buffer.c \
 	lib/base/buffer.h \
 	lib/base/cpu.h \
