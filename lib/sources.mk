@@ -13,6 +13,25 @@ lib_libcore_la_SOURCES = \
 	lib/analysis/walk.h \
 	lib/analysis/whole_graph.c \
 	lib/analysis/whole_graph.h \
+	lib/analysis/words/build.c \
+	lib/analysis/words/index.c \
+	lib/analysis/words/index.h \
+	lib/analysis/words/keys.c \
+	lib/analysis/words/keys.h \
+	lib/analysis/words/occurrences.c \
+	lib/analysis/words/occurrences.h \
+	lib/analysis/words/phrases.c \
+	lib/analysis/words/phrases.h \
+	lib/analysis/words/ranking.c \
+	lib/analysis/words/ranking.h \
+	lib/analysis/words/reader.c \
+	lib/analysis/words/reader.h \
+	lib/analysis/words/rows.c \
+	lib/analysis/words/sort.h \
+	lib/analysis/words/table.c \
+	lib/analysis/words/tree.c \
+	lib/analysis/words/vocabulary.c \
+	lib/analysis/words/vocabulary.h \
 	lib/analysis/words/words.h \
 	lib/base/buffer.c \
 	lib/base/buffer.h \

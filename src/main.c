@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <locale.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "cli/subcommands/subcommands.h"
@@ -20,6 +21,8 @@ static const struct subcommand SUBCOMMANDS[] = {
     {"view", FOR_VIEW, run_view, "[FILE]...", "search key by key; with no file, a tour"},
     {"count", FOR_COUNT, run_count, "PATTERN [FILE]...", "print the number of matches"},
     {"find", FOR_FIND, run_find, "PATTERN [FILE]...", "print FILE:LINE:COLUMN:TEXT for each match"},
+    {"words", FOR_WORDS, run_words, "[FILE]...",
+     "print the commonest words, phrases or collocates"},
     {"edit", FOR_EDIT, run_edit, "FILE", "read pattern edits; print a count after each"},
     {"dump", FOR_DUMP, run_dump, "WHAT FILE", "print sa, isa, lcp, trie, tree, automaton, cdawg"},
     {"stats", FOR_STATS, run_stats, "FILE", "print KEY<tab>VALUE facts about the text"},
@@ -35,6 +38,14 @@ static const struct subcommand *subcommand_named(const char *name)
         if (strcmp(name, SUBCOMMANDS[i].name) == 0)
             return &SUBCOMMANDS[i];
     return NULL;
+}
+
+/* Before there was such a subcommand, `sufex words` opened the file of that name. It still does. */
+static bool means_file(const struct subcommand *named, int count)
+{
+    struct stat file;
+    return named && named->bit == FOR_WORDS && count == 2 && stat(named->name, &file) == 0 &&
+           !S_ISDIR(file.st_mode);
 }
 
 static void print_help(const struct subcommand *subcommand)
@@ -74,6 +85,8 @@ int main(int count, char **arguments)
         return OUTCOME_ERROR;
     setlocale(LC_CTYPE, "");
     const struct subcommand *named = subcommand_named(count > 1 ? arguments[1] : NULL);
+    if (means_file(named, count))
+        named = NULL;
     const struct subcommand *subcommand = named ? named : SUBCOMMANDS;
     const int skipped = named ? 1 : 0;
 

@@ -57,6 +57,7 @@ src_libprogram_a_SOURCES = \
 	src/cli/subcommands/stats.c \
 	src/cli/subcommands/subcommands.h \
 	src/cli/subcommands/view.c \
+	src/cli/subcommands/words.c \
 	src/draw/canvas.c \
 	src/draw/canvas.h \
 	src/draw/diagram.c \

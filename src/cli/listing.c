@@ -1,6 +1,7 @@
 /* The formats of find: lines, offsets, keyword in context, JSON Lines and BED. */
 #include "cli/listing.h"
 
+#include <inttypes.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -14,6 +15,7 @@
 
 #define KWIC_CONTEXT 30 /* columns on each side */
 #define KWIC_PLACE 12   /* columns for the line and column numbers */
+#define CSV_CONTEXT 60  /* characters on each side */
 #define WRITTEN_AT_ONCE 65536
 
 #define BED_FIELD_MAX 255
@@ -175,6 +177,47 @@ static void format_kwic(struct listing *listing)
     }
 }
 
+static void put_csv_field(struct listing *listing)
+{
+    listing->output.failed |= listing->field.failed;
+    quote_csv(&listing->output, buffer_bytes(&listing->field));
+    buffer_clear(&listing->field);
+}
+
+/* White space is evened out, so that each row of the sheet is one line high. */
+static void put_csv_context(struct listing *listing, position_t start, position_t end)
+{
+    fold_append(FOLD_SPACE, text_of(listing, start, end), &listing->field);
+    put(listing, ",");
+    put_csv_field(listing);
+}
+
+/* The place always has its file: a spreadsheet would take 12:30 for a time. */
+static void format_csv(struct listing *listing)
+{
+    locate(listing);
+    buffer_printf(&listing->field, "%s:", listing->record.file_name);
+    if (listing->sequence)
+        buffer_printf(&listing->field, "%s", record_name(listing));
+    else
+        buffer_printf(&listing->field, "%" PRIu64, listing->place.line);
+    buffer_printf(&listing->field, ":%" PRIu64, listing->column);
+    if (listing->query->options->match.both_strands)
+        buffer_printf(&listing->field, ":(%s)", strand(listing));
+    put_csv_field(listing);
+    const struct span record = listing->record.span;
+    const uint8_t *text = document_bytes(listing->query->input.document);
+    struct span context = {listing->match.position, match_end(listing)};
+    for (size_t i = 0; i < CSV_CONTEXT && context.start > record.start; i++)
+        context.start -= utf8_last(text + record.start, context.start - record.start).length;
+    for (size_t i = 0; i < CSV_CONTEXT && context.end < record.end; i++)
+        context.end += utf8_first(text + context.end, record.end - context.end).length;
+    put_csv_context(listing, context.start, listing->match.position);
+    put_csv_context(listing, listing->match.position, match_end(listing));
+    put_csv_context(listing, match_end(listing), context.end);
+    put(listing, "\r");
+}
+
 static void put_json_number(struct listing *listing, const char *key, uint64_t number)
 {
     put(listing, key);
@@ -251,11 +294,13 @@ static void format_bed(struct listing *listing)
 
 enum outcome listing_check(struct options *options)
 {
-    if (options->offsets + options->kwic + options->json + options->bed > 1)
-        return COMPLAIN("choose one of --offsets, --kwic, --json and --bed");
-    if (options->filter.lines && (options->kwic || options->bed))
+    if (options->offsets + options->kwic + options->json + options->csv + options->bed > 1)
+        return COMPLAIN("choose one of --offsets, --kwic, --json, --csv and --bed");
+    if (options->filter.lines && (options->kwic || options->csv || options->bed))
         return COMPLAIN("--%s shows matches, and cannot be combined with --lines",
-                        options->kwic ? "kwic" : "bed");
+                        options->kwic  ? "kwic"
+                        : options->csv ? "csv"
+                                       : "bed");
     if (options->filter.grouped && options->offsets)
         return COMPLAIN("--offsets cannot be combined with lines of context");
     options->document.lines = !options->offsets && !options->bed;
@@ -271,6 +316,7 @@ enum outcome listing_open(struct listing *listing, const struct query *query)
         .format = options->offsets ? format_offset
                   : options->kwic  ? format_kwic
                   : options->json  ? format_json
+                  : options->csv   ? format_csv
                   : options->bed   ? format_bed
                                    : format_line,
         .terminal = isatty(STDOUT_FILENO),
@@ -280,6 +326,8 @@ enum outcome listing_open(struct listing *listing, const struct query *query)
     };
     if (options->bed && !info.sequence)
         return COMPLAIN("--bed needs FASTA or FASTQ input");
+    if (options->csv)
+        put(listing, CSV_START "place,left,match,right" CSV_LINE_END);
     return OUTCOME_SUCCESS;
 }
 
@@ -311,5 +359,6 @@ enum outcome listing_close(struct listing *listing)
     flush(listing);
     const sufex_status status = listing->output.failed ? SUFEX_NO_MEMORY : SUFEX_OK;
     buffer_free(&listing->output);
+    buffer_free(&listing->field);
     return report_status(status, NULL);
 }

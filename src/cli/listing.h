@@ -14,7 +14,7 @@ struct listing {
     void (*format)(struct listing *listing);
     bool terminal, colour, sequence, many_files;
     bool told_cut;
-    struct buffer output;
+    struct buffer output, field;
 
     /* The match being printed. Its place is found from the one before where that is cheaper. */
     struct match match;

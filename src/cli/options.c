@@ -12,7 +12,7 @@
 #define SEARCHING (FOR_VIEW | FOR_COUNT | FOR_FIND)
 #define FILTERING (FOR_COUNT | FOR_FIND)
 #define ANALYSING (FOR_DUMP | FOR_STATS | FOR_REPEATS)
-#define READING (SEARCHING | ANALYSING | FOR_COMMON | FOR_EDIT | FOR_INDEX)
+#define READING (SEARCHING | ANALYSING | FOR_COMMON | FOR_EDIT | FOR_INDEX | FOR_WORDS)
 #define ALL (READING | FOR_LESSON)
 
 /* getopt's codes: a letter, an operand, or LONG_CODE and the row's number. */
@@ -50,14 +50,14 @@ static const struct option_row OPTIONS[] = {
     {"file", "LIST", 'f', STRING, AT(list), FOR_COUNT | FOR_FIND, "take the patterns from LIST, one a line"},
     {"ignore-case", NULL, 'i', FLAG, AT(match.ignore_case), SEARCHING, "ignore case"},
     {"any-space", NULL, 's', FLAG, AT(match.any_space), SEARCHING, "a space matches any run of white space"},
-    {"loose", NULL, 0, FLAG, AT(match.loose), SEARCHING, "ignore case, accents, and kinds of space, quote and dash"},
+    {"loose", NULL, 0, FLAG, AT(match.loose), SEARCHING | FOR_WORDS, "ignore case, accents, and kinds of space, quote and dash"},
     {"word", NULL, 'w', FLAG, AT(match.whole_words), SEARCHING, "match whole words only"},
-    {"word-chars", "CHARS", 0, STRING, AT(match.word_chars), SEARCHING, "take CHARS for letters of words too"},
+    {"word-chars", "CHARS", 0, STRING, AT(match.word_chars), SEARCHING | FOR_WORDS, "take CHARS for letters of words too"},
     {"wildcard", NULL, 0, FLAG, AT(match.wildcard), SEARCHING, "? is any character; IUPAC codes in sequences"},
     {"mismatches", "K", 0, NUMBER, AT(match.mismatches), SEARCHING | FOR_LESSON, "allow K characters to differ"},
     {"edits", "K", 0, NUMBER, AT(match.edits), SEARCHING | FOR_LESSON, "allow K characters changed, added or left out"},
     {"regex", NULL, 'E', FLAG, AT(match.regex), SEARCHING, "the pattern is a Perl-style regular expression"},
-    {"both-strands", NULL, 0, FLAG, AT(match.both_strands), SEARCHING, "also match the reverse complement"},
+    {"both-strands", NULL, 0, FLAG, AT(match.both_strands), SEARCHING | FOR_WORDS, "also match the reverse complement"},
     {"engine", "NAME", 0, STRING, AT(engine), SEARCHING, "auto, index, scan, or a lesson's matcher"},
     {"lines", NULL, 0, FLAG, AT(filter.lines), FILTERING, "choose whole lines; the next seven imply it"},
     {"or", "PATTERN", 0, TERM, LINE_OR, FILTERING, "a line may have this in place of the pattern"},
@@ -72,13 +72,25 @@ static const struct option_row OPTIONS[] = {
     {"offsets", NULL, 0, FLAG, AT(offsets), FOR_FIND, "print only byte offsets, from 0"},
     {"kwic", NULL, 0, FLAG, AT(kwic), FOR_FIND, "align the matches in their context"},
     {"json", NULL, 0, FLAG, AT(json), FOR_FIND, "print JSON Lines"},
+    {"csv", NULL, 0, FLAG, AT(csv), FOR_FIND, "print a concordance for a spreadsheet"},
     {"bed", NULL, 0, FLAG, AT(bed), FOR_FIND, "print BED, for FASTA and FASTQ"},
     {"format", "text|dot|json", 0, CHOICE, AT(format), FOR_DUMP, "the form of a tree or automaton"},
     {"algorithm", "NAME", 0, STRING, AT(algorithm), FOR_DUMP, "build it with a lesson's algorithm"},
     {"min-count", "K", 0, POSITIVE, AT(min_count), FOR_REPEATS, "only repeats that occur K times or more"},
     {"min-length", "N", 0, POSITIVE, AT(min_length), FOR_REPEATS, "only repeats of N bytes or more"},
-    {"top", "N", 0, POSITIVE, AT(top), FOR_REPEATS, "print the first N (default: 20)"},
+    {"top", "N", 0, POSITIVE, AT(top), FOR_REPEATS | FOR_WORDS, "print the first N (default: 20)"},
     {"order", "length|count", 0, CHOICE, AT(order), FOR_REPEATS, "longest first, or most frequent first"},
+    {"all", NULL, 0, FLAG, AT(all), FOR_WORDS, "print every row"},
+    {"length", "N", 0, POSITIVE, AT(length), FOR_WORDS, "count phrases of N words, or k-mers of N bases"},
+    {"after", "PATTERN", 0, STRING, AT(after), FOR_WORDS, "what directly follows PATTERN"},
+    {"before", "PATTERN", 0, STRING, AT(before), FOR_WORDS, "what directly precedes PATTERN"},
+    {"near", "PATTERN", 0, STRING, AT(near), FOR_WORDS, "the collocates of PATTERN"},
+    {"window", "N", 0, POSITIVE, AT(window), FOR_WORDS, "near is within N words (default: 5)"},
+    {"against", "FILE", 0, STRING, AT(against), FOR_WORDS, "what sets this text apart from FILE"},
+    {"order", "likelihood|strength|count", 0, CHOICE, AT(order), FOR_WORDS, "the order of those two tables"},
+    {"min-count", "K", 0, POSITIVE, AT(min_count), FOR_WORDS, "only rows with a count of K or more"},
+    {"skip-common", "N", 0, NUMBER, AT(skip_common), FOR_WORDS, "leave out the text's N commonest words"},
+    {"format", "tsv|csv|json", 0, CHOICE, AT(format), FOR_WORDS, "the form of the table"},
     {"output", "PATH", 'o', STRING, AT(output), FOR_INDEX, "write the index to PATH"},
     {"memory", "SIZE", 0, SIZE, AT(memory), FOR_INDEX, "build within SIZE, such as 512M or 4G"},
     {"check", NULL, 0, FLAG, AT(check), FOR_INDEX, "verify the saved index; write nothing"},
@@ -225,10 +237,22 @@ static enum input_kind input_kind(const char *name)
     return INPUT_AUTO;
 }
 
+/* Of the rows that share a name, a subcommand has its own, or else the first. */
+static bool yields_name(const struct option_row *row, unsigned subcommand)
+{
+    bool yields = false;
+    for (const struct option_row *other = OPTIONS; other < OPTIONS + COUNT_OF(OPTIONS); other++)
+        yields |= strcmp(other->name, row->name) == 0 &&
+                  (other < row || (other->subcommands & subcommand));
+    return yields && !(row->subcommands & subcommand);
+}
+
 /* Whether getopt_long() should know of a row. It would take any prefix of the row's name. */
 static bool is_offered(const struct option_row *row, unsigned subcommand, int count,
                        char *const *arguments)
 {
+    if (yields_name(row, subcommand))
+        return false;
     if (is_choice(ABBREVIABLE, row->name))
         return true;
     const size_t length = strlen(row->name);

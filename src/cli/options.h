@@ -20,6 +20,7 @@ enum {
     FOR_COMMON = 1 << 7,
     FOR_INDEX = 1 << 8,
     FOR_LESSON = 1 << 9,
+    FOR_WORDS = 1 << 10,
 };
 
 struct context_option {
@@ -51,6 +52,9 @@ struct options {
     const char *pattern, *list;
     const char *engine, *index_path, *output, *input;
     const char *color, *format, *algorithm, *order;
+    const char *after, *before, *near, *against;
+    uint32_t length, window, skip_common;
+    bool all, csv;
     uint64_t memory;
     uint32_t threads, min_count, min_length, top;
     bool no_index, follow, per_file, offsets, kwic, json, bed;

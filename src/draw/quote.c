@@ -6,6 +6,7 @@
 
 #include "base/utf8.h"
 #include "draw/glyph.h"
+#include "text/characters.h"
 
 /* Graphviz refuses a quoted string of more than 16 kB, but joins strings with +. */
 #define DOT_STRING_BYTES 4096
@@ -67,6 +68,18 @@ void quote_dot(struct buffer *buffer, struct bytes text)
     buffer_append(buffer, "\"", 1);
 }
 
+/* Some spreadsheets trim a field before they look at it. */
+static bool looks_like_formula(struct bytes text)
+{
+    for (size_t at = 0; at < text.length;) {
+        const struct character next = utf8_first(text.data + at, text.length - at);
+        if (!character_is_space(next.code))
+            return next.code == '=' || next.code == '+' || next.code == '-' || next.code == '@';
+        at += next.length;
+    }
+    return false;
+}
+
 void quote_field(struct buffer *buffer, struct bytes text)
 {
     size_t written = 0;
@@ -90,8 +103,7 @@ void quote_field(struct buffer *buffer, struct bytes text)
 
 void quote_csv(struct buffer *buffer, struct bytes text)
 {
-    const bool formula = text.length > 0 && text.data[0] && strchr("=+-@\t\n", text.data[0]);
-    buffer_append(buffer, "\"'", formula ? 2 : 1);
+    buffer_append(buffer, "\"'", looks_like_formula(text) ? 2 : 1);
     size_t written = 0;
     for (size_t at = 0; at < text.length;) {
         const struct character next = utf8_first(text.data + at, text.length - at);

@@ -8,6 +8,7 @@
 enum outcome run_view(struct options *options);
 enum outcome run_count(struct options *options);
 enum outcome run_find(struct options *options);
+enum outcome run_words(struct options *options);
 enum outcome run_edit(struct options *options);
 enum outcome run_dump(struct options *options);
 enum outcome run_stats(struct options *options);
