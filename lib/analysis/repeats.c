@@ -13,7 +13,7 @@
 #define NOWHERE UINT32_MAX
 #define DIVERSE UINT32_MAX
 
-/* A stack with this many nodes asks whether there is memory before it doubles. */
+/* From this many nodes on, the free memory is checked before the stack doubles. */
 #define DEEP_STACK ((size_t)1 << 22)
 
 /* A node, with the leaves seen so far. */

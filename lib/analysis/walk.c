@@ -21,8 +21,8 @@ static struct locus moved(struct locus locus, enum move move, position_t by)
     return locus;
 }
 
-/* The greatest number up to `most` that passes a test which 0 passes, and which all fail after the
- * first that does. Doubles, then halves. */
+/* Exponential search for the greatest number up to `most` that passes a test. 0 passes, and once a
+ * number fails, all greater ones do. */
 static position_t gallop(position_t most, bool (*passes)(void *context, position_t), void *context)
 {
     position_t good = 0;
@@ -84,8 +84,8 @@ static position_t letter_end(const struct forest *forest, position_t position, p
     return MIN(start + length, ceiling);
 }
 
-/* The locus of some of the document's bytes. A stopped forest finds nothing, and yet the result
- * names those bytes. */
+/* The locus of a span of the document. If the forest has been stopped, the result has no
+ * occurrences but still names that span. */
 static struct locus recount(struct forest *forest, position_t start, position_t end)
 {
     const struct bytes string = {forest->text + start, end - start};
@@ -247,7 +247,8 @@ sufex_status walk_branches(struct forest *forest, struct locus locus, struct bra
 
 void branches_rank(struct branches *branches, size_t wanted)
 {
-    /* An insertion sort of the leaders alone: most branches cost one comparison. */
+    /* An insertion sort that keeps only the most frequent in order, so most branches cost one
+     * comparison. */
     struct locus *items = branches->items;
     for (size_t i = 1; i < branches->count && wanted > 0; i++) {
         const struct locus item = items[i];

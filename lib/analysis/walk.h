@@ -14,7 +14,7 @@ struct locus walk_locate(struct forest *forest, struct bytes pattern);
 /* The node of the tree at or below `locus`: where it branches, or where a record ends. */
 struct locus walk_node(struct forest *forest, struct locus locus);
 
-/* The nearest node above `locus`. The root is its own parent; so with the three below. */
+/* The nearest node above `locus`. This and the next three functions leave the root as it is. */
 struct locus walk_parent(struct forest *forest, struct locus locus);
 
 /* Without its last letter. */

@@ -67,12 +67,6 @@ void graph_sort_edges(struct graph *graph)
         qsort(graph->edges, graph->edge_count, sizeof *graph->edges, compare_edges);
 }
 
-void graph_clear(struct graph *graph)
-{
-    graph->node_count = graph->edge_count = 0;
-    graph->failed = false;
-}
-
 void graph_free(struct graph *graph)
 {
     free(graph->nodes);

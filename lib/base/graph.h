@@ -42,8 +42,6 @@ struct bytes graph_letter(uint8_t byte);
 /* Orders the edges by `from`, and those of one node by label. */
 void graph_sort_edges(struct graph *graph);
 
-/* Empties the graph and keeps its memory. */
-void graph_clear(struct graph *graph);
 void graph_free(struct graph *graph);
 
 #endif

@@ -7,8 +7,8 @@
 
 #include "base/memory.h"
 
-/* A turn comes within microseconds unless its holder has no core. Then we offer ours, in case the
- * holder is waiting for it, and at last sleep. */
+/* The wait is a few microseconds, unless the thread ahead has no core. So this spins first, then
+ * yields its core, and at last sleeps. */
 #define TURN_SPINS 10000
 #define TURN_YIELDS 200
 #define TURN_NAP_NANOSECONDS 20000

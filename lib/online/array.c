@@ -136,8 +136,8 @@ static void rebalance(struct online_array *online, const struct path *path, unsi
     OBSERVE(online->observer, ONLINE_REBALANCED, online, *link);
 }
 
-/* As online_lcp(), for suffixes that may not be in the tree yet. Without their first letters,
- * they are. */
+/* As online_lcp(), for suffixes that may not be in the tree yet. It compares their first letters,
+ * and asks the tree about the rest of them. */
 static offset_t lcp_by_rest(const struct online_array *online, suffix_t lesser, suffix_t greater)
 {
     if (!lesser || !greater || online->nodes[lesser].letter != online->nodes[greater].letter)
@@ -192,8 +192,7 @@ void online_pop(struct online_array *online)
         node = node == after ? nodes[node].left : nodes[node].right;
     }
 
-    /* The place that empties is the successor's, if that is below: it moves up to the lost one's.
-     */
+    /* If the successor is below the removed node, it moves up to that place and its own empties. */
     const unsigned depth = path.depth;
     suffix_t emptied = lost;
     for (suffix_t node = nodes[lost].right; node; node = nodes[node].left) {

@@ -7,9 +7,10 @@
 
 #include "pattern/internal.h"
 
-/* Removing the seam costs about as much as counting this many pattern bytes for each of the text.
- * It is removed once counts have cost that much, so that neither cost can dwarf the other. */
-#define SEAM_RENT 32
+/* A count across the seam costs O(m), and a rebuild without the seam costs about this much for each
+ * byte of the text. The rebuild is done once such counts have cost as much as it will, which keeps
+ * the total within twice the least possible. */
+#define REBUILD_COST 32
 
 struct online_pattern {
     const struct full_index *index;
@@ -18,7 +19,7 @@ struct online_pattern {
     enum text_end changed; /* the end that changed last */
     enum text_end half;    /* the one that the online partitions are over */
     bool partitioned;      /* whether any version may keep one */
-    uint64_t rent;         /* pattern bytes counted over the seam since it was last removed */
+    uint64_t seam_cost;    /* pattern bytes counted over the seam since it was last removed */
 };
 
 sufex_status online_pattern_create(const struct full_index *index, struct online_pattern **online)
@@ -136,12 +137,12 @@ static sufex_status count_over_seam(struct online_pattern *online, uint64_t *cou
     *count = deque_total(parts);
 
     const offset_t whole = deque_length(&online->deque);
-    online->rent += length;
-    if (online->rent >= (uint64_t)SEAM_RENT * whole) {
+    online->seam_cost += length;
+    if (online->seam_cost >= (uint64_t)REBUILD_COST * whole) {
         /* Without memory for this the seam stays, and counts are as right as before. */
         deque_rebuild(&online->deque, (struct span){0, whole},
                       online->changed == TEXT_FRONT ? whole : 0);
-        online->rent = 0;
+        online->seam_cost = 0;
     }
     return status;
 }

@@ -4,8 +4,9 @@
 
 #include "pattern/builder.h"
 
-/* A pattern is partitioned over its own index always, and over a text that changes if it follows
- * one. The first partition outlives whatever that text loses, so it is what spells the pattern. */
+/* A pattern always has a partition over its static index. If it follows a text that changes, it has
+ * a second one over the online index. That text may lose letters, so the bytes of the pattern are
+ * always read from the first. */
 enum partition_kind {
     PARTITION_STATIC,
     PARTITION_ONLINE,

@@ -18,7 +18,7 @@ void kills_free(struct kills *kills)
     kills->open = false;
 }
 
-/* The shortest of the older kills makes way, as it is the quickest to search for again. */
+/* The shortest of the older kills is dropped, as it is the quickest to search for again. */
 static size_t make_room(struct kills *kills, size_t needed)
 {
     const uint64_t now = kills->items[kills->newest].time;

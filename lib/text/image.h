@@ -41,7 +41,7 @@ struct decoding {
     uint32_t bases;   /* those of them that are A, C, G, T or U */
     uint8_t marks;    /* enum sequence_mark */
     uint8_t
-        record_bases; /* whether the last record sampled is bases alone: see sequence_survey.c */
+        record_bases; /* whether the last record sampled is bases alone: see sequence_alphabet.c */
 };
 
 struct document_image {
@@ -67,9 +67,9 @@ bool image_continues(const struct document_image *image, struct bytes next);
 
 bool image_makes_sense(const struct document_image *image);
 
-/* Gives an image that makes sense to a document that is not loaded. The tables lie in `mapping`, a
- * mapping of all of the file `saved`; those at a multiple of PAGE_MAX are mapped in O(1), and
- * others copied. The document takes over `source`, its own file, on success. */
+/* Fills a document that is not loaded from an image that has passed image_makes_sense(). The tables
+ * lie in `mapping`, a mapping of all of the file `saved`; those at a multiple of PAGE_MAX are
+ * mapped in O(1), and others copied. The document takes over `source`, its own file, on success. */
 sufex_status document_import(struct document *document, const struct document_image *image,
                              int saved, struct bytes mapping, int source);
 

@@ -93,7 +93,7 @@ sufex_status records_name(struct document *document, struct bytes name, struct b
 /* lines.c: extends the table of lines over the used text. */
 sufex_status lines_extend(struct document *document, struct task *task);
 
-/* view.c: maps a file as the start of the text; then keeps only `length` bytes of it. */
+/* mapping.c: maps a file as the start of the text; then keeps only `length` bytes of it. */
 bool view_open(struct document *document, int descriptor, const struct stat *status);
 sufex_status view_cut(struct document *document, size_t length);
 

@@ -41,11 +41,12 @@ TEST(check_finds_damage_and_a_missing_index)
     expect_error("sufex index --check file", "damaged in array 1 of segment 1");
 }
 
+/* Only on Linux can sufex see that no access list narrows what the group may do. */
 TEST(permissions_are_no_wider_than_the_documents)
 {
     expect_output("umask 022; echo a >file; for mode in 600 640 444 777; do chmod $mode file;"
                   "sufex index file; stat -c %a file.sufex; done",
-                  "600\n640\n444\n644\n");
+                  OS_LINUX ? "600\n640\n444\n644\n" : "600\n600\n444\n644\n");
 }
 
 TEST(a_failed_write_leaves_the_old_index)

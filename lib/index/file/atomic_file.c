@@ -37,6 +37,26 @@ static int open_at_folder_of(const char *path, int (*opener)(const char *folder)
     return descriptor;
 }
 
+/* The permission bits that a new file beside the draft gets. mkostemp() ignores the umask, and that
+ * cannot be read without changing it for every thread, so an empty file is made to see. */
+static mode_t default_mode(const struct draft *draft)
+{
+    struct buffer path = {0};
+    struct stat status;
+    mode_t mode = S_IRUSR | S_IWUSR;
+    const int file = buffer_printf(&path, "%s~", buffer_string(&draft->temporary))
+                         ? open(buffer_string(&path), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)
+                         : -1;
+    if (file >= 0) {
+        unlink(buffer_string(&path));
+        if (fstat(file, &status) == 0)
+            mode = status.st_mode;
+        close(file);
+    }
+    buffer_free(&path);
+    return mode;
+}
+
 sufex_status draft_open(struct draft *draft, const char *path, struct failure *failure)
 {
     *draft = (struct draft){.descriptor = open_at_folder_of(path, os_open_unnamed), .path = path};
@@ -56,7 +76,7 @@ void draft_share_like(const struct draft *draft, int source)
     struct stat own, model;
     mode_t mode = S_IRUSR;
     if (fstat(draft->descriptor, &own) == 0 && fstat(source, &model) == 0) {
-        mode = own.st_mode & model.st_mode & 0666;
+        mode = (draft->temporary.length ? default_mode(draft) : own.st_mode) & model.st_mode & 0666;
         /* The bits mean the same only for the same group, and without access lists. */
         const bool alike = (own.st_gid == model.st_gid ||
                             fchown(draft->descriptor, (uid_t)-1, model.st_gid) == 0) &&

@@ -19,7 +19,7 @@ struct full_draft {
     uint32_t *counts;
 };
 
-/* build_ranks.c: fills `ranks` and `counts` from `suffixes`, and scribbles on `differences`. */
+/* build_ranks.c: fills `ranks` and `counts` from `suffixes`. `differences` is its working space. */
 sufex_status build_ranks(const struct full_draft *draft, struct stage stage);
 
 /* build_lcp.c: fills `minima`, `places` and `differences` from `suffixes` and `ranks`. */

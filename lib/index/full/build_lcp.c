@@ -110,7 +110,8 @@ static ALWAYS_INLINE size_t compare_windows(const struct lcp_work *work, size_t 
     return open_count;
 }
 
-/* Raises the open values to what the samples promise, and keeps those that may be larger still. */
+/* Raises each open value to its lower bound from the samples, and keeps those that may be
+ * larger. */
 static size_t consult_samples(const struct lcp_work *work, const offset_t *suffixes,
                               offset_t *values, uint16_t *open, size_t open_count)
 {
@@ -193,7 +194,8 @@ sufex_status build_lcp(const struct full_draft *draft, struct stage stage)
     if (!work.samples)
         return SUFEX_NO_MEMORY;
     const size_t samples = sample_count(draft->length);
-    /* A slice of samples starts knowing nothing and may compare the whole text, so they are few. */
+    /* The first sample of a slice has no lower bound and may compare the whole text, so there are
+     * few slices. */
     const size_t share = samples / (2 * (size_t)task_threads(stage.task)) + 1;
     sufex_status status =
         stage_spread(stage_part(stage, 0, 5), samples, SLICE, find_neighbours, &work);

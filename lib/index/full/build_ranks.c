@@ -1,10 +1,10 @@
 /* Counts the suffixes by first byte and by region, and inverts the suffix array.
  *
  * Writing each rank straight to its offset would miss the cache and the TLB every time. So ranks
- * are first dealt, in rising order, into the part of `ranks` where they belong, and then each part
- * is put in order within the cache. The rows tell how many ranks each band of the suffix array
- * deals to each part, so a dealt entry needs only its rank within the band and its offset within
- * the part. The offset's low byte waits in `differences`, which is not yet in use. */
+ * are first scattered, in rising order, into the part of `ranks` where they belong, and then each
+ * part is put in order within the cache. The rows tell how many ranks each band of the suffix array
+ * sends to each part, so a scattered entry needs only its rank within the band and its offset
+ * within the part. The offset's low byte waits in `differences`, which is not yet in use. */
 #include <string.h>
 
 #include "base/memory.h"
@@ -58,16 +58,16 @@ static size_t part_count(const struct inversion *inversion)
     return (((size_t)inversion->draft->length - 1) >> inversion->part_bits) + 1;
 }
 
-/* Where in its part the dealing starts; it wraps round at the end. Parts fill at much the same
- * pace and lie a power of two apart, so without this they would fight over a few sets of the cache.
- * The last part may be too short to wrap. */
+/* The place in a part where writing starts; it wraps round at the end. Parts fill at much the same
+ * pace and lie a power of two apart, so without this offset they would all map to a few sets of the
+ * cache. The last part may be too short to wrap. */
 static offset_t skew_of(const struct inversion *inversion, size_t part)
 {
     return (offset_t)(part_count(inversion) - 1 - part) * SKEW;
 }
 
 /* How many ranks below `rank`, a multiple of BAND, belong to a part. */
-static offset_t dealt_before(const struct inversion *inversion, size_t part, size_t rank)
+static offset_t scattered_before(const struct inversion *inversion, size_t part, size_t rank)
 {
     const struct full_draft *draft = inversion->draft;
     const unsigned bits = inversion->part_bits;
@@ -84,7 +84,7 @@ static offset_t dealt_before(const struct inversion *inversion, size_t part, siz
     return count;
 }
 
-static sufex_status deal_band(void *context, size_t first, size_t end)
+static sufex_status scatter_band(void *context, size_t first, size_t end)
 {
     const struct inversion *inversion = context;
     const offset_t *suffixes = inversion->draft->suffixes;
@@ -94,7 +94,7 @@ static sufex_status deal_band(void *context, size_t first, size_t end)
     const offset_t mask = (1U << bits) - 1;
     offset_t next[INDEX_REGIONS_MAX] = {0};
     for (size_t part = 0; part < part_count(inversion); part++)
-        next[part] = skew_of(inversion, part) + dealt_before(inversion, part, first);
+        next[part] = skew_of(inversion, part) + scattered_before(inversion, part, first);
     for (size_t rank = first; rank < end; rank++) {
         const offset_t suffix = suffixes[rank],
                        place = (suffix & ~mask) | (next[suffix >> bits]++ & mask);
@@ -119,15 +119,16 @@ static sufex_status order_part(void *context, size_t part, unsigned thread)
     const uint8_t *low_bytes = draft->differences + (part << inversion->part_bits);
     const offset_t mask = (1U << inversion->part_bits) - 1;
     const offset_t skew = skew_of(inversion, part);
-    size_t dealt = 0;
+    size_t scattered = 0;
     for (size_t band = 0; band < draft->length; band += BAND) {
-        for (const size_t end = dealt_before(inversion, part, band + BAND); dealt < end; dealt++) {
-            const size_t place = (skew + dealt) & mask;
+        for (const size_t end = scattered_before(inversion, part, band + BAND); scattered < end;
+             scattered++) {
+            const size_t place = (skew + scattered) & mask;
             ordered[(ranks[place] >> BAND_BITS << 8 | low_bytes[place]) & mask] =
                 (rank_t)(band + ranks[place] % BAND);
         }
     }
-    memcpy(ranks, ordered, dealt * sizeof *ranks);
+    memcpy(ranks, ordered, scattered * sizeof *ranks);
     return stage_report(inversion->ordering, part + 1, part_count(inversion));
 }
 
@@ -154,7 +155,7 @@ sufex_status build_ranks(const struct full_draft *draft, struct stage stage)
     if (status == SUFEX_OK)
         status = stage_clear(stage_part(stage, 25, 30), draft->differences, length);
     if (status == SUFEX_OK)
-        status = stage_spread(stage_part(stage, 30, 70), length, BAND, deal_band, &inversion);
+        status = stage_spread(stage_part(stage, 30, 70), length, BAND, scatter_band, &inversion);
     if (status == SUFEX_OK)
         status = task_for_each(stage.task, part_count(&inversion), order_part, &inversion);
     for (unsigned thread = 0; thread < THREADS_MAX; thread++)

@@ -45,7 +45,7 @@ struct batch {
     offset_t targets[BATCH + LOOKAHEAD]; /* their first symbols, then the steps that they claim */
 };
 
-/* The two constants that each copy of the loops below is combind for. */
+/* Each copy of the loops below is compiled for one value of these two. */
 struct mode {
     enum pass pass;
     unsigned width;
@@ -232,7 +232,7 @@ static ALWAYS_INLINE void write_out(struct level level, struct mode mode, const 
 static ALWAYS_INLINE sufex_status induce_batch(struct induction *induction, struct mode mode,
                                                struct batch *batch)
 {
-    /* Those whose horizon lies before the end of this batch may write into it. */
+    /* Earlier batches whose horizon lies before the end of this one may write into it. */
     const size_t writers_end = MAX(batch->first + BATCH, induction->lead) - induction->lead;
     if (!turn_await(&induction->written, writers_end, induction->task))
         return SUFEX_CANCELLED;

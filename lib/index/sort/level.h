@@ -49,15 +49,15 @@ static inline size_t level_words(const struct level *level)
     return level->length / WORD_BITS + 1;
 }
 
-/* Runs the next statement with `offset` at each member of a set from `first`, a multiple of
- * WORD_BITS, to `end`, another or the length of the level. */
+/* Runs the next statement with `offset` at each member of a bit set from `first` up to `end`. Both
+ * are multiples of WORD_BITS, but `end` may also be the length of the level. */
 #define FOR_EACH_MEMBER(offset, set, first, end)                                                   \
     for (size_t word_ = (first) / WORD_BITS; word_ * WORD_BITS < (end); word_++)                   \
         for (uint64_t bits_ = (set)[word_], (offset);                                              \
              bits_ && ((offset) = word_ * WORD_BITS + (unsigned)__builtin_ctzll(bits_), true);     \
              bits_ &= bits_ - 1)
 
-/* level.c: sorts all suffixes of a level whose `lms_set` are not yet set. */
+/* level.c: sorts all suffixes of a level. It fills in `lms_set` and `lms_count` itself. */
 sufex_status sort_level(struct level level, struct stage stage);
 
 /* level.c: sorts the suffixes of `count` names below `alphabet` into `sorted`. */

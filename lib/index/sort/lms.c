@@ -1,5 +1,5 @@
-/* Finds the LMS suffixes, 64 offsets at a time and from the end, as a suffix's type hangs on the
- * next. */
+/* Finds the LMS suffixes, 64 offsets at a time. It works from the end, as the type of a suffix
+ * depends on that of the next. */
 #include "index/sort/level.h"
 
 #if CPU_X86

@@ -32,8 +32,8 @@ static offset_t *row_of(const struct distribution *distribution, size_t slice)
     return distribution->next + (slice << distribution->bin_bits);
 }
 
-/* Moves the slice's number for each LMS suffix's bin on by one, and puts the LMS suffix there if
- * asked. */
+/* For each LMS suffix of the slice, advances the counter of its bin. With `places`, it also stores
+ * the suffix where the counter pointed. */
 static ALWAYS_INLINE sufex_status visit_bins(const struct distribution *distribution, size_t first,
                                              size_t end, bool places)
 {
@@ -123,7 +123,7 @@ static sufex_status sort_bin(void *context, size_t bin, unsigned thread)
     return stage_report(distribution->sorting, ends[bin], distribution->count);
 }
 
-/* Threads pay only when there is a slice of work for each. */
+/* More threads help only if each has a slice of work. */
 static sufex_status sort_bins(struct distribution *distribution)
 {
     const size_t bins = (size_t)1 << distribution->bin_bits;

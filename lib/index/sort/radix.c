@@ -27,8 +27,8 @@ static inline bool stops_at(const struct radix_sort *sort, size_t step)
     return step % SLICE == SLICE - 1 && task_cancelled(sort->task);
 }
 
-/* From an LMS suffix the text climbs, then falls to the next LMS suffix; the first rise after that
- * shows where the phrase ends. Suffixes that agree up to there have the same phrase. */
+/* After an LMS suffix the symbols rise, then fall to the next one. The first rise after that shows
+ * where the phrase ends, so suffixes that agree up to there have the same phrase. */
 static offset_t reach_of(const struct radix_sort *sort, offset_t lms)
 {
     const struct level *level = sort->level;
@@ -100,7 +100,8 @@ static struct group split_by_insertion(const struct radix_sort *sort, struct gro
     return largest;
 }
 
-/* Both ways to deal take the start of each digit's part in `next`, and leave its end there. */
+/* Both ways to distribute take the start of each digit's part in `next`, and leave its end
+ * there. */
 static void distribute_through_spare(const struct radix_sort *sort, struct group group,
                                      struct digit digit, offset_t *next)
 {

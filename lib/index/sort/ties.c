@@ -71,7 +71,7 @@ static sufex_status keep_lms(void *context, size_t first, size_t end)
     return SUFEX_OK;
 }
 
-/* Without those that were never tied, the sorted LMS suffixes fill the tied places one by one. */
+/* The sorted LMS suffixes that were tied fill the tied places one by one. */
 static sufex_status drop_untied(void *context, size_t first, size_t end)
 {
     struct ties *ties = context;

@@ -202,8 +202,9 @@ position_t atoms_settled(const struct atoms *atoms, const uint8_t *text, positio
 {
     if (atoms->options.loose)
         return loose_settled(atoms, text, position);
-    /* A rival start may lie `drift` ahead, and its match be that much longer. One character more
-     * ends a word or a run, and the last one may be cut into as many strays as it has bytes. */
+    /* A competing start may lie `drift` characters ahead, and its match may be that much longer.
+     * One more character shows where a word or a run of spaces ends. The last character may be
+     * unfinished, and then each of its bytes counts as one. */
     size_t characters = atoms->count + 2 * (size_t)atoms->drift + UTF8_MAX;
     if (!atoms->has_space)
         return position_back(position, characters * UTF8_MAX);

@@ -32,7 +32,8 @@ struct atom {
 struct strand {
     struct atom *atoms;
     struct shift_and_filter filter;
-    /* Probes take each atom at its narrowest, which holds where all bytes are below `wide_from`. */
+    /* Probes assume that each atom matches its shortest character. That is true where all bytes are
+     * below `wide_from`. */
     struct probes probes;
     unsigned wide_from;
 };
@@ -67,7 +68,7 @@ sufex_status atoms_prepare_borders(struct atoms *atoms);
 void atoms_scan_by_borders(const struct atoms *atoms, const struct scope *scope, struct span starts,
                            struct sink *sink);
 
-/* No start before the result depends on the text from `position` on. */
+/* The position before which all matches are final, whatever the text from `position` on is. */
 position_t atoms_settled(const struct atoms *atoms, const uint8_t *text, position_t position);
 
 static inline bool atom_accepts(const struct atom *atom, uint32_t code)

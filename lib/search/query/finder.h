@@ -52,7 +52,7 @@ struct scope finder_scope_at(const struct finder *finder, const struct scope *sc
 void finder_confirm(const struct finder *finder, const struct scope *scope, position_t position,
                     struct sink *sink);
 
-/* No start before the result depends on the text from `position` on. */
+/* The position before which all matches are final, whatever the text from `position` on is. */
 position_t finder_settled(const struct finder *finder, const uint8_t *text, position_t position);
 
 #endif

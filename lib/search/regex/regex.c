@@ -15,15 +15,17 @@
 #define FAST_LINE_MAX 512
 #define FAST_BACKTRACKS_MAX 2000
 
-/* Each step on a line adds to a debt, and each byte of progress pays some of it off. An expression
- * is a runaway when its debt passes a limit, which allows a few passes over what it has reached. */
+/* Each step on a line adds one to `debt`, and each byte of progress takes a fixed number off. The
+ * search is refused as a runaway when `debt` passes a limit, which grows with the bytes reached so
+ * as to allow a few passes over them. */
 #define DEBT_MAX (UINT64_C(1) << 26)
 #define DEBT_MAX_PER_BYTE 2
 #define STEPS_PAID_PER_BYTE 256
 #define BYTES_PER_STEP 4
 #define STEPS_PER_REVIEW 4096
 
-/* The steps of a coarse expression cannot be seen, so they are reckoned from processor time. */
+/* An expression with few callouts does not report its steps, so they are estimated from processor
+ * time. */
 #define COARSE_BACKTRACKS_MAX (UINT32_C(1) << 25)
 #define NANOSECONDS_PER_STEP 8
 

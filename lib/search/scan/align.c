@@ -96,8 +96,8 @@ static bool starts_within(const struct atoms *atoms, const struct strand *strand
            align_with_edits(atoms, strand, scope, position, most).errors <= most;
 }
 
-/* The rule for edits: a start that takes some gives way to a nearby one on its line that takes
- * fewer, or as many and comes first. */
+/* With edits, an inexact match is dropped if a nearby start on its line needs fewer edits, or needs
+ * as many and comes first. */
 static bool gives_way(const struct atoms *atoms, const struct strand *strand,
                       const struct scope *scope, position_t position, unsigned errors)
 {

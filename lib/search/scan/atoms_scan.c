@@ -9,7 +9,8 @@
 /* Probes are picked from the bytes of the first atoms. */
 #define OFFERED_MAX ((size_t)32)
 
-/* With this many probes, one more for a space is not worth the wide characters that it bars. */
+/* A probe for a space rules out the wide spaces, which then need the slower filter. With this many
+ * other probes it is left out. */
 #define OFFERED_ENOUGH 5
 
 /* The most atoms to align for each byte of a chunk, if there is a linear way. */

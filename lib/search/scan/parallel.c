@@ -14,7 +14,7 @@
 #define LOOKED_BEHIND ((position_t)UTF8_MAX * (ERRORS_MAX + 2))
 #define LOOKED_AHEAD 4096
 
-/* The task hears of the first match at once, and then of every so many jobs. */
+/* The task is notified of the first match at once, and then once in this many jobs. */
 #define JOBS_PER_NOTICE 16
 
 struct scan_job {

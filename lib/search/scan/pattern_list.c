@@ -42,7 +42,7 @@ sufex_status pattern_list_count(struct bytes text, const struct bytes *patterns,
     sufex_status status = aho_corasick_create(patterns, count, NULL, task, &automaton, failure);
     if (status != SUFEX_OK)
         return status;
-    /* Each piece pays for a pass over the automaton, so there is only one for each thread. */
+    /* Each piece costs a pass over the automaton, so there is only one for each thread. */
     const size_t piece = MAX(text.length / task_threads(task) + 1, COUNTED_PIECE_MIN);
     const size_t pieces = (text.length + piece - 1) / piece;
     struct list_counting counting = {automaton, text, piece, count, .task = task};
@@ -59,7 +59,8 @@ sufex_status pattern_list_count(struct bytes text, const struct bytes *patterns,
     return status;
 }
 
-/* The matches that start in one piece: each is its offset there, above its pattern's number. */
+/* The matches that start in one piece. Each is a word with its offset in the high bits and the
+ * number of its pattern in the low ones. */
 struct gathering {
     const struct bytes *patterns;
     size_t piece;

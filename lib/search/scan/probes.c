@@ -11,7 +11,8 @@
 /* Patterns this short are probed whole, so that counting them needs no second look. */
 #define PROBE_WHOLE 4
 
-/* Neighbouring bytes are far from independent, so the estimate must be well below what would do. */
+/* The estimate of how many starts pass takes the bytes as independent. Neighbours are not, so this
+ * bound is set well below what would be enough. */
 #define PASSING_ENOUGH 1e-5
 
 /* The processor's own prefetching stops at each page. */

@@ -61,7 +61,8 @@ static ALWAYS_INLINE uint64_t shifted(const uint64_t *state, size_t word)
 static ALWAYS_INLINE void step(uint64_t *states, const uint64_t *mask, const uint64_t *loops,
                                size_t words, unsigned errors, bool edits)
 {
-    /* What one more error allows, from the state with one fewer. */
+    /* The bits that a substitution, insertion or deletion adds, from the state with one error
+     * fewer. */
     uint64_t erring[FILTER_WORDS] = {0};
 #pragma GCC unroll 4
     for (size_t spent = 0; spent <= errors; spent++) {

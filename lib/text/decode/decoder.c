@@ -1,5 +1,5 @@
-/* The stages of decoding, joined. Short of a pause, the text does not depend on where the input
- * was cut into pieces, nor on whether it was taken or passed over. */
+/* Joins the stages of decoding. Unless the input pauses, the text is the same however the input was
+ * cut into pieces, and whether it went through decoder_take() or decoder_pass(). */
 #include "text/decode/decoder.h"
 
 #include <string.h>
@@ -240,7 +240,8 @@ sufex_status decoder_take(struct decoder *decoder, struct bytes input, enum inpu
             return status;
         status = decoder_examine_head(decoder, sample_of(decoder, input, input_state), failure);
     }
-    /* A file that ended inside its first character of several bytes has gone on with it. */
+    /* The file had ended inside its first multi-byte character, and has now grown by the rest of
+     * it. */
     if (decoding->torn && input.length && decoding->charset == CHARSET_ASCII &&
         decoding->previous >= 0x80 && utf8_continues(input.data[0]))
         decoding->charset = CHARSET_UTF8;

@@ -36,8 +36,9 @@ void decoder_free(struct decoder *decoder);
 sufex_status decoder_resume(struct decoder *decoder, const struct decoding *decoding,
                             struct failure *failure);
 
-/* Decodes into the document what it can of `input`, the bytes from decoding.taken on, and raises
- * that. It leaves less than 2 * SAMPLE bytes, and at the end only part of a character. */
+/* Decodes as much of `input` as it can into the document. `input` is the file from byte
+ * decoding.taken on, and that count is advanced. Less than 2 * SAMPLE bytes are left over; at the
+ * end of the file, only an unfinished character is. */
 sufex_status decoder_take(struct decoder *decoder, struct bytes input, enum input_state input_state,
                           struct failure *failure);
 
@@ -57,10 +58,10 @@ sufex_status decoder_examine_later(struct decoder *decoder, struct sample later,
  * and in a binary file, so they are taken before the encoding is settled. */
 size_t decoder_leading_hole(const struct decoder *decoder, struct bytes input);
 
-/* Warns, and says once, that `strays` is not 0. */
+/* Sets the warning about stray bytes, and gives a notice of them once. */
 sufex_status decoder_tell_strays(struct decoder *decoder);
 
-/* Notes text that has no lone CR to be judged, as it reaches the document. */
+/* Notes the line ends of text without a lone CR, as it reaches the document. */
 void decoder_sample_line_ends(struct decoding *decoding, struct bytes text);
 
 /* Whether all that was taken has reached the document. */

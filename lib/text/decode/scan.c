@@ -19,8 +19,8 @@ static bool is_unstable_lead(uint8_t byte)
     return byte >= 0xC0 && (RESTLESS_LEADS[byte & 0xF] >> ((byte >> 4) - 0xC) & 1);
 }
 
-/* Runs of three-byte characters that composition leaves alone, and that are so frequent in text
- * that they are worth knowing without the table. */
+/* Ranges of three-byte characters that composition never changes. They are so frequent that they
+ * are tested directly, without the table. */
 static const struct run {
     uint8_t lead, second_least, second_most, third_least, third_most;
 } COMMON_RUNS[] = {

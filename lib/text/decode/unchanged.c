@@ -1,4 +1,5 @@
-/* The way of plain text through the decoder: it is looked at, on every core, and not copied. */
+/* The fast path for text that decoding would not change: it is checked on every core, and not
+ * copied. */
 #include "text/decode/compose.h"
 #include "text/decode/decoder.h"
 #include "text/source/excerpt.h"

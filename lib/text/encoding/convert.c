@@ -79,7 +79,7 @@ static int convert_run(iconv_t handle, char **input, size_t *left, struct buffer
     do {
         char chunk[1 << 15], *output = chunk;
         size_t room = sizeof chunk;
-        /* Given much more than fits, the C library converts it only to throw it away. */
+        /* The C library converts all the input that it is given, and discards what does not fit. */
         size_t part = left ? MIN(*left, sizeof chunk / 4) : 0;
         const size_t beyond = left ? *left - part : 0;
         error = iconv(handle, input, &part, &output, &room) == (size_t)-1 ? errno : 0;

@@ -222,7 +222,7 @@ static bool are_negligible(const struct decoding *decoding, const struct sample 
         memchr(ahead.data, '\r', MIN(ahead.length, SAMPLE)) ||
         decoding->strays + letters > STRAYS_MAX + sample->offset / STRAY_SPACING)
         return false;
-    /* Looking ahead pays only while no letter has been left behind. */
+    /* Looking ahead helps only if no stray letter has been passed yet. */
     if (decoding->strays)
         return true;
     size_t at = 0;

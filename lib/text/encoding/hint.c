@@ -10,7 +10,8 @@
 #include "text/encoding/convert.h"
 #include "text/image.h"
 
-/* A document that gave no cause for doubt is searched only if this much of its start does. */
+/* If the encoding was not in doubt, the document is searched only when this much of its start
+ * raises a doubt. */
 #define DOUBTED_BYTES ((size_t)64 << 10)
 
 /* Bytes searched between two looks at the task. */

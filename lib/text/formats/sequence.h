@@ -81,7 +81,7 @@ sufex_status sequence_append(struct sequence_parser *parser, struct bytes text,
                              struct failure *failure);
 sufex_status sequence_finish(struct sequence_parser *parser, struct failure *failure);
 
-/* Leaves each notice that the file has earned so far, once. */
+/* Gives each notice that applies to the file so far, once. */
 sufex_status sequence_tell(struct sequence_parser *parser);
 
 #endif

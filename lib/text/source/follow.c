@@ -112,7 +112,7 @@ sufex_status document_follow(struct document *document, struct task *task, struc
     sufex_status status = check_followable(reader, &cause);
     if (status != SUFEX_OK)
         return reader_fail(reader, status, &cause, failure);
-    /* A truncation would take the text that is a view of the file with it. */
+    /* Truncating the file would destroy text that is still a view of it, so that is copied. */
     const struct span viewed = {atomic_load(&document->view.start),
                                 atomic_load(&document->view.end)};
     if (viewed.start < viewed.end && span_length(viewed) < memory_available() / 2)

@@ -63,7 +63,7 @@ static struct sequence_summary summarise(const struct reader *reader)
     return summary;
 }
 
-/* What the earlier files and this one are, together. Empty files have no say. */
+/* Combines the description of this file with that of the earlier ones. Empty files are ignored. */
 static struct document_info describe(const struct reader *reader)
 {
     const struct decoding *decoding = &reader->decoder.decoding;
@@ -132,7 +132,7 @@ static sufex_status on_idle(void *context, bool idle, struct failure *failure)
 {
     struct reader *reader = context;
     const struct task *task = reader->raw.task;
-    /* With nobody watching, the text should not depend on the pace of a pipe. */
+    /* Without a viewer to notify, the text should not depend on the pace of a pipe. */
     const sufex_status status =
         idle && task && task->notify ? decode_window(reader, STREAM_PAUSED, failure) : SUFEX_OK;
     pthread_mutex_lock(&reader->document->lock);

@@ -20,7 +20,7 @@ static atomic_uint caught;
 static struct document *_Atomic guarded;
 static atomic_int last_input = -1;
 static struct termios last_modes;
-static char last_words[256];
+static char exit_sequence[256];
 static sigset_t waiting_mask;
 
 static void note(int number)
@@ -47,7 +47,7 @@ static void die(int number, siginfo_t *info, void *context)
     }
     const int input = atomic_exchange(&last_input, -1);
     if (input >= 0) {
-        const ssize_t written = write(STDOUT_FILENO, last_words, strlen(last_words));
+        const ssize_t written = write(STDOUT_FILENO, exit_sequence, strlen(exit_sequence));
         (void)written;
         /* In the background, the modes are those of whoever has the terminal now. */
         if (!signals_in_background(input))
@@ -103,13 +103,13 @@ void signals_catch(void)
         sigdelset(&waiting_mask, DEFERRED[i]);
 }
 
-void signals_last_words(int input, const struct termios *modes, const char *words)
+void signals_on_fatal(int input, const struct termios *modes, const char *words)
 {
     last_input = -1;
     if (input < 0)
         return;
     last_modes = *modes;
-    snprintf(last_words, sizeof last_words, "%s", words);
+    snprintf(exit_sequence, sizeof exit_sequence, "%s", words);
     last_input = input;
 }
 

@@ -18,7 +18,7 @@ enum {
 void signals_catch(void);
 
 /* Before dying, write `words` and give the terminal `modes`. A negative `input` for neither. */
-void signals_last_words(int input, const struct termios *modes, const char *words);
+void signals_on_fatal(int input, const struct termios *modes, const char *words);
 
 /* See terminal_guard(). */
 void signals_guard(struct document *document);

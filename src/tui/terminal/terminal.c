@@ -63,7 +63,7 @@ static void prepare_last_words(void)
     }
     if (!*capability("rmcup"))
         buffer_printf(&words, "\r\n");
-    signals_last_words(fileno(terminal.input), &modes, buffer_string(&words));
+    signals_on_fatal(fileno(terminal.input), &modes, buffer_string(&words));
     buffer_free(&words);
 }
 
@@ -76,7 +76,7 @@ static void give_back(void)
         def_shell_mode();
     send(&terminal.modes_off);
     endwin();
-    signals_last_words(-1, NULL, "");
+    signals_on_fatal(-1, NULL, "");
     terminal.held = false;
 }
 
