@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cli/defaults.h"
 #include "cli/subcommands/subcommands.h"
 
 struct subcommand {
@@ -92,8 +93,12 @@ int main(int count, char **arguments)
 
     struct options options;
     struct failure failure = {""};
-    const sufex_status status =
+    struct buffer defaults = {0};
+    sufex_status status =
         options_parse(&options, subcommand->bit, count - skipped, arguments + skipped, &failure);
+    if (status == SUFEX_OK && subcommand->bit == FOR_VIEW && !options.help && !options.version)
+        status =
+            defaults_apply(&options, count - skipped, arguments + skipped, &defaults, &failure);
     enum outcome outcome = OUTCOME_SUCCESS;
     if (status != SUFEX_OK)
         outcome = COMPLAIN("%s (see 'sufex %s%s--help')", failure_cause(&failure, status),
@@ -105,6 +110,7 @@ int main(int count, char **arguments)
     else
         outcome = subcommand->run(&options);
     options_free(&options);
+    buffer_free(&defaults);
 
     if (fflush(stdout) != 0 || ferror(stdout))
         outcome = COMPLAIN("write error: %s", strerror(errno));

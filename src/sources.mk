@@ -28,6 +28,8 @@ src_libprogram_a_SOURCES = \
 	src/app/viewport.h \
 	src/cli/analysis.c \
 	src/cli/analysis.h \
+	src/cli/defaults.c \
+	src/cli/defaults.h \
 	src/cli/filter.c \
 	src/cli/filter.h \
 	src/cli/hints.c \
@@ -153,6 +155,8 @@ src_libprogram_a_SOURCES = \
 	src/lessons/structures/suffix_automaton.c \
 	src/lessons/structures/suffix_trie.c \
 	src/lessons/structures/ukkonen.c \
+	src/tui/commands/command_list.c \
+	src/tui/commands/command_list.h \
 	src/tui/commands/editing.c \
 	src/tui/commands/handlers.h \
 	src/tui/commands/modes.c \
@@ -209,6 +213,8 @@ src_libprogram_a_SOURCES = \
 	src/tui/screen/frame.h \
 	src/tui/screen/help.c \
 	src/tui/screen/help.h \
+	src/tui/screen/hints.c \
+	src/tui/screen/hints.h \
 	src/tui/screen/page.c \
 	src/tui/screen/page.h \
 	src/tui/screen/panel_set.c \

@@ -4,6 +4,7 @@ tests_program_test_SOURCES = tests/cli/manual.c tests/cli/options.c
 tests_terminal_test_SOURCES = \
 	tests/terminal/editing.c \
 	tests/terminal/following.c \
+	tests/terminal/help.c \
 	tests/terminal/inputrc.c \
 	tests/terminal/job_control.c \
 	tests/terminal/kinds.c \

@@ -87,6 +87,8 @@ sufex_status loop_run(const struct viewer_request *request, bool colour, struct 
         run(&viewer);
         terminal_close();
         prompt_interrupt();
+        if (viewer.question)
+            viewer_end_question(&viewer, false);
         viewer_remember(&viewer);
     }
     viewer_close(&viewer);

@@ -274,6 +274,7 @@ void viewer_end_question(struct viewer *viewer, bool answered)
     buffer_append(&answer, text.data, text.length);
     prompt_give_back();
     viewer->question = NULL;
+    viewer->help = false;
     if (answered && !answer.failed)
         question->answer(viewer, buffer_string(&answer));
     buffer_free(&answer);

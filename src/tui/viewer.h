@@ -15,6 +15,7 @@ struct viewer_request {
     const char *pattern; /* may be NULL */
 };
 
+struct command;
 struct viewer;
 
 /* A question borrows the prompt until Enter answers it. */
@@ -71,8 +72,9 @@ struct viewer {
     enum style message_style;
     struct completion completion;
 
-    bool help;
-    int help_scroll;
+    bool help;                         /* the question is for a command of the list */
+    const struct command *help_choice; /* where the user has moved its cursor, or NULL */
+    int help_page;                     /* its lines to a screen */
 };
 
 /* The prompt is opened next, and then viewer_start(). Close the viewer whatever this returns. */

@@ -33,8 +33,11 @@ enum search_mode {
 
 handler switch_mode, toggle_pin, remove_pins;
 
+/* command_list.c */
+handler open_help;
+
 /* windows.c */
-handler toggle_help, toggle_panel, focus_next, zoom_panel, panel_key, ask_to_save_panel, save_index;
+handler toggle_panel, focus_next, zoom_panel, panel_key, ask_to_save_panel, save_index;
 
 /* mouse.c */
 void handle_mouse(struct viewer *viewer, const struct event *event);

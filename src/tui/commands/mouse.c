@@ -1,4 +1,5 @@
 /* The mouse: the wheel scrolls what is under it, a click chooses, and a drag selects text. */
+#include "tui/commands/command_list.h"
 #include "tui/commands/handlers.h"
 #include "tui/prompt/prompt.h"
 #include "tui/screen/page.h"
@@ -7,9 +8,7 @@
 
 static void turn_wheel(struct viewer *viewer, enum panel_id id, int direction)
 {
-    if (viewer->help) {
-        viewer->help_scroll += direction * WHEEL_ROWS;
-    } else if (id == ID_DOCUMENT) {
+    if (id == ID_DOCUMENT) {
         viewport_scroll(&viewer->viewport, direction * WHEEL_ROWS);
         viewer_scrolled(viewer);
     } else {
@@ -67,6 +66,8 @@ void handle_mouse(struct viewer *viewer, const struct event *event)
 {
     const bool selecting = viewer->selection.active && viewer->selection.by_mouse;
     const bool follows_press = event->kind == EVENT_DRAG || event->kind == EVENT_RELEASE;
+    if (viewer->help && (event->kind == EVENT_WHEEL_UP || event->kind == EVENT_WHEEL_DOWN))
+        command_list_move(viewer, event->kind == EVENT_WHEEL_UP ? -WHEEL_ROWS : WHEEL_ROWS);
     if (viewer->question || event->kind == EVENT_IGNORED ||
         (follows_press && !selecting && !viewer->on_scroll_bar))
         return;
@@ -75,7 +76,7 @@ void handle_mouse(struct viewer *viewer, const struct event *event)
     const enum panel_id id = panel_set_at(&viewer->panels, event->row, event->column);
     if (event->kind == EVENT_WHEEL_UP || event->kind == EVENT_WHEEL_DOWN) {
         turn_wheel(viewer, id, event->kind == EVENT_WHEEL_UP ? -1 : 1);
-    } else if (event->kind == EVENT_PRESS && !viewer->help) {
+    } else if (event->kind == EVENT_PRESS) {
         press(viewer, id, event);
     } else if (selecting) {
         drag(viewer, event);

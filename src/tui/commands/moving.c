@@ -78,10 +78,7 @@ void arrow(struct viewer *viewer, int argument)
                                         [PANEL_LAST] = "end-of-line"};
     const enum panel_action action = (enum panel_action)argument;
     const int direction = action == PANEL_UP ? -1 : action == PANEL_DOWN || action == PANEL_CHOOSE;
-    if (viewer->help) {
-        viewer->help_scroll += direction;
-        viewer->help = action != PANEL_CHOOSE;
-    } else if (viewer->selection.active && action == PANEL_CHOOSE) {
+    if (viewer->selection.active && action == PANEL_CHOOSE) {
         take_selection(viewer);
     } else if (viewer->selection.active) {
         move_cursor(viewer, action);
@@ -98,9 +95,7 @@ void arrow(struct viewer *viewer, int argument)
 
 void scroll_page(struct viewer *viewer, int direction)
 {
-    if (viewer->help) {
-        viewer->help_scroll += direction * MAX(viewer->panels.body.rows - 2, 1);
-    } else if (viewer->panels.focus != ID_DOCUMENT) {
+    if (viewer->panels.focus != ID_DOCUMENT) {
         panel_key(viewer, direction > 0 ? PANEL_PAGE_DOWN : PANEL_PAGE_UP);
     } else {
         viewport_scroll(&viewer->viewport, direction * MAX(viewer->viewport.rows - 1, 1));

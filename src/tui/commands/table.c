@@ -2,6 +2,7 @@
 #include "tui/commands/table.h"
 
 #include "app/clock.h"
+#include "tui/commands/command_list.h"
 #include "tui/commands/handlers.h"
 #include "tui/prompt/prompt.h"
 
@@ -43,7 +44,7 @@ const struct command COMMANDS[] = {
     {"pin", "F8, M-8", toggle_pin, 0, .help = "pin or unpin the pattern"},
     {"remove-pins", "C-x u", remove_pins, 0, .help = "remove all pins"},
 
-    {"help", "F1, M-1", toggle_help, 0, .help = "this help", .heading = "Panels"},
+    {"help", "F1, M-1", open_help, 0, .help = "find and run a command", .heading = "Panels"},
     {"context", "F2, M-2", toggle_panel, ID_CONTEXT, .help = "matches in context"},
     {"tree", "F3, M-3", toggle_panel, ID_TREE, .help = "suffix tree"},
     {"automaton", "F4, M-4", toggle_panel, ID_AUTOMATON, .help = "automata"},
@@ -101,8 +102,6 @@ static bool back_out(struct viewer *viewer, bool panels_too)
 {
     if (viewer->question)
         viewer_end_question(viewer, false);
-    else if (viewer->help)
-        viewer->help = false;
     else if (viewer->selection.active)
         viewer->selection.active = false;
     else if (viewer->marking)
@@ -112,6 +111,27 @@ static bool back_out(struct viewer *viewer, bool panels_too)
     else
         return false;
     return true;
+}
+
+void command_run(struct viewer *viewer, const struct command *command)
+{
+    if (command->run != loop_request)
+        viewer_catch_up(viewer);
+    command->run(viewer, command->argument);
+}
+
+/* The arrows move in the list of commands. Any other command closes it and runs. */
+static void run_in_help(struct viewer *viewer, const struct command *command)
+{
+    if (command->run == arrow) {
+        command_list_move(viewer, command->argument == PANEL_UP ? -1 : 1);
+    } else if (command->run == scroll_page) {
+        command_list_move(viewer, command->argument * viewer->help_page);
+    } else {
+        viewer_end_question(viewer, false);
+        if (command->run != open_help)
+            command_run(viewer, command);
+    }
 }
 
 static void run_command(void *context, size_t number)
@@ -124,19 +144,14 @@ static void run_command(void *context, size_t number)
     const struct command *command = &COMMANDS[number];
     if (command->run == clear_pattern && back_out(viewer, false))
         return;
-    if (command->run == loop_request) {
-        if (!viewer->question || command->argument != LOOP_LESSONS)
-            loop_request(viewer, command->argument);
-    } else if (!viewer->question) {
-        viewer_catch_up(viewer);
-        viewer->help &=
-            command->run == arrow || command->run == scroll_page || command->run == toggle_help;
-        command->run(viewer, command->argument);
-    } else if (command->in_field) {
+    if (!viewer->question || (command->run == loop_request && command->argument != LOOP_LESSONS))
+        command_run(viewer, command);
+    else if (command->in_field)
         prompt_call(command->in_field);
-    } else if (command->run == arrow && command->argument == PANEL_CHOOSE) {
+    else if (command->run == arrow && command->argument == PANEL_CHOOSE)
         viewer_end_question(viewer, true);
-    }
+    else if (viewer->help)
+        run_in_help(viewer, command);
 }
 
 void commands_handle(struct viewer *viewer, const struct event *event)
@@ -149,14 +164,15 @@ void commands_handle(struct viewer *viewer, const struct event *event)
         prompt_interrupt();
         const size_t point = prompt_line().point;
         viewer_replace(viewer, (struct span){point, point}, event->bytes);
-        viewer->help = false;
     } else if (event->kind == EVENT_TIMEOUT) {
         prompt_time_out();
     } else if (event->kind != EVENT_KEY) {
         handle_mouse(viewer, event);
     } else if (!event_is_key(event, "\033") || prompt_is_busy() || !back_out(viewer, true)) {
-        if (event->bytes.data[0] >= ' ' && !prompt_is_busy())
-            viewer->help = viewer->selection.active = false;
+        if (event->bytes.data[0] >= ' ' && !prompt_is_busy()) {
+            viewer->selection.active &= viewer->help;
+            viewer->help_choice = NULL;
+        }
         prompt_feed(event->bytes, run_command, viewer);
         const bool escaped = event_is_key(event, "\033") && prompt_has_prefix();
         viewer->escape_until = escaped ? clock_now() + ESCAPE_SECONDS : 0;

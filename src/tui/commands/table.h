@@ -21,6 +21,9 @@ extern const size_t COMMAND_COUNT;
 /* prompt_open() with these commands. */
 void commands_open_prompt(struct bytes (*wait_for_key)(void));
 
+/* Runs a command on matches that are up to date. */
+void command_run(struct viewer *viewer, const struct command *command);
+
 /* Does what a key, a paste or the mouse asks for. */
 void commands_handle(struct viewer *viewer, const struct event *event);
 

@@ -1,4 +1,4 @@
-/* Commands for the help and the panels, and those that write files. */
+/* Commands for the panels, and those that write files. */
 #include <errno.h>
 #include <string.h>
 #include <unistd.h>
@@ -6,13 +6,6 @@
 #include "tui/commands/handlers.h"
 
 #define SAVED_PANELS_MAX 1000
-
-void toggle_help(struct viewer *viewer, int unused)
-{
-    (void)unused;
-    viewer->help = !viewer->help;
-    viewer->help_scroll = 0;
-}
 
 void toggle_panel(struct viewer *viewer, int id)
 {

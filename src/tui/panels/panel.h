@@ -71,7 +71,7 @@ struct panel_request {
 /* The viewer draws these into the panel's border. */
 struct panel_caption {
     char detail[96];  /* after the title: "by count · depth 13" */
-    const char *keys; /* shown with the focus, as far as they fit: "M-o order · M-j link" */
+    const char *keys; /* the main ones first, as few may fit: "M-o order · Enter choose" */
 };
 
 struct panel {

@@ -7,46 +7,11 @@
 #include "draw/numbers.h"
 #include "text/decode/scan.h"
 #include "tui/prompt/prompt.h"
+#include "tui/screen/hints.h"
 
 #define MESSAGE_ROWS_MAX 4
 #define NAME_COLUMNS_MIN 12
 #define OFFER_COLUMNS 14
-
-/* Our own words, in which each symbol takes one column even where it has to be ASCII. */
-static int own_width(const char *words)
-{
-    return -canvas_right((struct canvas){0}, 0, 0, STYLE_PLAIN, words);
-}
-
-/* Fills the gap between a bar's two ends, which sets the bar off from the text. */
-static void draw_rule(struct canvas line, int first, int end)
-{
-    canvas_repeat(line, 0, first + 1, STYLE_DIM, "─", end - first - 2);
-}
-
-/* `hints` are "KEY words · KEY words". Those that fit go at the right edge, their keys lit. */
-static void draw_hints(struct canvas line, int column, const char *hints, enum style style)
-{
-    char fitting[256];
-    snprintf(fitting, sizeof fitting, "%s", hints);
-    while (*fitting && own_width(fitting) > line.columns - column - 3) {
-        char *last = NULL;
-        for (char *dot = fitting; (dot = strstr(dot, " · ")); dot++)
-            last = dot;
-        *(last ? last : fitting) = '\0';
-    }
-    draw_rule(line, column, line.columns - 1 - own_width(fitting));
-    column = line.columns - 1 - own_width(fitting);
-    for (const char *hint = fitting; *hint;) {
-        const char *dot = strstr(hint, " · ");
-        const int length = dot ? (int)(dot - hint) : (int)strlen(hint);
-        const int key = MIN((int)strcspn(hint, " "), length);
-        column = canvas_print(line, 0, column, STYLE_ACCENT, "%.*s", key, hint);
-        column = canvas_print(line, 0, column, style, "%.*s%s", length - key, hint + key,
-                              dot ? " · " : "");
-        hint = dot ? dot + strlen(" · ") : "";
-    }
-}
 
 void bars_title(const struct viewer *viewer, struct canvas line)
 {
@@ -86,7 +51,7 @@ void bars_title(const struct viewer *viewer, struct canvas line)
                           viewer->state.progress == PROGRESS_DONE ? STYLE_DIM : STYLE_ACCENT, "%s",
                           state);
     column = canvas_print(line, 0, column, STYLE_BAD, "%s", warning);
-    draw_hints(line, column, "F1 help", STYLE_DIM);
+    hints_draw(line, column, "F1 help", STYLE_DIM);
 }
 
 static int draw_count(const struct viewer *viewer, struct canvas line, int column)
@@ -178,7 +143,7 @@ static bool draw_doubt(const struct viewer *viewer, struct canvas line, int colu
         return false;
     column = canvas_print(line, 0, column, STYLE_DIM, " · ");
     column = canvas_label(line, 0, column, STYLE_PLAIN, bytes_of(cause), line.columns - column - 1);
-    draw_hints(line, column, "", STYLE_DIM);
+    hints_draw(line, column, "", STYLE_DIM);
     return true;
 }
 
@@ -195,7 +160,7 @@ static void draw_advice(const struct viewer *viewer, struct canvas line, int col
         buffer_printf(&hints, viewer->escape_until > 0 ? "Esc and a key is M-key"
                                                        : "C-x waits for a key · Esc cancels");
     } else if (viewer->help) {
-        buffer_printf(&hints, "Esc closes · PgDn more");
+        buffer_printf(&hints, "↑↓ choose · Enter run · PgDn more · Esc closes");
     } else if (viewer->selection.active && !viewer->selection.by_mouse) {
         buffer_printf(&hints, "Arrows select · Enter searches · C-Space starts here · Esc cancels");
     } else if (viewer->panels.focus != ID_DOCUMENT) {
@@ -220,13 +185,17 @@ static void draw_advice(const struct viewer *viewer, struct canvas line, int col
         buffer_printf(&hints,
                       "F2 context · F3 tree · F4 automaton · F5 array · F6 repeats · F7 lessons");
     }
-    draw_hints(line, column, buffer_string(&hints), style);
+    hints_draw(line, column, buffer_string(&hints), style);
     buffer_free(&hints);
 }
 
 void bars_status(const struct viewer *viewer, struct canvas line)
 {
     const struct isearch *search = &viewer->search;
+    if (viewer->help) {
+        draw_advice(viewer, line, canvas_print(line, 0, 1, STYLE_DIM, "type to narrow the list"));
+        return;
+    }
     int column = search->matches ? draw_count(viewer, line, 1)
                                  : canvas_print(line, 0, 1, STYLE_DIM, "type to search");
     column = draw_modes(&search->options, line, column);

@@ -101,7 +101,7 @@ struct frame_result screen_draw(struct viewer *viewer, struct canvas canvas)
     page_measure(viewer); /* the view may have moved to other lines */
 
     if (viewer->help) {
-        help_draw(canvas_window(canvas, body), &viewer->help_scroll);
+        viewer->help_page = help_draw(viewer, canvas_window(canvas, body));
     } else {
         if (!viewer->panels.zoomed)
             page_draw(viewer, canvas_window(canvas, viewer->panels.page));

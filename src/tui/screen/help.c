@@ -1,7 +1,7 @@
-/* The list of keys, in as many columns as fit. */
+/* The list of commands, in as many columns as fit, a page at a time. */
 #include "tui/screen/help.h"
 
-#include "tui/commands/table.h"
+#include "tui/commands/command_list.h"
 
 #define KEY_COLUMNS 12
 #define ENTRY_COLUMNS 40
@@ -12,48 +12,42 @@ static const char FOOTNOTE[] =
     "M-f, C-_ to undo, and C-p, C-n and C-r for history. To rebind a key, name its command under "
     "'$if sufex' in ~/.inputrc. In vi mode, type C-x in place of M-.";
 
-static size_t group_end(size_t first)
+static void draw_line(struct canvas row, const struct list_line *line, bool chosen)
 {
-    size_t end = first + 1;
-    while (end < COMMAND_COUNT && !COMMANDS[end].heading)
-        end++;
-    return end;
+    const struct command *command = line->command;
+    if (!command) {
+        canvas_print(row, 0, 1, STYLE_STRONG, "%s", line->heading);
+        return;
+    }
+    const int end = canvas_print(row, 0, 2, STYLE_ACCENT, "%s", command->keys);
+    canvas_print(row, 0, MAX(end + 1, 2 + KEY_COLUMNS), STYLE_PLAIN, "%s", command->help);
+    if (row.columns >= ENTRY_COLUMNS + NAME_COLUMNS)
+        canvas_print(row, 0, ENTRY_COLUMNS + 3, STYLE_DIM, "%s", command->name);
+    if (chosen)
+        canvas_restyle(row, (struct rectangle){0, 1, 1, row.columns}, STYLE_CHOSEN);
 }
 
-/* Returns the row below the group. */
-static int draw_group(struct canvas column, int row, size_t first)
+int help_draw(const struct viewer *viewer, struct canvas canvas)
 {
-    canvas_print(column, row++, 1, STYLE_STRONG, "%s", COMMANDS[first].heading);
-    for (size_t i = first; i < group_end(first); i++, row++) {
-        canvas_print(column, row, 1, STYLE_ACCENT, "%s", COMMANDS[i].keys);
-        canvas_print(column, row, 1 + KEY_COLUMNS, STYLE_PLAIN, "%s", COMMANDS[i].help);
-        if (column.columns >= ENTRY_COLUMNS + NAME_COLUMNS)
-            canvas_print(column, row, ENTRY_COLUMNS + 2, STYLE_DIM, "%s", COMMANDS[i].name);
-    }
-    return row + 1;
-}
-
-/* Each group goes under the shorter column. Returns the row below everything. */
-static int draw_all(struct canvas canvas, int top)
-{
-    const int count = canvas.columns >= 2 * ENTRY_COLUMNS ? 2 : 1;
-    const int width = canvas.columns / count;
-    int rows[2] = {top, top};
-    for (size_t first = 0; first < COMMAND_COUNT; first = group_end(first)) {
-        const int side = count == 2 && rows[1] < rows[0];
-        struct canvas column =
-            canvas_window(canvas, (struct rectangle){0, side * width, canvas.rows, width});
-        rows[side] = draw_group(column, rows[side], first);
-    }
-    struct canvas note =
+    struct command_list list;
+    command_list_make(viewer, &list);
+    const struct canvas note =
         canvas_window(canvas, (struct rectangle){0, 1, canvas.rows, canvas.columns - 2});
-    note.columns = canvas.columns - 2;
-    return canvas_paragraph(note, MAX(rows[0], rows[1]), STYLE_DIM, FOOTNOTE);
-}
+    const int note_rows =
+        canvas_paragraph((struct canvas){.columns = note.columns}, 0, STYLE_DIM, FOOTNOTE);
+    const int rows =
+        MAX(canvas.rows > 5 * note_rows ? canvas.rows - note_rows - 1 : canvas.rows, 1);
+    if (rows < canvas.rows)
+        canvas_paragraph(note, rows + 1, STYLE_DIM, FOOTNOTE);
+    if (!list.count)
+        canvas_print(canvas, 0, 1, STYLE_DIM, "No command has these words.");
 
-void help_draw(struct canvas canvas, int *scroll)
-{
-    const int rows = draw_all((struct canvas){.columns = canvas.columns}, 0);
-    *scroll = MAX(MIN(*scroll, rows - canvas.rows), 0);
-    draw_all(canvas, -*scroll);
+    const int columns = MAX(MIN(canvas.columns / ENTRY_COLUMNS, (list.count + rows - 1) / rows), 1);
+    const int width = canvas.columns / columns, page = columns * rows;
+    const int first = list.cursor / page * page;
+    for (int line = first; line < MIN(first + page, list.count); line++) {
+        const struct rectangle area = {line % rows, (line - first) / rows * width, 1, width};
+        draw_line(canvas_window(canvas, area), &list.lines[line], line == list.cursor);
+    }
+    return page;
 }

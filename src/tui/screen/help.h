@@ -2,9 +2,9 @@
 #ifndef TUI_SCREEN_HELP_H
 #define TUI_SCREEN_HELP_H
 
-#include "draw/canvas.h"
+#include "tui/viewer.h"
 
-/* Brings `*scroll`, in rows, within the list. */
-void help_draw(struct canvas canvas, int *scroll);
+/* Draws the page of the list that has the cursor. Returns how many lines a page holds. */
+int help_draw(const struct viewer *viewer, struct canvas canvas);
 
 #endif

@@ -3,12 +3,17 @@
 
 #include <stdlib.h>
 
+#include "tui/screen/hints.h"
+
 /* Narrower than this, every panel goes under the document. */
 #define SIDE_BY_SIDE_COLUMNS 70
 #define SIDE_COLUMNS_MIN 35
 #define SIDE_COLUMNS_MAX 72
 #define PANEL_ROWS_MIN 5
 #define PAGE_ROWS_MIN 3
+
+/* A lower panel has no row to spare for its keys. */
+#define KEYS_ROWS_MIN 8
 
 const struct panel *const PANELS[ID_COUNT] = {
     [ID_CONTEXT] = &CONTEXT_PANEL, [ID_TREE] = &TREE_PANEL,       [ID_AUTOMATON] = &AUTOMATON_PANEL,
@@ -155,6 +160,15 @@ static void draw_heading(struct canvas area, const char *title, const char *deta
         canvas_print(area, 0, area.columns - 1, STYLE_DIM, "…");
 }
 
+static void draw_keys(struct canvas line, const char *keys, bool focused)
+{
+    struct buffer hints = {0};
+    if (!focused)
+        hints_without_focus(&hints, keys);
+    hints_draw(line, -1, focused ? keys : buffer_string(&hints), STYLE_DIM);
+    buffer_free(&hints);
+}
+
 void panel_set_draw(struct panel_set *panels, struct panel_input input, struct canvas screen)
 {
     panels->keys = NULL;
@@ -171,11 +185,14 @@ void panel_set_draw(struct panel_set *panels, struct panel_input input, struct c
         }
         struct panel_caption caption = {"", NULL};
         input.focused = panels->focus == id;
-        PANELS[id]->draw(slot->state, &input,
-                         canvas_window(area, (struct rectangle){1, 1, area.rows, area.columns}),
-                         &caption);
+        const bool has_keys = id == panel_set_target(panels) && area.rows >= KEYS_ROWS_MIN;
+        const struct rectangle inside = {1, 1, area.rows - 1 - has_keys, area.columns};
+        PANELS[id]->draw(slot->state, &input, canvas_window(area, inside), &caption);
         draw_heading(area, PANELS[id]->title, caption.detail, input.focused);
-        if (input.focused)
+        if (has_keys)
+            draw_keys(canvas_window(area, (struct rectangle){area.rows - 1, 0, 1, area.columns}),
+                      caption.keys ? caption.keys : "", input.focused);
+        else if (input.focused)
             panels->keys = caption.keys;
     }
 }

@@ -27,7 +27,7 @@ struct panel_set {
     bool zoomed;
     struct rectangle body, page; /* the area to share out, and the document's part */
     int page_rows_most;          /* all that a short document can use */
-    const char *keys;            /* of the focused panel, as last drawn */
+    const char *keys;            /* of the focused panel, if it had no room to show them */
 };
 
 extern const struct panel *const PANELS[ID_COUNT];
