@@ -26,6 +26,8 @@ src_libprogram_a_SOURCES = \
 	src/app/tour.h \
 	src/app/viewport.c \
 	src/app/viewport.h \
+	src/app/word_indexer.c \
+	src/app/word_indexer.h \
 	src/cli/analysis.c \
 	src/cli/analysis.h \
 	src/cli/defaults.c \
@@ -83,6 +85,8 @@ src_libprogram_a_SOURCES = \
 	src/draw/symbols.h \
 	src/draw/table.c \
 	src/draw/table.h \
+	src/draw/word_rows.c \
+	src/draw/word_rows.h \
 	src/lessons/dynamic/chapter.c \
 	src/lessons/dynamic/chapter.h \
 	src/lessons/dynamic/deque_index.c \
@@ -165,6 +169,7 @@ src_libprogram_a_SOURCES = \
 	src/tui/commands/table.c \
 	src/tui/commands/table.h \
 	src/tui/commands/windows.c \
+	src/tui/commands/words.c \
 	src/tui/lesson_screen.c \
 	src/tui/lesson_screen.h \
 	src/tui/loop.c \
@@ -182,6 +187,10 @@ src_libprogram_a_SOURCES = \
 	src/tui/panels/drawing_model.h \
 	src/tui/panels/engine.c \
 	src/tui/panels/files.c \
+	src/tui/panels/files_model.c \
+	src/tui/panels/files_model.h \
+	src/tui/panels/job_cache.c \
+	src/tui/panels/job_cache.h \
 	src/tui/panels/model.c \
 	src/tui/panels/model.h \
 	src/tui/panels/panel.h \
@@ -194,11 +203,24 @@ src_libprogram_a_SOURCES = \
 	src/tui/panels/repeats.c \
 	src/tui/panels/repeats_model.c \
 	src/tui/panels/repeats_model.h \
+	src/tui/panels/repeats_table.c \
+	src/tui/panels/repeats_table.h \
 	src/tui/panels/suffix_arrays.c \
 	src/tui/panels/suffix_arrays.h \
+	src/tui/panels/table_view.c \
+	src/tui/panels/table_view.h \
 	src/tui/panels/tree.c \
 	src/tui/panels/tree_model.c \
 	src/tui/panels/tree_model.h \
+	src/tui/panels/word_parts.c \
+	src/tui/panels/word_parts.h \
+	src/tui/panels/word_tree.c \
+	src/tui/panels/word_tree.h \
+	src/tui/panels/word_tree_model.c \
+	src/tui/panels/word_tree_model.h \
+	src/tui/panels/words.c \
+	src/tui/panels/words_model.c \
+	src/tui/panels/words_model.h \
 	src/tui/prompt/bindings.c \
 	src/tui/prompt/bindings.h \
 	src/tui/prompt/inputrc.c \

@@ -16,7 +16,8 @@ tests_terminal_test_SOURCES = \
 	tests/terminal/prose.c \
 	tests/terminal/pty.c tests/terminal/pty.h \
 	tests/terminal/searching.c \
-	tests/terminal/user.c tests/terminal/user.h
+	tests/terminal/user.c tests/terminal/user.h \
+	tests/terminal/words.c
 
 tests_bench_bench_SOURCES += tests/bench/viewer.c tests/terminal/pty.c
 

@@ -43,6 +43,8 @@ struct table {
     void (*read)(const void *source, size_t row, union table_value values[TABLE_COLUMNS_MAX]);
     const void *source;
     uint64_t full_bar; /* the count that fills a bar */
+    int text_columns;  /* the room for text that columns in excess give way to; 0 for a word */
+    bool growing;      /* the counts with bars may still rise */
     size_t sorted_by;  /* a column; TABLE_COLUMNS_MAX for none */
     size_t *order;     /* of the owner's rows; NULL while it is the owner's own */
 };

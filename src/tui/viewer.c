@@ -26,6 +26,7 @@ sufex_status viewer_open(struct viewer *viewer, const struct viewer_request *req
                           1,
                           .at_end = request->reading.follow};
     viewer->origin = viewer->base = viewer->viewport;
+    viewer->words.document = viewer->reading.document;
     return status;
 }
 
@@ -44,6 +45,7 @@ void viewer_start(struct viewer *viewer, const char *pattern)
 void viewer_close(struct viewer *viewer)
 {
     panel_set_close(&viewer->panels);
+    word_indexer_close(&viewer->words);
     side_searches_stop(&viewer->side_searches);
     first_piece_close(&viewer->first_piece);
     isearch_close(&viewer->search);
@@ -280,7 +282,7 @@ void viewer_end_question(struct viewer *viewer, bool answered)
     buffer_free(&answer);
 }
 
-struct panel_input viewer_panel_input(const struct viewer *viewer)
+struct panel_input viewer_panel_input(struct viewer *viewer)
 {
     const struct isearch *search = &viewer->search;
     const struct document *document = viewer->reading.document;
@@ -299,6 +301,7 @@ struct panel_input viewer_panel_input(const struct viewer *viewer)
         .settled = isearch_caught_up(search),
         .engine = searcher_engine(search->searcher),
         .edit_seconds = search->edit_seconds,
+        .words = &viewer->words,
         .jobs = viewer->reading.jobs,
     };
 }
@@ -318,6 +321,17 @@ static void go_to_place(struct viewer *viewer, struct span span, bool reverse)
     }
 }
 
+static void search_for(struct viewer *viewer, struct bytes pattern, struct match_options options)
+{
+    const bool was_empty = !isearch_pattern(&viewer->search).length;
+    prompt_leave_history();
+    if (!viewer_replace(viewer, (struct span){0, prompt_line().text.length}, pattern))
+        return;
+    isearch_set_options(&viewer->search, options);
+    viewer_follow_prompt(viewer);
+    viewer_pattern_changed(viewer, was_empty);
+}
+
 void viewer_act(struct viewer *viewer, enum panel_id id, struct panel_event event)
 {
     struct panel_input input = viewer_panel_input(viewer);
@@ -328,6 +342,8 @@ void viewer_act(struct viewer *viewer, enum panel_id id, struct panel_event even
         viewer_say(viewer, STYLE_STRONG, "%s", request.message);
     if (request.kind == REQUEST_PATTERN)
         viewer_take(viewer, request.span);
+    else if (request.kind == REQUEST_SEARCH)
+        search_for(viewer, request.pattern, request.options);
     else if (request.kind != REQUEST_NOTHING)
         go_to_place(viewer, request.span, request.kind == REQUEST_REVERSE);
 }

@@ -7,6 +7,7 @@
 #include "app/first_piece.h"
 #include "app/side_searches.h"
 #include "app/viewport.h"
+#include "app/word_indexer.h"
 #include "tui/screen/panel_set.h"
 
 struct viewer_request {
@@ -45,6 +46,7 @@ struct viewer {
     struct isearch search;
     struct side_searches side_searches;
     struct first_piece first_piece;
+    struct word_indexer words;
     struct panel_set panels;
     struct reading_state state;
     enum loop_request loop_request;
@@ -120,7 +122,7 @@ void viewer_ask(struct viewer *viewer, const struct question *question);
 /* Ends the question, with the prompt's text as its answer or with none. */
 void viewer_end_question(struct viewer *viewer, bool answered);
 
-struct panel_input viewer_panel_input(const struct viewer *viewer);
+struct panel_input viewer_panel_input(struct viewer *viewer);
 
 /* Sends a panel an event, and does what it asks. */
 void viewer_act(struct viewer *viewer, enum panel_id id, struct panel_event event);

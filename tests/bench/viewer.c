@@ -352,3 +352,41 @@ BENCH(keys_in_a_long_pattern)
     }
     pty_close(&pty);
 }
+
+/* From the last letter of a word until the panel shows what follows it. */
+BENCH(keys_to_words)
+{
+    static const char *const PANELS[][2] = {{"after table", "\0330"}, {"word tree", "\030W"}};
+    static const char *const WORDS[] = {"the", "of", "a", "see", "water", "of the"};
+    static struct samples all, commonest;
+    open_indexed("gcide.txt");
+    for (size_t i = 0; i < COUNT_OF(PANELS); i++) {
+        pty_send(&pty, bytes_of(PANELS[i][1]));
+        while (pty_read(&pty, 1.5))
+            continue;
+        all.count = commonest.count = 0;
+        for (size_t round = 0; round < 20 * COUNT_OF(WORDS); round++) {
+            const struct bytes word = bytes_of(WORDS[round % COUNT_OF(WORDS)]);
+            pty_send(&pty, bytes_of("\025"));
+            pty_send(&pty, (struct bytes){word.data, word.length - 1});
+            while (pty_read(&pty, 0.03) || strstr(pty_screen(&pty), "working"))
+                continue;
+            const double sent = bench_seconds();
+            pty_send(&pty, (struct bytes){word.data + word.length - 1, 1});
+            while ((size_t)pty_cursor(&pty).col != 2 + word.length || pty_cursor(&pty).row != 23 ||
+                   strstr(pty_screen(&pty), "working"))
+                if (!pty_read(&pty, 10))
+                    bench_fail("never finished:\n%s", pty_screen(&pty));
+            add(&all, pty.read_at - sent);
+            if (round % COUNT_OF(WORDS) == 0)
+                add(&commonest, pty.read_at - sent);
+        }
+        char work[64];
+        snprintf(work, sizeof work, "gcide.txt, %s, p95", PANELS[i][0]);
+        bench_figure(work, 1000 * percentile(&all, 95), "ms", 16);
+        snprintf(work, sizeof work, "gcide.txt, %s of 'the', p95", PANELS[i][0]);
+        bench_figure(work, 1000 * percentile(&commonest, 95), "ms", 16);
+        pty_send(&pty, bytes_of(i == 0 ? PANELS[i][1] : "\0333"));
+    }
+    pty_close(&pty);
+}

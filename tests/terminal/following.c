@@ -77,10 +77,10 @@ TEST(no_count_is_final_while_a_pipe_is_open)
     press("one" F8 "two" C_X "l");
     SEE_TITLE("indexed");
     SEE("pinned  one 1+");
-    SEE(" 1+█");
+    SEE(" 1+500,000\n");
     shell("echo one >gate");
     SEE("pinned  one 2\n");
-    SEE(" 1 █");
+    SEE(" 1 333,333\n");
     quit_with(C_C);
 }
 

@@ -252,8 +252,8 @@ TEST(several_files_are_one_document_with_a_count_each)
     SEE_TITLE("first · 2 files");
     press("70" C_X "l");
     SEE_STATUS("1 of 3 matches · line 70 of first");
-    EVENTUALLY(strstr(pty_row(&pty, 2), "first") && strstr(pty_row(&pty, 2), " 1 █"));
     EVENTUALLY(strstr(pty_row(&pty, 3), "second") && strstr(pty_row(&pty, 3), " 2 █"));
+    EVENTUALLY(strstr(pty_row(&pty, 4), "first") && strstr(pty_row(&pty, 4), " 1 █"));
     press(C_X "n");
     SEE_TITLE("second");
     quit_with(C_C);

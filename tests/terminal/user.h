@@ -32,6 +32,7 @@
 #define F8 "\033[19~"
 #define F9 "\033[20~"
 #define F10 "\033[21~"
+#define F12 "\033[24~"
 #define META "\033"
 #define C_A "\001"
 #define C_C "\003"

@@ -49,7 +49,7 @@ static void rig_close(struct rig *rig)
 static const char *look(struct rig *rig)
 {
     struct canvas canvas = canvas_create(rig->rows, rig->columns);
-    struct panel_caption caption = {"", NULL};
+    struct panel_caption caption = {.keys = NULL};
     rig->panel->draw(rig->state, &rig->input, canvas, &caption);
     buffer_clear(&rig->screen);
     buffer_printf(&rig->screen, "%s\n", caption.detail);

@@ -4,7 +4,7 @@
 #include "analysis/words/words.h"
 #include "cli/input.h"
 #include "cli/subcommands/subcommands.h"
-#include "draw/table.h"
+#include "draw/word_rows.h"
 
 #define TOP_DEFAULT 20
 
@@ -42,55 +42,14 @@ static enum outcome read_query(const struct options *options, struct word_query 
     return OUTCOME_SUCCESS;
 }
 
-struct printed_words {
-    const struct word_table *words;
-    struct buffer *text;
-    bool scored;
-};
-
-static void read_row(const void *source, size_t number, union table_value values[TABLE_COLUMNS_MAX])
-{
-    const struct printed_words *printed = source;
-    const struct word_row *row = &printed->words->rows[number];
-    if (!printed->text->failed)
-        buffer_clear(printed->text);
-    word_row_text(printed->words, row, printed->text);
-    values++->count = row->count;
-    values++->text = buffer_bytes(printed->text);
-    if (printed->scored) {
-        values++->count = row->other;
-        values++->decimal = word_row_likelihood(printed->words, row);
-        values++->decimal = word_row_strength(printed->words, row);
-    }
-    values->count = row->files;
-}
-
-static void add_column(struct table *table, const char *key, enum column_kind kind)
-{
-    table_add_column(table, (struct table_column){.key = key, .kind = kind});
-}
-
 /* Without headings, the columns do not depend on how many files there are. */
 static sufex_status print_words(const struct word_table *words, const char *format)
 {
-    const bool near = words->query.question == WORDS_NEAR;
-    struct buffer text = {0};
-    const struct printed_words printed = {words, &text,
-                                          near || words->query.question == WORDS_AGAINST};
-    struct table table = {.row_count = words->count, .read = read_row, .source = &printed};
-    add_column(&table, "count", COLUMN_COUNT);
-    add_column(&table, "word", COLUMN_TEXT);
-    if (printed.scored) {
-        add_column(&table, near ? "total" : "other", COLUMN_COUNT);
-        add_column(&table, "likelihood", COLUMN_DECIMAL);
-        add_column(&table, "strength", COLUMN_DECIMAL);
-    }
-    if (word_index_totals(words->index).files > 1 && strcmp(format, "tsv") != 0)
-        add_column(&table, "files", COLUMN_COUNT);
-    const sufex_status status = table_print(&table, format, stdout);
-    const bool failed = text.failed;
-    buffer_free(&text);
-    return failed ? SUFEX_NO_MEMORY : status;
+    struct word_rows rows;
+    word_rows_open(&rows, words, strcmp(format, "tsv") != 0);
+    const sufex_status status = word_rows_print(&rows, format, stdout);
+    word_rows_close(&rows);
+    return status;
 }
 
 static enum outcome answer(const struct options *options, struct word_query query,

@@ -42,4 +42,8 @@ handler toggle_panel, focus_next, zoom_panel, panel_key, ask_to_save_panel, save
 /* mouse.c */
 void handle_mouse(struct viewer *viewer, const struct event *event);
 
+void toggle_word_tree(struct viewer *viewer, int unused);
+void words_key(struct viewer *viewer, int action);
+void ask_to_compare_words(struct viewer *viewer, int unused);
+
 #endif

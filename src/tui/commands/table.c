@@ -58,8 +58,15 @@ const struct command COMMANDS[] = {
     {"panel-cycle", "M-o", panel_key, PANEL_CYCLE, .help = "next order, or kind"},
     {"panel-link", "M-j", panel_key, PANEL_LINK, .help = "follow the suffix link"},
     {"panel-links", "M-k", panel_key, PANEL_LINKS, .help = "show suffix links"},
-    {"panel-drawing", "M-v", panel_key, PANEL_DRAWING, .help = "drawing or outline"},
+    {"panel-drawing", "M-v", panel_key, PANEL_DRAWING, .help = "next view: drawing, table"},
     {"save-panel", "C-x C-w", ask_to_save_panel, 0, .help = "save the panel to a file"},
+
+    {"words", "F12, M-0", toggle_panel, ID_WORDS, .help = "tables of words", .heading = "Words"},
+    {"longer-phrases", "M-+, M-=", words_key, PANEL_RIGHT, .help = "longer phrases"},
+    {"shorter-phrases", "M-_", words_key, PANEL_LEFT, .help = "shorter phrases"},
+    {"hide-common-words", "M-/", words_key, PANEL_HIDE, .help = "hide the commonest words"},
+    {"compare-words", "C-x A", ask_to_compare_words, 0, .help = "words against another file"},
+    {"word-tree", "C-x W", toggle_word_tree, 0, .help = "word tree"},
 
     {"complete-pattern", "Tab", complete, 0, .help = "add what must follow", .heading = "The pattern"},
     {"clear-pattern", "C-g", clear_pattern, 0, .help = "clear it and go back"},

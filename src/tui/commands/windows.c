@@ -62,19 +62,21 @@ static FILE *create_file(const char *stem, const char *extension, char *name, si
 
 static void save_panel(struct viewer *viewer, const char *answer)
 {
-    static const struct {
+    static const struct form {
         const char *name, *extension;
-    } FORMS[] = {{"text", "txt"}, {"dot", "dot"}, {"json", "json"}};
+    } FORMS[2][3] = {{{"text", "txt"}, {"dot", "dot"}, {"json", "json"}},
+                     {{"text", "txt"}, {"csv", "csv"}, {"json", "json"}}};
+    const enum panel_id id = panel_set_target(&viewer->panels);
+    const struct form *forms = FORMS[PANELS[id]->table];
     size_t form = 0;
-    while (form < COUNT_OF(FORMS) && strncasecmp(answer, FORMS[form].name, strlen(answer)) != 0)
+    while (form < COUNT_OF(*FORMS) && strncasecmp(answer, forms[form].name, strlen(answer)) != 0)
         form++;
-    if (form == COUNT_OF(FORMS)) {
-        viewer_say(viewer, STYLE_BAD, "'%s' is not text, dot or json", answer);
+    if (form == COUNT_OF(*FORMS)) {
+        viewer_say(viewer, STYLE_BAD, "'%s' is not text, %s or json", answer, forms[1].name);
         return;
     }
-    const enum panel_id id = panel_set_target(&viewer->panels);
     char name[64];
-    FILE *file = create_file(PANELS[id]->name, FORMS[form].extension, name, sizeof name);
+    FILE *file = create_file(PANELS[id]->name, forms[form].extension, name, sizeof name);
     if (!file) {
         viewer_say(viewer, STYLE_BAD, "%s: %s", name, strerror(errno));
         return;
@@ -82,12 +84,13 @@ static void save_panel(struct viewer *viewer, const char *answer)
     const struct panel_input input = viewer_panel_input(viewer);
     struct failure failure = {""};
     sufex_status status =
-        PANELS[id]->save(viewer->panels.slots[id].state, &input, FORMS[form].name, file, &failure);
+        PANELS[id]->save(viewer->panels.slots[id].state, &input, forms[form].name, file, &failure);
     const bool lost = ferror(file);
     if ((fclose(file) != 0 || lost) && status == SUFEX_OK)
         status = FAIL(&failure, SUFEX_IO, "%s: %s", name, strerror(errno));
     if (status == SUFEX_OK) {
-        viewer_say(viewer, STYLE_STRONG, "Saved as %s", name);
+        viewer_say(viewer, STYLE_STRONG, "Saved as %s%s%s", name, *failure.cause ? ": " : "",
+                   failure.cause);
     } else {
         viewer_say(viewer, STYLE_BAD, "%s", failure_cause(&failure, status));
         unlink(name);
@@ -96,11 +99,12 @@ static void save_panel(struct viewer *viewer, const char *answer)
 
 void ask_to_save_panel(struct viewer *viewer, int unused)
 {
-    static const struct question FORM = {"Save the panel as text, dot or json: ", save_panel};
+    static const struct question FORM[] = {{"Save the panel as text, dot or json: ", save_panel},
+                                           {"Save the table as text, csv or json: ", save_panel}};
     (void)unused;
     const enum panel_id id = target(viewer);
     if (id != ID_DOCUMENT && PANELS[id]->save)
-        viewer_ask(viewer, &FORM);
+        viewer_ask(viewer, &FORM[PANELS[id]->table]);
     else if (id != ID_DOCUMENT)
         viewer_say(viewer, STYLE_STRONG, "This panel cannot be saved");
 }

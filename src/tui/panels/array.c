@@ -274,7 +274,7 @@ static void act(void *state, const struct panel_input *input, struct panel_event
     if (event.action == PANEL_LEFT || event.action == PANEL_RIGHT)
         resize(panel, input, event.action == PANEL_RIGHT, request);
     else if (event.action == PANEL_CHOOSE || (event.action == PANEL_CLICK && event.row > 0))
-        *request = (struct panel_request){REQUEST_PLACE, {position, position}, NULL};
+        *request = (struct panel_request){REQUEST_PLACE, .span = {position, position}};
     else if (event.action == PANEL_LINK && position + 1 < segment->span.end)
         scroll->cursor = full_rank(segment->full, (offset_t)(position + 1 - segment->span.start));
 }

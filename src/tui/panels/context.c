@@ -318,5 +318,5 @@ static sufex_status save(void *state, const struct panel_input *input, const cha
     return status;
 }
 
-const struct panel CONTEXT_PANEL = {"context", "Context", true, sizeof(struct context),
-                                    draw,      act,       save, close_context};
+const struct panel CONTEXT_PANEL = {
+    "context", "Context", true, sizeof(struct context), draw, act, save, close_context, false};

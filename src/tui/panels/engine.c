@@ -116,5 +116,5 @@ static void act(void *state, const struct panel_input *input, struct panel_event
             REQUEST_PATTERN, .span = {piece.start, piece.start + span_length(piece.span)}};
 }
 
-const struct panel ENGINE_PANEL = {"engine", "Engine", true, sizeof(struct picker),
-                                   draw,     act,      NULL, NULL};
+const struct panel ENGINE_PANEL = {"engine", "Engine", true, sizeof(struct picker), draw, act,
+                                   NULL,     NULL,     false};

@@ -13,6 +13,8 @@
 #include "search/query/options.h"
 #include "text/document.h"
 
+struct word_indexer;
+
 /* All that a panel may look at. It is valid for one call: a job retains what it needs. */
 struct panel_input {
     const struct document *document;
@@ -28,6 +30,7 @@ struct panel_input {
     bool settled;                 /* the matches are all found, and are of this pattern */
     const struct pattern *engine; /* NULL without an index */
     double edit_seconds;          /* what its last edit took */
+    struct word_indexer *words;   /* builds nothing until a panel asks */
     struct jobs *jobs;
     uint64_t memory; /* what --memory leaves for a panel; 0 for no limit */
     bool focused;    /* the arrow keys come here: show the cursor */
@@ -41,14 +44,17 @@ enum panel_action {
     PANEL_RIGHT,
     PANEL_PAGE_UP,
     PANEL_PAGE_DOWN,
-    PANEL_FIRST,   /* Home */
-    PANEL_LAST,    /* End */
-    PANEL_CHOOSE,  /* Enter */
-    PANEL_CLICK,   /* at `row` and `column` of the canvas that was last drawn */
-    PANEL_CYCLE,   /* M-o: the next order or kind */
-    PANEL_LINK,    /* M-j: follow the suffix link */
-    PANEL_LINKS,   /* M-k: show or hide suffix links */
-    PANEL_DRAWING, /* M-v: the whole drawing or the outline */
+    PANEL_FIRST,     /* Home */
+    PANEL_LAST,      /* End */
+    PANEL_CHOOSE,    /* Enter */
+    PANEL_CLICK,     /* at `row` and `column` of the canvas that was last drawn */
+    PANEL_CYCLE,     /* M-o: the next order or kind */
+    PANEL_LINK,      /* M-j: follow the suffix link */
+    PANEL_LINKS,     /* M-k: show or hide suffix links */
+    PANEL_DRAWING,   /* M-v: the next view, such as the whole drawing or the outline */
+    PANEL_HIDE,      /* M-/: hide the rows that say least */
+    PANEL_COMPARE,   /* a second text has been named */
+    PANEL_WORD_TREE, /* C-x W: the word tree or the suffix tree */
 };
 
 struct panel_event {
@@ -63,15 +69,19 @@ struct panel_request {
         REQUEST_PATTERN, /* make `span` of the document the pattern */
         REQUEST_PLACE,   /* show span.start, and make the match there the current one */
         REQUEST_REVERSE, /* the same, for a match on the other strand */
+        REQUEST_SEARCH,  /* search for `pattern` with `options` */
     } kind;
     struct span span;
-    const char *message; /* a constant, for the status line */
+    const char *message;  /* a constant, for the status line */
+    struct bytes pattern; /* the panel's own */
+    struct match_options options;
 };
 
 /* The viewer draws these into the panel's border. */
 struct panel_caption {
-    char detail[96];  /* after the title: "by count · depth 13" */
-    const char *keys; /* the main ones first, as few may fit: "M-o order · Enter choose" */
+    char detail[96];   /* after the title: "by count · depth 13" */
+    const char *keys;  /* the main ones first, as few may fit: "M-o order · Enter choose" */
+    const char *title; /* starts as the panel's own */
 };
 
 struct panel {
@@ -86,13 +96,16 @@ struct panel {
     void (*act)(void *state, const struct panel_input *input, struct panel_event event,
                 struct panel_request *request);
 
-    /* Writes what the panel shows, as "text", "dot" or "json". SUFEX_INVALID, with the cause, for a
-     * form that it does not have. May be NULL. */
+    /* Writes what the panel shows, as "text", "dot" or "json", or a table as "csv". SUFEX_INVALID,
+     * with the cause, for a form that it does not have. A cause without a failure says what was
+     * left out. May be NULL. */
     sufex_status (*save)(void *state, const struct panel_input *input, const char *format,
                          FILE *file, struct failure *failure);
 
     /* Drops its jobs and frees what the state points to. May be NULL. */
     void (*close)(void *state);
+
+    bool table; /* it is saved as CSV, and not as DOT */
 };
 
 extern const struct panel CONTEXT_PANEL;
@@ -102,5 +115,6 @@ extern const struct panel ARRAY_PANEL;
 extern const struct panel REPEATS_PANEL;
 extern const struct panel ENGINE_PANEL;
 extern const struct panel FILES_PANEL;
+extern const struct panel WORDS_PANEL;
 
 #endif

@@ -1,20 +1,28 @@
-/* The repeats panel: a few facts about the text, the repeat around the pattern, and a list of
- * maximal repeats. All but the pattern's are of one segment. */
+/* The repeats panel: a list of maximal repeats, a few facts about the text, and the repeat around
+ * the pattern. All but the pattern's are of one segment. */
 #include <string.h>
 
 #include "draw/numbers.h"
 #include "tui/panels/parts.h"
-#include "tui/panels/repeats_model.h"
+#include "tui/panels/repeats_table.h"
 #include "tui/panels/suffix_arrays.h"
+#include "tui/panels/table_view.h"
 
 #define FACTS_MAX 4
 
 /* A small text is surveyed before the frame is drawn. */
 #define PATIENCE_MICROSECONDS 2000
 
-/* A fact takes a heading and a string; the list's title and heading follow the facts. */
+/* A fact takes a heading and a string. The count of substrings stands above them. */
 #define FACT_LINES 2
-#define TITLE_LINES 3
+#define TITLE_LINES 1
+
+/* In a lower panel, the list and the facts take turns. */
+#define LIST_LINES_MIN 6
+
+/* A text with enough of them opens on its commonest repeats of about this length: phrases. */
+#define PHRASE_BYTES 20
+#define PHRASES_MIN 10
 
 /* The maximal repeat that holds the pattern and occurs as often. */
 struct around {
@@ -50,11 +58,18 @@ struct repeats_panel {
     size_t turns; /* how many segments after the largest is the one to show */
     bool by_count;
     size_t thresholds[2];
+    bool hiding;  /* fragments */
+    bool settled; /* those three have been chosen, by the user or for the text */
+
+    const struct repeat_list *listed; /* what `rows` was filled from; NULL if it is out of date */
+    struct repeats_table rows;
+    struct table_view view;
 
     struct fact facts[FACTS_MAX];
     size_t fact_count;
-    struct scroll scroll; /* over the facts and then the list */
-    int top_line;
+    bool in_facts; /* the cursor is at `fact`, and not in the list */
+    size_t fact;
+    int facts_line; /* as last drawn */
 };
 
 static const struct repeats_model *model_of(const struct repeats_panel *panel)
@@ -84,6 +99,7 @@ static size_t entry(struct repeats_panel *panel, const struct panel_input *input
     if (panel->job && ((struct repeats_model *)job_data(panel->job))->segment == segment)
         return number;
     job_drop(&panel->job);
+    panel->listed = NULL;
     panel->job = segment ? repeats_model_start(input, segment) : NULL;
     if (panel->job)
         job_wait(panel->job, PATIENCE_MICROSECONDS);
@@ -112,94 +128,95 @@ static void gather_facts(struct repeats_panel *panel, const struct panel_input *
     panel->fact_count = (size_t)(fact + 1 - panel->facts);
 }
 
-/* The line of a fact's string or of a repeat. The count of substrings comes before them. */
-static int line_of(const struct repeats_panel *panel, int64_t item)
+/* The commonest repeats of all are letters and spaces, so a book opens on longer ones. */
+static void settle(struct repeats_panel *panel, const struct panel_input *input,
+                   const struct repeats_model *model)
 {
-    const int facts = (int)panel->fact_count;
-    return item < facts ? FACT_LINES * ((int)item + 2) - 1
-                        : FACT_LINES * (facts + 1) + TITLE_LINES + (int)item - facts;
+    size_t threshold = 0;
+    while (threshold + 1 < REPEATS_THRESHOLDS &&
+           model->lists[REPEATS_THRESHOLDS + threshold].min_length < PHRASE_BYTES)
+        threshold++;
+    const bool words = !document_info(input->document).sequence;
+    repeats_table_fill(&panel->rows, input->document, &model->lists[REPEATS_THRESHOLDS + threshold],
+                       words);
+    if (panel->rows.list.count >= PHRASES_MIN) {
+        panel->by_count = panel->hiding = words;
+        panel->thresholds[true] = threshold;
+    }
+    panel->settled = true;
 }
 
-static struct span span_of(const struct repeats_panel *panel, const struct repeat_list *list,
-                           int64_t item)
+static const struct table *table_of(struct repeats_panel *panel, const struct panel_input *input,
+                                    const struct repeats_model *model)
 {
-    const size_t place = (size_t)item;
-    return place < panel->fact_count ? panel->facts[place].span
-                                     : list->items[place - panel->fact_count].span;
-}
-
-/* Draws a string with the pattern marked where it first shows. */
-static void draw_string(const struct panel_input *input, struct span span, struct canvas canvas,
-                        int row, int column)
-{
-    const struct bytes text = part_bytes(input, span), pattern = input->pattern;
-    const int end =
-        part_string(canvas, row, column, STYLE_PLAIN, text, canvas.columns - column - 1);
-    const size_t reach = MIN(text.length, (size_t)canvas.columns * 4);
-    const uint8_t *found =
-        pattern.length ? memmem(text.data, reach, pattern.data, pattern.length) : NULL;
-    if (!found)
-        return;
-    column += glyph_width((struct bytes){text.data, (size_t)(found - text.data)}, canvas.columns);
-    const int width = MIN(glyph_width(pattern, canvas.columns), end - column);
-    canvas_restyle(canvas, (struct rectangle){row, column, 1, width}, STYLE_MATCH);
+    if (!panel->settled)
+        settle(panel, input, model);
+    if (panel->listed != list_of(panel, model)) {
+        panel->listed = list_of(panel, model);
+        repeats_table_fill(&panel->rows, input->document, panel->listed,
+                           panel->hiding && panel->by_count);
+    }
+    return &panel->rows.table;
 }
 
 static void draw_facts(const struct repeats_panel *panel, const struct panel_input *input,
                        const struct survey *survey, struct canvas canvas)
 {
-    canvas_print(canvas, -panel->top_line, 1, STYLE_STRONG, "Distinct substrings");
-    canvas_print(canvas, 1 - panel->top_line, 3, STYLE_PLAIN, "%s",
-                 number_grouped(survey->distinct).text);
+    const int first = panel->facts_line, end = canvas.columns - 1;
+    const struct number distinct = number_grouped(survey->distinct);
+    const char *heading = "Distinct substrings";
+    if ((int)(strlen(heading) + strlen(distinct.text)) >= end)
+        heading = "Substrings";
+    canvas_print(canvas, first, 0, STYLE_STRONG, "%s", heading);
+    canvas_right(canvas, first, end, STYLE_DIM, distinct.text);
     for (size_t i = 0; i < panel->fact_count; i++) {
         const struct fact *fact = &panel->facts[i];
-        const int row = line_of(panel, (int64_t)i) - panel->top_line;
+        const int row = first + FACT_LINES * ((int)i + 1);
         const position_t length = span_length(fact->span);
         char size[64];
         snprintf(size, sizeof size, "%s%s byte%s", number_grouped(length).text,
                  fact->cut ? "+" : "", length == 1 ? "" : "s");
-        canvas_print(canvas, row - 1, 1, STYLE_STRONG, "%s", fact->heading);
-        if (length == 0) {
-            canvas_print(canvas, row, 3, STYLE_DIM, "%s", fact->absence);
-            continue;
+        canvas_print(canvas, row - 1, 0, STYLE_STRONG, "%s", fact->heading);
+        if (length > 0) {
+            canvas_right(canvas, row - 1, end, STYLE_DIM, size);
+            table_view_text(canvas_window(canvas, (struct rectangle){row, 0, 1, end}),
+                            (struct table_field){2, end}, part_bytes(input, fact->span),
+                            input->pattern);
+        } else {
+            canvas_print(canvas, row, 2, STYLE_DIM, "%s", fact->absence);
         }
-        canvas_right(canvas, row - 1, canvas.columns - 1, STYLE_DIM, size);
-        draw_string(input, fact->span, canvas, row, 3);
+        if (input->focused && panel->in_facts && i == panel->fact)
+            part_highlight(canvas, row);
     }
 }
 
-static void draw_list(const struct repeats_panel *panel, const struct panel_input *input,
-                      const struct repeat_list *list, struct canvas canvas)
+static void draw_list(struct repeats_panel *panel, const struct panel_input *input,
+                      const struct table *table, struct canvas canvas)
 {
-    const int first = line_of(panel, (int64_t)panel->fact_count) - panel->top_line;
-    uint64_t longest = 0, most = 0;
-    for (size_t i = 0; i < list->count; i++) {
-        longest = MAX(longest, span_length(list->items[i].span));
-        most = MAX(most, list->items[i].count);
-    }
-    const int length_end = 1 + (int)MAX(strlen(number_grouped(longest).text), strlen("bytes"));
-    const int count_end =
-        length_end + 1 + (int)MAX(strlen(number_grouped(most).text), strlen("times"));
-    char threshold[64];
-    snprintf(threshold, sizeof threshold, "‹ %s+ %s ›",
+    const struct repeat_list *list = &panel->rows.list;
+    char title[64], threshold[64];
+    if (panel->hiding && panel->by_count)
+        snprintf(title, sizeof title, "Without fragments");
+    else
+        snprintf(title, sizeof title, "%s in all", number_grouped(list->total).text);
+    snprintf(threshold, sizeof threshold, "%s+ %s",
              number_grouped(list->by_count ? list->min_length : list->min_count).text,
              list->by_count ? "bytes" : "times");
-    canvas_print(canvas, first - 2, 1, STYLE_STRONG, "Maximal repeats");
-    canvas_right(canvas, first - 2, canvas.columns - 1, STYLE_ACCENT, threshold);
-    canvas_right(canvas, first - 1, length_end, STYLE_DIM, "bytes");
-    canvas_right(canvas, first - 1, count_end, STYLE_DIM, "times");
-    char total[64];
-    snprintf(total, sizeof total, "%s in all", number_grouped(list->total).text);
-    canvas_right(canvas, first - 1, MAX(canvas.columns - 1, count_end + 1 + (int)strlen(total)),
-                 STYLE_DIM, total);
-    for (int row = MAX(first, 0); row < canvas.rows && row - first < (int)list->count; row++) {
-        const struct repeat *repeat = &list->items[row - first];
-        canvas_right(canvas, row, length_end, list->by_count ? STYLE_DIM : STYLE_ACCENT,
-                     number_grouped(span_length(repeat->span)).text);
-        canvas_right(canvas, row, count_end, list->by_count ? STYLE_ACCENT : STYLE_DIM,
-                     number_grouped(repeat->count).text);
-        draw_string(input, repeat->span, canvas, row, count_end + 1);
-    }
+    table_view_title(canvas, 0, STYLE_PLAIN, title, threshold);
+    table_view_draw(
+        &panel->view, table,
+        canvas_window(canvas, (struct rectangle){TITLE_LINES, 0, canvas.rows, canvas.columns}),
+        input->focused && !panel->in_facts, input->pattern);
+}
+
+/* The facts follow the list, and stay in sight if there is room. */
+static int facts_line(const struct repeats_panel *panel, const struct table *table, int rows)
+{
+    const int room = rows - 1 - FACT_LINES * (int)panel->fact_count;
+    const int after_list = TITLE_LINES + 1 + (int)table->row_count + 1;
+    if (room >= MIN(LIST_LINES_MIN, after_list))
+        return MIN(room, after_list);
+    return panel->in_facts ? MIN(rows - 1 - FACT_LINES * ((int)panel->fact + 1), 0) : rows + 1;
 }
 
 static void draw(void *state, const struct panel_input *input, struct canvas canvas,
@@ -210,8 +227,9 @@ static void draw(void *state, const struct panel_input *input, struct canvas can
         return;
     const size_t number = entry(panel, input),
                  segments = suffix_arrays_count(&panel->arrays, input);
-    caption->keys = segments > 1 ? "M-v segment · M-o order · ←→ threshold · Enter choose"
-                                 : "M-o order · ←→ threshold · Enter choose";
+    caption->keys = segments > 1
+                        ? "M-v segment · M-o order · M-+ threshold · M-/ fragments · Enter choose"
+                        : "M-o order · M-+ threshold · M-/ fragments · Enter choose";
     suffix_arrays_note(&panel->arrays, input, number, caption);
     if (!suffix_arrays_get(&panel->arrays, input, number)) {
         suffix_arrays_explain(&panel->arrays, canvas);
@@ -227,16 +245,62 @@ static void draw(void *state, const struct panel_input *input, struct canvas can
                           0);
         return;
     }
+    const struct table *table = table_of(panel, input, model);
     part_note(caption, panel->by_count ? "by count" : "by length");
-    const struct repeat_list *list = list_of(panel, model);
     gather_facts(panel, input, &model->survey);
-    scroll_fit(&panel->scroll, (int64_t)(panel->fact_count + list->count), canvas.rows);
-    const int line = line_of(panel, panel->scroll.cursor);
-    panel->top_line = MAX(MIN(panel->top_line, line - TITLE_LINES), line - canvas.rows + 1);
+    panel->fact = MIN(panel->fact, panel->fact_count - 1);
+    panel->facts_line = facts_line(panel, table, canvas.rows);
+    draw_list(
+        panel, input, table,
+        canvas_window(canvas, (struct rectangle){0, 0, panel->facts_line - 1, canvas.columns}));
     draw_facts(panel, input, &model->survey, canvas);
-    draw_list(panel, input, list, canvas);
-    if (input->focused)
-        part_highlight(canvas, line - panel->top_line);
+}
+
+/* Obeys the events that change the list, and returns whether this is one. */
+static bool change_list(struct repeats_panel *panel, enum panel_action action)
+{
+    size_t *threshold = &panel->thresholds[panel->by_count];
+    if (action == PANEL_RIGHT)
+        *threshold += *threshold + 1 < REPEATS_THRESHOLDS;
+    else if (action == PANEL_LEFT)
+        *threshold -= *threshold > 0;
+    else if (action == PANEL_CYCLE)
+        panel->by_count = !panel->by_count;
+    else if (action == PANEL_HIDE)
+        panel->hiding = !panel->hiding || !panel->by_count;
+    else
+        return false;
+    panel->by_count |= action == PANEL_HIDE;
+    panel->listed = NULL;
+    panel->view.picker.cursor = 0;
+    panel->in_facts = false;
+    return true;
+}
+
+/* Moves the cursor to, among and from the facts. Returns whether the event was theirs. */
+static bool walk_facts(struct repeats_panel *panel, struct panel_event event)
+{
+    const bool was_in = panel->in_facts;
+    const bool at_end = panel->view.picker.cursor + 1 >= panel->rows.list.count;
+    if (event.action == PANEL_CLICK) {
+        panel->in_facts = event.row > panel->facts_line &&
+                          event.row <= panel->facts_line + FACT_LINES * (int)panel->fact_count;
+        if (panel->in_facts)
+            panel->fact = (size_t)(event.row - panel->facts_line - 1) / FACT_LINES;
+    } else if (event.action == PANEL_LAST) {
+        panel->in_facts = true;
+        panel->fact = panel->fact_count - 1;
+    } else if (event.action == PANEL_DOWN && (was_in || at_end)) {
+        panel->in_facts = true;
+        panel->fact = was_in ? MIN(panel->fact + 1, panel->fact_count - 1) : 0;
+    } else if (event.action == PANEL_UP && was_in) {
+        panel->in_facts = panel->fact > 0;
+        panel->fact -= panel->in_facts;
+        return true;
+    } else if (event.action != PANEL_CHOOSE) {
+        panel->in_facts = false;
+    }
+    return panel->in_facts;
 }
 
 static void act(void *state, const struct panel_input *input, struct panel_event event,
@@ -244,38 +308,35 @@ static void act(void *state, const struct panel_input *input, struct panel_event
 {
     struct repeats_panel *panel = state;
     const struct repeats_model *model = model_of(panel);
-    size_t *threshold = &panel->thresholds[panel->by_count];
+    const struct table *table = model ? table_of(panel, input, model) : NULL;
     panel->turns += event.action == PANEL_DRAWING;
-    panel->by_count ^= event.action == PANEL_CYCLE;
-    *threshold += event.action == PANEL_RIGHT && *threshold + 1 < REPEATS_THRESHOLDS;
-    *threshold -= event.action == PANEL_LEFT && *threshold > 0;
-    if (!model)
+    if (change_list(panel, event.action) || !table || panel->fact_count == 0)
         return;
-    const struct repeat_list *list = list_of(panel, model);
-    const int64_t count = (int64_t)(panel->fact_count + list->count);
-    if (event.action == PANEL_CYCLE || event.action == PANEL_LEFT || event.action == PANEL_RIGHT)
-        panel->scroll.cursor = (int64_t)panel->fact_count;
-    scroll_move(&panel->scroll, count, event.action);
-    bool chosen = event.action == PANEL_CHOOSE;
-    for (int64_t item = 0; item < count && event.action == PANEL_CLICK && !chosen; item++) {
-        chosen = line_of(panel, item) == panel->top_line + event.row;
-        panel->scroll.cursor = chosen ? item : panel->scroll.cursor;
+    if (walk_facts(panel, event)) {
+        const struct span span = panel->facts[panel->fact].span;
+        if ((event.action == PANEL_CHOOSE || event.action == PANEL_CLICK) && span_length(span) > 0)
+            part_choose(input, span, request);
+        return;
     }
-    if (chosen && panel->scroll.cursor < count &&
-        span_length(span_of(panel, list, panel->scroll.cursor)) > 0)
-        part_choose(input, span_of(panel, list, panel->scroll.cursor), request);
+    event.row -= TITLE_LINES;
+    const struct table_request wanted = table_view_act(&panel->view, table, event);
+    if (wanted.kind == TABLE_SORT)
+        panel->by_count = wanted.number == REPEATS_COUNT;
+    if (wanted.kind == TABLE_CHOOSE)
+        part_choose(input, panel->rows.items[wanted.number].span, request);
 }
 
 static sufex_status save(void *state, const struct panel_input *input, const char *format,
                          FILE *file, struct failure *failure)
 {
-    const struct repeats_panel *panel = state;
+    struct repeats_panel *panel = state;
     const struct repeats_model *model = model_of(panel);
-    if (strcmp(format, "dot") == 0)
-        return FAIL(failure, SUFEX_INVALID, "repeats are saved as text or JSON");
     if (!model)
         return FAIL(failure, SUFEX_INVALID, "the repeats have not been found yet");
-    return repeats_model_save(model, list_of(panel, model), input, format, file);
+    const struct table *table = table_of(panel, input, model);
+    if (strcmp(format, "csv") == 0)
+        return table_print(table, format, file);
+    return repeats_model_save(model, &panel->rows.list, input, format, file);
 }
 
 static void close_panel(void *state)
@@ -294,4 +355,5 @@ const struct panel REPEATS_PANEL = {
     .act = act,
     .save = save,
     .close = close_panel,
+    .table = true,
 };

@@ -1,9 +1,11 @@
-/* The suffix tree panel: an outline around the pattern or, for a small text, the whole drawing. */
+/* The suffix tree panel: an outline around the pattern or, for a small text, the whole drawing.
+ * On request it shows the word tree instead. */
 #include <string.h>
 
 #include "draw/numbers.h"
 #include "tui/panels/drawing.h"
 #include "tui/panels/tree_model.h"
+#include "tui/panels/word_tree.h"
 
 #define BAR_COLUMNS_MAX 24
 
@@ -18,6 +20,8 @@ struct tree_panel {
     bool walked; /* the cursor has left the pattern's node */
     int shift;   /* levels that lie left of the canvas */
     struct drawing drawing;
+    bool by_words;
+    struct word_tree_view words;
 };
 
 /* Where the parts of a row go. */
@@ -120,6 +124,10 @@ static void draw(void *state, const struct panel_input *input, struct canvas can
                  struct panel_caption *caption)
 {
     struct tree_panel *panel = state;
+    if (panel->by_words) {
+        word_tree_view_draw(&panel->words, input, canvas, caption);
+        return;
+    }
     if (part_awaits_index(input, canvas))
         return;
     part_note_scope(caption, input);
@@ -128,7 +136,7 @@ static void draw(void *state, const struct panel_input *input, struct canvas can
         drawing_draw(&panel->drawing, input, STRUCTURE_TREE, canvas, caption);
         return;
     }
-    caption->keys = "→ open · M-o order · M-j link · Enter choose";
+    caption->keys = "C-x W words · M-o order · → open · M-j link · Enter choose";
     if (last_pattern_update(&panel->last, input)) {
         panel->params = (struct tree_params){.by_letter = panel->params.by_letter};
         panel->scroll.top = 0;
@@ -211,7 +219,7 @@ static void choose(struct tree_panel *panel, const struct panel_input *input,
         fold(panel, model, true, request);
     else if (row->count == 1 && row->locus.count == 1 && model->found.length > 0 &&
              model->rest.length == 0)
-        *request = (struct panel_request){REQUEST_PLACE, locus_span(row->locus), NULL};
+        *request = (struct panel_request){REQUEST_PLACE, .span = locus_span(row->locus)};
     else if (row->count == 1 && row->locus.count == 1 && row->locus.length > 0)
         part_choose(input,
                     (struct span){row->locus.start,
@@ -242,6 +250,14 @@ static void act(void *state, const struct panel_input *input, struct panel_event
                 struct panel_request *request)
 {
     struct tree_panel *panel = state;
+    if (event.action == PANEL_WORD_TREE) {
+        panel->by_words = !panel->by_words;
+        return;
+    }
+    if (panel->by_words) {
+        word_tree_view_act(&panel->words, input, event, request);
+        return;
+    }
     if (drawing_act(&panel->drawing, input, event, request))
         return;
     if (event.action == PANEL_CYCLE) {
@@ -277,6 +293,8 @@ static sufex_status save(void *state, const struct panel_input *input, const cha
                          FILE *file, struct failure *failure)
 {
     const struct tree_panel *panel = state;
+    if (panel->by_words)
+        return word_tree_view_save(&panel->words, format, file, failure);
     return drawing_save(&panel->drawing, input, STRUCTURE_TREE, format, file, failure);
 }
 
@@ -286,6 +304,7 @@ static void close_panel(void *state)
     model_cache_close(&panel->cache);
     buffer_free(&panel->last.pattern);
     drawing_close(&panel->drawing);
+    word_tree_view_close(&panel->words);
 }
 
 const struct panel TREE_PANEL = {

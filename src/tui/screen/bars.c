@@ -183,7 +183,8 @@ static void draw_advice(const struct viewer *viewer, struct canvas line, int col
         buffer_printf(&hints, "Shift-Tab focus · M-z zoom");
     } else {
         buffer_printf(&hints,
-                      "F2 context · F3 tree · F4 automaton · F5 array · F6 repeats · F7 lessons");
+                      "F2 context · F3 tree · F12 words · F4 automaton · F5 array · F6 repeats · "
+                      "F7 lessons");
     }
     hints_draw(line, column, buffer_string(&hints), style);
     buffer_free(&hints);

@@ -18,7 +18,7 @@
 const struct panel *const PANELS[ID_COUNT] = {
     [ID_CONTEXT] = &CONTEXT_PANEL, [ID_TREE] = &TREE_PANEL,       [ID_AUTOMATON] = &AUTOMATON_PANEL,
     [ID_ARRAY] = &ARRAY_PANEL,     [ID_REPEATS] = &REPEATS_PANEL, [ID_ENGINE] = &ENGINE_PANEL,
-    [ID_FILES] = &FILES_PANEL,
+    [ID_FILES] = &FILES_PANEL,     [ID_WORDS] = &WORDS_PANEL,
 };
 
 bool rectangle_holds(struct rectangle area, int row, int column)
@@ -183,12 +183,12 @@ void panel_set_draw(struct panel_set *panels, struct panel_input input, struct c
                 canvas_print(area, row, area.columns - 1, STYLE_DIM, row ? "│" : "┤");
             area.columns--;
         }
-        struct panel_caption caption = {"", NULL};
+        struct panel_caption caption = {.title = PANELS[id]->title};
         input.focused = panels->focus == id;
         const bool has_keys = id == panel_set_target(panels) && area.rows >= KEYS_ROWS_MIN;
         const struct rectangle inside = {1, 1, area.rows - 1 - has_keys, area.columns};
         PANELS[id]->draw(slot->state, &input, canvas_window(area, inside), &caption);
-        draw_heading(area, PANELS[id]->title, caption.detail, input.focused);
+        draw_heading(area, caption.title, caption.detail, input.focused);
         if (has_keys)
             draw_keys(canvas_window(area, (struct rectangle){area.rows - 1, 0, 1, area.columns}),
                       caption.keys ? caption.keys : "", input.focused);

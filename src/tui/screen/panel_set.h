@@ -12,6 +12,7 @@ enum panel_id {
     ID_REPEATS,
     ID_ENGINE,
     ID_FILES,
+    ID_WORDS,
     ID_COUNT,
     ID_DOCUMENT = ID_COUNT,
 };

@@ -38,6 +38,7 @@ static const struct named_key {
     {"F8", "kf8", "[19~"},
     {"F9", "kf9", "[20~"},
     {"F10", "kf10", "[21~"},
+    {"F12", "kf12", "[24~"},
     {"M-Enter", NULL, "\r"},
 };
 
