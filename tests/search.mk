@@ -13,3 +13,10 @@ tests_search_test_SOURCES = \
 tests_search_test_LDFLAGS = $(STARVE_LINKING)
 
 tests_bench_bench_SOURCES += tests/bench/search.c
+
+tests_search_test_SOURCES += \
+	tests/cli/words.c \
+	tests/unit/words_support.c tests/unit/words_support.h \
+	tests/unit/words_tables.c \
+	tests/unit/words_tree.c
+tests_bench_bench_SOURCES += tests/bench/words.c

@@ -62,29 +62,48 @@ static sufex_status count_list(struct word_table *table, const struct word_patte
     return status;
 }
 
-/* Lists each position once that is in the window of some occurrence, within its record. */
+/* The positions in the windows so far, and the first one that a later window could add. */
+struct word_windows {
+    struct word_positions positions;
+    word_position_t done;
+    bool failed;
+};
+
+static void list_next(struct word_windows *windows)
+{
+    windows->failed |= !word_positions_add(&windows->positions, windows->done++);
+}
+
+static void list_window_after(const struct word_table *table, word_position_t end,
+                              struct word_windows *windows)
+{
+    windows->done = MAX(windows->done, end);
+    while (windows->done - end < table->query.window &&
+           !(table->index->tokens[windows->done] & TOKEN_FIRST))
+        list_next(windows);
+}
+
+/* Lists each position once that is in the window of some occurrence, within its record. The
+ * windows on the two sides are merged by their starts. */
 static sufex_status list_windows(const struct word_table *table, const struct word_positions *found,
                                  word_position_t words, const struct task *task,
-                                 struct word_positions *windows)
+                                 struct word_windows *windows)
 {
-    const token_t *tokens = table->index->tokens;
-    const uint32_t window = table->query.window;
-    word_position_t done = 0; /* no position before it is still to be listed */
+    size_t behind = 0; /* the occurrences whose second window is listed */
     for (size_t i = 0; i < found->count && !task_cancelled(task); i++) {
-        const word_position_t start = found->items[i], end = start + words;
-        word_position_t at = start;
-        while (at > done && start - at < window && !(tokens[at] & TOKEN_FIRST))
-            at--;
-        for (; at < start; at++)
-            if (!word_positions_add(windows, at))
-                return SUFEX_NO_MEMORY;
-        const word_position_t next = i + 1 < found->count ? found->items[i + 1] : UINT32_MAX;
-        for (at = end; at < next && at - end < window && !(tokens[at] & TOKEN_FIRST); at++)
-            if (!word_positions_add(windows, at))
-                return SUFEX_NO_MEMORY;
-        done = at;
+        const word_position_t start = found->items[i];
+        word_position_t from = start;
+        while (from > windows->done && start - from < table->query.window &&
+               !(table->index->tokens[from] & TOKEN_FIRST))
+            from--;
+        for (; behind < i && found->items[behind] + words <= from; behind++)
+            list_window_after(table, found->items[behind] + words, windows);
+        for (windows->done = MAX(windows->done, from); windows->done < start;)
+            list_next(windows);
     }
-    return task_cancelled(task) ? SUFEX_CANCELLED : SUFEX_OK;
+    for (; behind < found->count && !task_cancelled(task); behind++)
+        list_window_after(table, found->items[behind] + words, windows);
+    return windows->failed ? SUFEX_NO_MEMORY : task_cancelled(task) ? SUFEX_CANCELLED : SUFEX_OK;
 }
 
 /* From the last words of phrases to their first. */
@@ -102,7 +121,8 @@ static sufex_status count_around(struct word_table *table, const struct word_pat
 {
     const bool left = table->query.question == WORDS_BEFORE;
     const bool near = table->query.question == WORDS_NEAR;
-    struct word_positions found = {0}, windows = {0};
+    struct word_positions found = {0};
+    struct word_windows windows = {0};
     sufex_status status = word_pattern_find(table->index, pattern, task, &found);
     table->occurrences = found.count;
     if (status == SUFEX_OK && near) {
@@ -115,9 +135,9 @@ static sufex_status count_around(struct word_table *table, const struct word_pat
             step_back(&found, table->query.length);
     }
     if (status == SUFEX_OK)
-        status = phrases_count(table, near ? &windows : &found, task, ranking);
+        status = phrases_count(table, near ? &windows.positions : &found, task, ranking);
     free(found.items);
-    free(windows.items);
+    free(windows.positions.items);
     return status;
 }
 
