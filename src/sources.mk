@@ -95,6 +95,8 @@ src_libprogram_a_SOURCES = \
 	src/lessons/dynamic/partition.c \
 	src/lessons/dynamic/partition.h \
 	src/lessons/dynamic/range_concat.c \
+	src/lessons/guide.c \
+	src/lessons/guide.h \
 	src/lessons/input.c \
 	src/lessons/input.h \
 	src/lessons/lesson.c \
@@ -134,8 +136,12 @@ src_libprogram_a_SOURCES = \
 	src/lessons/player/state.h \
 	src/lessons/print.c \
 	src/lessons/print.h \
+	src/lessons/question.c \
+	src/lessons/question.h \
 	src/lessons/runner.c \
 	src/lessons/runner.h \
+	src/lessons/scene.c \
+	src/lessons/scene.h \
 	src/lessons/searching/binary_search.c \
 	src/lessons/searching/chapter.c \
 	src/lessons/searching/chapter.h \

@@ -5,6 +5,7 @@
 #ifndef LESSONS_LESSON_H
 #define LESSONS_LESSON_H
 
+#include "lessons/guide.h"
 #include "lessons/slide.h"
 
 struct lesson {
@@ -17,6 +18,7 @@ struct lesson {
     /* Runs the algorithm on slide->input. It may refuse the input, with slide->failure. */
     sufex_status (*run)(struct slide *slide);
     int variant; /* for lessons that share `run`; it arrives as slide->variant */
+    const struct guide *guide;
 
     /* The most letters that it can draw, up to INPUT_LETTERS_MAX. No field is ever empty. */
     unsigned text_max, pattern_max;

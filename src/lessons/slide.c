@@ -1,6 +1,7 @@
 /* Counts a lesson's slides, and collects the sentence and counters of those that are drawn. */
 #include "lessons/slide.h"
 
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -37,7 +38,11 @@ bool slide_begin(struct slide *slide)
         return false;
     canvas_clear(used_rows(slide->canvas));
     slide->sentence[0] = '\0';
-    slide->counter_count = 0;
+    scene_clear(slide->scene);
+    slide->counter_count = slide->variable_count = 0;
+    slide->line = NULL;
+    slide->question.text[0] = '\0';
+    slide->notable = false;
     slide->focus_row = slide->focus_column = -1;
     slide_band(slide, 0, 0);
     slide->drawing = true;
@@ -51,6 +56,89 @@ void slide_say(struct slide *slide, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(slide->sentence + used, sizeof slide->sentence - used, format, arguments);
     va_end(arguments);
+}
+
+void slide_line(struct slide *slide, const char *tag)
+{
+    slide->line = tag;
+}
+
+void slide_variable(struct slide *slide, const char *name, const char *format, ...)
+{
+    if (slide->variable_count == VARIABLES_MAX)
+        return;
+    struct variable *variable = &slide->variables[slide->variable_count++];
+    variable->name = name;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(variable->value.text, sizeof variable->value.text, format, arguments);
+    va_end(arguments);
+}
+
+void slide_number(struct slide *slide, const char *name, int64_t value)
+{
+    slide_variable(slide, name, "%" PRId64, value);
+}
+
+/* Starts a question with an empty answer. */
+static struct step_question *ask(struct slide *slide, enum answer_kind kind, const char *format,
+                                 va_list arguments)
+{
+    slide->question = (struct step_question){.kind = kind};
+    vsnprintf(slide->question.text, sizeof slide->question.text, format, arguments);
+    return &slide->question;
+}
+
+void slide_ask_number(struct slide *slide, int64_t answer, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    struct step_question *question = ask(slide, ANSWER_NUMBERS, format, arguments);
+    va_end(arguments);
+    snprintf(question->answer, sizeof question->answer, "%" PRId64, answer);
+}
+
+void slide_ask_numbers(struct slide *slide, const uint32_t *answer, size_t count,
+                       const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    struct step_question *question = ask(slide, ANSWER_NUMBERS, format, arguments);
+    va_end(arguments);
+    for (size_t i = 0; i < count; i++) {
+        const size_t used = strlen(question->answer);
+        snprintf(question->answer + used, sizeof question->answer - used, "%s%u", i ? " " : "",
+                 answer[i]);
+    }
+}
+
+void slide_ask_word(struct slide *slide, struct bytes answer, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    struct step_question *question = ask(slide, ANSWER_WORD, format, arguments);
+    va_end(arguments);
+    snprintf(question->answer, sizeof question->answer, "%s", spell(slide->input, answer).text);
+}
+
+void slide_ask_choice(struct slide *slide, const char *choices, unsigned answer, const char *format,
+                      ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    struct step_question *question = ask(slide, ANSWER_CHOICE, format, arguments);
+    va_end(arguments);
+    question->choices = choices;
+    struct bytes choice;
+    for (unsigned number = 0; question_next_choice(&choices, &choice); number++)
+        if (number == answer)
+            snprintf(question->answer, sizeof question->answer, "%.*s", (int)choice.length,
+                     (const char *)choice.data);
+}
+
+void slide_notable(struct slide *slide)
+{
+    slide->notable = true;
 }
 
 void slide_bound(struct slide *slide, const char *name, uint64_t value, const char *bound,

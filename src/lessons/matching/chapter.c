@@ -8,7 +8,8 @@
 /* clang-format off */
 static const struct lesson LESSONS[] = {
     {"naive", "Naive search: try every window",
-     "cacgtatatatgcgttataat", "tata", WINDOW_LIMITS, .run = naive_lesson},
+     "cacgtatatatgcgttataat", "tata", WINDOW_LIMITS, .run = naive_lesson,
+     .guide = &NAIVE_GUIDE},
     {"morris-pratt", "Morris-Pratt: borders and periods",
      "abacabaabacabacabacaba", "abacabacaba", WINDOW_LIMITS, .run = morris_pratt_lesson,
      .variant = PLAIN_BORDERS},

@@ -27,6 +27,8 @@ enum {
 #define TRIE_PATTERN_MAX 32
 #define FFT_TEXT_MAX 40
 
+extern const struct guide NAIVE_GUIDE;
+
 sufex_status naive_lesson(struct slide *slide);
 sufex_status morris_pratt_lesson(struct slide *slide);
 sufex_status pattern_automaton_lesson(struct slide *slide);

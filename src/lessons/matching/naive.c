@@ -3,50 +3,87 @@
 #include "lessons/matching/chapter.h"
 #include "lessons/matching/window.h"
 
+const struct guide NAIVE_GUIDE = {
+    .problem = "Find every place where a pattern P of m letters occurs in a text T of n letters. "
+               "Positions count from 0.",
+    .idea = "Lay P under the text at each start s in turn. The m letters above it are the window. "
+            "Compare the two from left to right, and stop at the first pair that differs.",
+    .invariant = "Every match that starts before s has been reported, and the first i letters of "
+                 "the window agree with P.",
+    .bound = "There are n-m+1 windows, and each costs at most m comparisons. aaab in a text of a's "
+             "costs that much, because each window forgets what the last one read.",
+    .source = "Folklore.",
+    .code = "for s = 0 to n-m                      @start\n"
+            "  i = 0\n"
+            "  while i < m and T[s+i] = P[i]       @agree @differ\n"
+            "    i = i + 1                         @agree\n"
+            "  if i = m: report a match at s       @match\n",
+    .exercise = {"Search naively. Say how many comparisons each window costs, and where P occurs.",
+                 "ab", "....*....", "....", .notable = 2},
+};
+
 /* Begins a slide and draws it. Returns false if the slide is skipped. */
-static bool show(const struct match_window *window)
+static bool show(const struct match_window *window, const char *line)
 {
     if (!slide_begin(window->slide))
         return false;
     window_draw(window);
     window_count(window, "naive");
+    slide_line(window->slide, line);
     return true;
+}
+
+static void see_comparison(const struct match_window *window, bool agrees)
+{
+    struct slide *slide = window->slide;
+    const size_t place = (size_t)window->place;
+    if (!show(window, agrees ? "agree" : "differ"))
+        return;
+    slide_number(slide, "s", (int64_t)window->start);
+    slide_number(slide, "i", window->place);
+    window_say_step(window);
+    if (agrees) {
+        slide_say(slide, place + 1 < window->matching.pattern.length
+                             ? ", so the next pair is compared."
+                             : ", the last letter.");
+    } else if (place == 0) {
+        slide_say(slide, ", so the window moves on by one.");
+    } else {
+        slide_say(slide, ", so the window moves on by one and forgets that it read %s.",
+                  spell_part(slide->input, window->matching.pattern, 0, place).text);
+        slide_ask_choice(slide, "yes|no", 1, "Does the window at %zu go on agreeing at i = %zu?",
+                         window->start, place);
+    }
+    if (!agrees && place >= 2)
+        slide_notable(slide);
 }
 
 static void see(void *context, const struct step *step)
 {
     struct match_window *window = context;
     window_follow(window, step);
-    if (step->kind == MATCHING_SHIFTED || !show(window))
-        return;
-    if (!window_say_step(window))
+    if (step->kind == MATCHING_COMPARED) {
+        see_comparison(window, step->value[2]);
+    } else if (step->kind == MATCHING_FOUND && show(window, "match")) {
+        slide_number(window->slide, "s", (int64_t)window->start);
+        slide_number(window->slide, "i", (int64_t)window->matching.pattern.length);
+        window_say_step(window);
         slide_say(window->slide, " The window moves on by one.");
-    else if (step->value[2])
-        slide_say(window->slide, "%s",
-                  (size_t)window->place + 1 < window->matching.pattern.length
-                      ? ", so the next pair is compared."
-                      : ", the last letter.");
-    else if (window->place == 0)
-        slide_say(window->slide, ", so the window moves on by one.");
-    else
-        slide_say(
-            window->slide, ", so the window moves on by one and forgets that it read %s.",
-            spell_part(window->slide->input, window->matching.pattern, 0, (size_t)window->place)
-                .text);
+    }
 }
 
 sufex_status naive_lesson(struct slide *slide)
 {
     struct match_window window;
     window_open(&window, slide, see, &window);
-    if (show(&window))
+    if (show(&window, "start"))
         slide_say(slide,
                   "Slide a window of m = %zu along the text of n = %zu, and at each place compare "
                   "it with %s from left to right.",
                   slide->input->pattern.length, slide->input->text.length,
                   spell(slide->input, slide->input->pattern).text);
     const sufex_status status = naive_match(&window.matching);
-    if (show(&window))
+    if (show(&window, NULL))
         window_say_matches(&window);
     return status;
 }

@@ -103,6 +103,37 @@ static bool spell_labels(struct figure *figure, struct buffer *typed)
     return !typed->failed;
 }
 
+/* Reports the figure to the slide's scene, with each node where the diagram has it. */
+static void report(const struct figure *figure, const struct diagram *diagram, int row, int column)
+{
+    struct scene *scene = figure->slide->scene;
+    const struct graph *graph = &figure->graph;
+    const struct rectangle extent = diagram_extent(diagram);
+    const bool tree = figure->shape == DIAGRAM_TREE;
+    scene_figure(scene, (struct rectangle){row, column, extent.rows, extent.columns}, tree);
+    for (uint32_t id = 0; scene && id < graph->node_count; id++) {
+        const struct graph_node *source = &graph->nodes[id];
+        struct scene_node node = {id, diagram_place(diagram, id), "", source->terminal,
+                                  figure->nodes[id]};
+        node.place.row += row;
+        node.place.column += column;
+        if (source->name[0] || tree)
+            scene_label(node.name, bytes_of(source->name));
+        else
+            snprintf(node.name, sizeof node.name, "%u", id);
+        scene_node(scene, &node);
+        if (source->link != GRAPH_NONE && figure->drawn != LINKS_NONE)
+            scene_arc(scene,
+                      &(struct scene_arc){id, source->link, ARC_LINK, "", figure->links[id], 0});
+    }
+    for (size_t number = 0; scene && number < graph->edge_count; number++) {
+        const struct graph_edge *edge = &graph->edges[number];
+        struct scene_arc arc = {edge->from, edge->to, ARC_PLAIN, "", figure->edges[number], 0};
+        scene_label(arc.label, edge->label);
+        scene_arc(scene, &arc);
+    }
+}
+
 int figure_draw_in(struct figure *figure, struct rectangle room)
 {
     struct slide *slide = figure->slide;
@@ -129,6 +160,7 @@ int figure_draw_in(struct figure *figure, struct rectangle room)
     if (status == SUFEX_OK) {
         diagram_draw(diagram, &(struct diagram_styles){figure->nodes, figure->edges, figure->links},
                      slide->canvas, row, room.column);
+        report(figure, diagram, row, room.column);
         if (figure->focus != GRAPH_NONE) {
             const struct rectangle place = diagram_place(diagram, figure->focus);
             slide_focus(slide, row + place.row, room.column + place.column);

@@ -8,8 +8,9 @@
 
 struct strip strip_on(const struct slide *slide, int label_columns, int digits)
 {
-    return (struct strip){slide->canvas, slide->input, 0, label_columns,
-                          1 + MAX(digits, slide->input->letter_width)};
+    return (struct strip){
+        slide->canvas, slide->input, 0, label_columns, 1 + MAX(digits, slide->input->letter_width),
+        slide->scene};
 }
 
 int strip_column(struct strip strip, int64_t index)
@@ -27,17 +28,29 @@ void strip_string(struct strip strip, int row, int64_t index, enum style style, 
     canvas_right(strip.canvas, row, strip_column(strip, index) + 1, style, string);
 }
 
+static void report_cell(struct strip strip, int row, int64_t index)
+{
+    scene_cell(strip.scene, row, strip_column(strip, index) + 1 - strip.pitch, strip.pitch);
+}
+
+void strip_entry(struct strip strip, int row, int64_t index, enum style style, const char *string)
+{
+    strip_string(strip, row, index, style, string);
+    report_cell(strip, row, index);
+}
+
 void strip_number(struct strip strip, int row, int64_t index, enum style style, int64_t number)
 {
     char digits[24];
     snprintf(digits, sizeof digits, "%" PRId64, number);
-    strip_string(strip, row, index, style, digits);
+    strip_entry(strip, row, index, style, digits);
 }
 
 void strip_letter(struct strip strip, int row, int64_t index, enum style style, unsigned letter)
 {
     const struct glyph *glyph = &strip.input->glyphs[letter];
     canvas_glyph(strip.canvas, row, strip_column(strip, index) + 1 - glyph->width, style, glyph);
+    report_cell(strip, row, index);
 }
 
 void strip_word(struct strip strip, int row, int64_t index, enum style style, struct bytes word)
@@ -49,6 +62,7 @@ void strip_word(struct strip strip, int row, int64_t index, enum style style, st
 void strip_ruler(struct strip strip, int row, size_t count)
 {
     const size_t stride = count > 0 && number_digits(count - 1) >= strip.pitch ? 5 : 1;
+    strip.scene = NULL;
     for (size_t i = 0; i < count; i += stride)
         strip_number(strip, row, (int64_t)i, STYLE_DIM, (int64_t)i);
 }

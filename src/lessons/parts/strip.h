@@ -9,9 +9,10 @@
 struct strip {
     struct canvas canvas;
     const struct lesson_input *input;
-    int label; /* the column where labels start */
-    int left;  /* the column where cell 0 starts */
-    int pitch; /* the columns of a cell, with the gap before it */
+    int label;           /* the column where labels start */
+    int left;            /* the column where cell 0 starts */
+    int pitch;           /* the columns of a cell, with the gap before it */
+    struct scene *scene; /* letters and numbers are reported to it as cells; NULL for none */
 };
 
 /* Labels take `label_columns`, from column 0. A cell holds any letter, or `digits` columns. */
@@ -21,7 +22,12 @@ struct strip strip_on(const struct slide *slide, int label_columns, int digits);
 int strip_column(struct strip strip, int64_t index);
 
 void strip_label(struct strip strip, int row, const char *label);
+
+/* A sign between the cells, such as = or ▲. */
 void strip_string(struct strip strip, int row, int64_t index, enum style style, const char *string);
+
+/* These fill a cell. */
+void strip_entry(struct strip strip, int row, int64_t index, enum style style, const char *string);
 void strip_number(struct strip strip, int row, int64_t index, enum style style, int64_t number);
 void strip_letter(struct strip strip, int row, int64_t index, enum style style, unsigned letter);
 
