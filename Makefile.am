@@ -3,7 +3,7 @@ ACLOCAL_AMFLAGS = -I build-aux
 
 AM_CPPFLAGS = -D_GNU_SOURCE -include config.h -I$(srcdir)/lib -I$(srcdir)/src -I$(srcdir)/tests \
 	$(CURSES_CFLAGS) $(READLINE_CFLAGS) $(UTF8PROC_CFLAGS) $(PCRE2_CFLAGS) $(XXHASH_CFLAGS) \
-	$(ZLIB_CFLAGS) $(LZMA_CFLAGS) $(ZSTD_CFLAGS) $(LZ4_CFLAGS) \
+	$(ZLIB_CFLAGS) $(LZMA_CFLAGS) $(ZSTD_CFLAGS) $(LZ4_CFLAGS) $(ARCHIVE_CFLAGS) $(XML_CFLAGS) \
 	$(UCHARDET_CFLAGS) $(FFTW_CFLAGS) $(TESTING_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden -Wall -Wextra
 AM_LDFLAGS = -pthread

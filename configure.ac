@@ -127,6 +127,9 @@ SUFEX_LOAD_LATER([LZ4], [liblz4], [liblz4-dev], [LZ4F_decompress])
 BZIP2_LIBS=-lbz2
 SUFEX_SONAME([BZIP2], [libbz2], [libbz2-dev], [BZ2_bzDecompress])
 SUFEX_LOAD_LATER([UCHARDET], [uchardet], [libuchardet-dev], [uchardet_new])
+SUFEX_LOAD_LATER([ARCHIVE], [libarchive], [libarchive-dev], [archive_read_new])
+SUFEX_REQUIRE([XML], [libxml-2.0], [libxml2-dev])
+SUFEX_SONAME([XML], [libxml2], [libxml2-dev], [xmlInitParser])
 SUFEX_LOAD_LATER([FFTW], [fftw3], [libfftw3-dev], [fftw_malloc])
 
 # Only the tests and benchmarks need these; without them `make check` stops and names them.

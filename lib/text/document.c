@@ -204,6 +204,15 @@ sufex_status document_tell(struct document *document, const char *format, ...)
     return kept ? SUFEX_OK : SUFEX_NO_MEMORY;
 }
 
+sufex_status document_skip(struct document *document, const char *name, const char *cause)
+{
+    pthread_mutex_lock(&document->lock);
+    document->info.unread++;
+    document->info.warning = "a file could not be read";
+    pthread_mutex_unlock(&document->lock);
+    return document_tell(document, "%s: %s", name, cause);
+}
+
 void document_warn(struct document *document, const char *reason)
 {
     pthread_mutex_lock(&document->lock);

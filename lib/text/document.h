@@ -29,6 +29,10 @@ struct document_options {
     const char *encoding; /* NULL to detect it */
     enum input_kind input;
     bool recursive; /* a directory stands for the files below it */
+    bool
+        documents; /* books, office files and zips are opened there too, as named ones always are */
+    bool html;     /* a web page stands for its visible text */
+    bool archives; /* a tar stands for its members, as a zip always does */
     bool live_last; /* of several files, read last the one that is being written, to follow it */
     bool lines;     /* count lines while loading: document_place() and document_line() need it */
 };
@@ -70,6 +74,7 @@ struct document_info {
     size_t files, records; /* so far; once open there is always a record */
     uint64_t expected;     /* the final length as far as it can be told, or 0 */
     size_t notices;
+    size_t unread;       /* files or members among many that failed; a notice names each */
     const char *warning; /* why counts may be short, for as long as they may; or NULL */
     /* Of the text so far: both may change while it grows. */
     enum alphabet alphabet;
@@ -91,7 +96,17 @@ struct record {
     const char *file_name; /* "(standard input)" and "(text)" for those; lives with the document */
     const char *name;      /* a sequence's identifier, or NULL */
     const char *description; /* the rest of its header, without blanks at the ends; never NULL */
+    /* Where it is in its file: a chapter's title, "page 3", a member's path, or the path and the
+     * title with a colon between. NULL if the file has no parts. */
+    const char *part;
+    const char *member; /* the path alone, or NULL outside an archive */
 };
+
+/* What a list calls a record: its sequence, or else its part, or else its file. */
+static inline const char *record_label(struct record record)
+{
+    return record.name ? record.name : record.part ? record.part : record.file_name;
+}
 
 struct record document_record(const struct document *document, size_t number);
 

@@ -118,6 +118,7 @@ static bool copy_table(struct document *document, size_t table, struct bytes byt
     if (table == TABLE_RECORDS) {
         const struct record_entry *first = (const struct record_entry *)bytes.data;
         atomic_store(&((struct record_entry *)arena->bytes)->name, atomic_load(&first->name));
+        atomic_store(&((struct record_entry *)arena->bytes)->file, atomic_load(&first->file));
     }
     return arena_append(arena, bytes.data + arena->used, bytes.length - arena->used) == SUFEX_OK;
 }

@@ -10,10 +10,13 @@
 
 #define LINE_BLOCK ((size_t)4096)
 #define NAME_BITS 48
+#define FILE_BITS 32
 
 struct record_entry {
     uint64_t start;
-    uint64_t file;
+    /* Below FILE_BITS, its file. Above, 1 + the offset among the names of its member and its part,
+     * or 0 for none. */
+    _Atomic uint64_t file;
     /* Below NAME_BITS, 1 + its offset among the names, or 0 for none. Above, how much further on
      * its description is, or 0 for none. */
     _Atomic uint64_t name;
@@ -28,6 +31,7 @@ enum origin {
 struct file {
     enum origin origin;
     char *name;
+    bool found; /* in a directory, and not named */
     struct buffer string;
     uint64_t size; /* when the document was opened */
     time_t modified;
@@ -83,12 +87,18 @@ sufex_status document_open_like(const struct document *original, struct document
 
 /* document.c: the loader's side. */
 sufex_status document_tell(struct document *document, const char *format, ...) PRINTF_LIKE(2);
+/* document_tell() for a file or member that cannot be read, and so is passed over. */
+sufex_status document_skip(struct document *document, const char *name, const char *cause);
 void document_warn(struct document *document, const char *reason); /* a string literal */
 sufex_status document_publish(struct document *document, struct task *task);
 
 /* records.c: starts a record after a separator, and names the last one. */
 sufex_status records_begin(struct document *document, size_t file);
 sufex_status records_name(struct document *document, struct bytes name, struct bytes description);
+
+/* records.c: says where in its file the last record is. Later records of the file are there too,
+ * until this is called again. `member` is empty outside an archive. */
+sufex_status records_place(struct document *document, const char *member, const char *part);
 
 /* lines.c: extends the table of lines over the used text. */
 sufex_status lines_extend(struct document *document, struct task *task);

@@ -14,13 +14,20 @@ static size_t published_records(const struct document *document)
     return atomic_load(&document->published[TABLE_RECORDS]) / sizeof(struct record_entry);
 }
 
+static struct record_entry *last_entry(const struct document *document)
+{
+    return &entries_of(
+        document)[document->tables[TABLE_RECORDS].used / sizeof(struct record_entry) - 1];
+}
+
 sufex_status records_begin(struct document *document, size_t file)
 {
     struct arena *text = &document->tables[TABLE_TEXT], *records = &document->tables[TABLE_RECORDS];
     sufex_status status = arena_grow(records, sizeof(struct record_entry));
     if (status == SUFEX_OK && records->used)
         status = arena_append(text, "\n", 1);
-    const struct record_entry entry = {text->used, file, 0};
+    const uint64_t previous = records->used ? atomic_load(&last_entry(document)->file) : 0;
+    const struct record_entry entry = {text->used, (uint32_t)previous == file ? previous : file, 0};
     return status == SUFEX_OK ? arena_append(records, &entry, sizeof entry) : status;
 }
 
@@ -38,10 +45,30 @@ sufex_status records_name(struct document *document, struct bytes name, struct b
     memcpy(strings + distance, description.data, description.length);
     strings[name.length] = strings[size - 1] = '\0';
     names->used += size;
-    const size_t last = document->tables[TABLE_RECORDS].used / sizeof(struct record_entry) - 1;
-    atomic_store_explicit(&entries_of(document)[last].name, distance << NAME_BITS | (offset + 1),
+    atomic_store_explicit(&last_entry(document)->name, distance << NAME_BITS | (offset + 1),
                           memory_order_release);
     return SUFEX_OK;
+}
+
+sufex_status records_place(struct document *document, const char *member, const char *part)
+{
+    struct arena *names = &document->tables[TABLE_NAMES];
+    const uint64_t offset = names->used;
+    sufex_status status =
+        offset < UINT32_MAX ? arena_append(names, member, strlen(member) + 1) : SUFEX_TOO_LARGE;
+    if (status == SUFEX_OK)
+        status = arena_append(names, part, strlen(part) + 1);
+    _Atomic uint64_t *file = &last_entry(document)->file;
+    if (status == SUFEX_OK)
+        atomic_store(file, (offset + 1) << FILE_BITS | (uint32_t)atomic_load(file));
+    return status;
+}
+
+/* The name at `offset`, or NULL if that is empty or not published. */
+static const char *name_at(const struct document *document, uint64_t offset)
+{
+    const struct bytes names = document_headers(document);
+    return offset < names.length && names.data[offset] ? (const char *)names.data + offset : NULL;
 }
 
 struct record document_record(const struct document *document, size_t number)
@@ -52,7 +79,9 @@ struct record document_record(const struct document *document, size_t number)
     const struct record_entry *entry = &entries_of(document)[number];
     const position_t start = number ? MIN(entry->start, length) : 0;
     const position_t end = number + 1 < count ? MIN(entry[1].start - 1, length) : length;
-    const size_t file = MIN(entry->file, document->file_count - 1);
+    const uint64_t where = atomic_load(&entry->file), place = where >> FILE_BITS;
+    const size_t file = MIN((uint32_t)where, document->file_count - 1);
+    const char *member = place ? name_at(document, place - 1) : NULL;
     const uint64_t both = atomic_load(&entry->name), distance = both >> NAME_BITS;
     const uint64_t name = both - (distance << NAME_BITS);
     const bool named = name && name + distance <= atomic_load(&document->published[TABLE_NAMES]);
@@ -63,6 +92,8 @@ struct record document_record(const struct document *document, size_t number)
         .file_name = document->files[file].name,
         .name = named ? names + name - 1 : NULL,
         .description = named && distance ? names + name - 1 + distance : "",
+        .part = place ? name_at(document, place + (member ? strlen(member) : 0)) : NULL,
+        .member = member,
     };
 }
 

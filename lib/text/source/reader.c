@@ -182,18 +182,15 @@ static sufex_status choose_stream(struct reader *reader, struct failure *failure
 {
     reader->stream = &reader->raw.stream;
     enum packing packing = PACKING_NONE;
-    for (int depth = 0; !reader->document->options.raw && (!depth || packing); depth++) {
-        const sufex_status status = stream_unpack(&reader->stream, &reader->raw, &packing, failure);
-        if (!depth)
-            reader->decoder.decoding.packing = (uint8_t)packing;
-        if (status == SUFEX_CANCELLED && !reader->decoder.decoding.packing)
-            reader->stream = NULL;
-        if (status != SUFEX_OK)
-            return status;
-        if (packing && depth == PACKING_DEPTH_MAX)
-            return FAIL(failure, SUFEX_TOO_LARGE, "compressed more than %d times over",
-                        PACKING_DEPTH_MAX);
-    }
+    const sufex_status status =
+        reader->document->options.raw
+            ? SUFEX_OK
+            : stream_unpack(&reader->stream, &reader->raw, &packing, failure);
+    reader->decoder.decoding.packing = (uint8_t)packing;
+    if (status == SUFEX_CANCELLED && !packing)
+        reader->stream = NULL;
+    if (status != SUFEX_OK)
+        return status;
     const int descriptor = reader->raw.descriptor;
     reader->viewing = reader->file == 0 && !reader->decoder.decoding.packing &&
                       S_ISREG(reader->status.st_mode) && (size_t)reader->status.st_size > WINDOW &&

@@ -6,8 +6,6 @@
 #include "text/internal.h"
 #include "text/source/stream.h"
 
-#define PACKING_DEPTH_MAX 3
-
 #define WINDOW (4 * SAMPLE)
 
 struct reader {

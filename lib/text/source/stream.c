@@ -25,6 +25,14 @@ sufex_status stream_read(struct stream *stream, uint8_t *data, size_t room, size
     return status;
 }
 
+sufex_status stream_peek(struct stream *stream, size_t most, size_t *got, struct failure *failure)
+{
+    const sufex_status status = stream->read(stream, stream->peeked + stream->peeked_length,
+                                             most - stream->peeked_length, got, failure);
+    stream->peeked_length += *got;
+    return status;
+}
+
 void stream_close(struct stream *stream)
 {
     if (stream && stream->close)

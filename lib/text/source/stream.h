@@ -7,6 +7,7 @@
 #include "base/task.h"
 
 #define MAGIC_MAX ((size_t)14)
+#define PEEK_MAX ((size_t)1024)
 
 /* The head of each kind of stream. */
 struct stream {
@@ -15,7 +16,7 @@ struct stream {
                          struct failure *failure);
     /* Frees it and the streams under it. NULL for a raw stream, which its owner closes. */
     void (*close)(struct stream *stream);
-    uint8_t peeked[MAGIC_MAX];
+    uint8_t peeked[PEEK_MAX];
     size_t peeked_length;
     uint64_t delivered;
     bool unended; /* it, or a stream under it, was BGZF that lacked its end marker */
@@ -23,6 +24,10 @@ struct stream {
 
 sufex_status stream_read(struct stream *stream, uint8_t *data, size_t room, size_t *got,
                          struct failure *failure);
+
+/* Reads once into `peeked`, which has fewer than `most` bytes; stream_read() still gives them. */
+sufex_status stream_peek(struct stream *stream, size_t most, size_t *got, struct failure *failure);
+
 void stream_close(struct stream *stream);
 
 /* A descriptor, or a string when that is -1. */

@@ -195,9 +195,7 @@ static sufex_status peek_packing(struct stream *stream, enum packing *packing,
     while ((verdict = magic_find((struct bytes){stream->peeked, stream->peeked_length}, &found)) ==
                MAGIC_PARTIAL &&
            got) {
-        const sufex_status status = stream->read(stream, stream->peeked + stream->peeked_length,
-                                                 MAGIC_MAX - stream->peeked_length, &got, failure);
-        stream->peeked_length += got;
+        const sufex_status status = stream_peek(stream, MAGIC_MAX, &got, failure);
         if (status != SUFEX_OK)
             return status;
     }
@@ -207,8 +205,8 @@ static sufex_status peek_packing(struct stream *stream, enum packing *packing,
     return SUFEX_OK;
 }
 
-sufex_status stream_unpack(struct stream **packed, const struct raw_stream *raw,
-                           enum packing *packing, struct failure *failure)
+static sufex_status unpack_layer(struct stream **packed, const struct raw_stream *raw,
+                                 enum packing *packing, struct failure *failure)
 {
     const sufex_status status = peek_packing(*packed, packing, failure);
     if (status != SUFEX_OK || *packing == PACKING_NONE)
@@ -223,4 +221,18 @@ sufex_status stream_unpack(struct stream **packed, const struct raw_stream *raw,
     unpacker->input.data = unpacker->buffer;
     *packed = &unpacker->stream;
     return SUFEX_OK;
+}
+
+sufex_status stream_unpack(struct stream **packed, const struct raw_stream *raw,
+                           enum packing *packing, struct failure *failure)
+{
+    sufex_status status = unpack_layer(packed, raw, packing, failure);
+    enum packing inner = *packing;
+    for (int depth = 1; status == SUFEX_OK && inner; depth++) {
+        if (depth > PACKING_DEPTH_MAX)
+            return FAIL(failure, SUFEX_TOO_LARGE, "compressed more than %d times over",
+                        PACKING_DEPTH_MAX);
+        status = unpack_layer(packed, raw, &inner, failure);
+    }
+    return status;
 }
