@@ -311,6 +311,14 @@ lib_libcore_la_SOURCES = \
 	lib/text/fold.h \
 	lib/text/folded.c \
 	lib/text/folded.h \
+	lib/text/formats/container.c \
+	lib/text/formats/container.h \
+	lib/text/formats/extraction.c \
+	lib/text/formats/extraction.h \
+	lib/text/formats/members.c \
+	lib/text/formats/members.h \
+	lib/text/formats/package.c \
+	lib/text/formats/package.h \
 	lib/text/formats/sequence.c \
 	lib/text/formats/sequence.h \
 	lib/text/formats/sequence_alphabet.c \

@@ -51,7 +51,7 @@ static int draw_table(const struct aho_corasick_view *view, struct trie_marks ma
     struct slide *slide = view->slide;
     const struct aho_corasick *automaton = view->automaton;
     const int after_words = 3 + MAX(4, (int)automaton->longest * slide->input->letter_width);
-    const struct strip strip = {slide->canvas, slide->input, 3, after_words, 5};
+    const struct strip strip = {slide->canvas, slide->input, 3, after_words, 5, NULL};
     strip_label(strip, ROW_AUTOMATON, "word");
     strip_string(strip, ROW_AUTOMATON, 0, STYLE_DIM, "link");
     strip_string(strip, ROW_AUTOMATON, 1, STYLE_DIM, "ends");

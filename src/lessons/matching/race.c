@@ -97,7 +97,7 @@ static bool show_step(const struct race *race, size_t spent, bool last)
     if (!slide_begin(slide))
         return false;
     const struct lesson_input *input = slide->input;
-    const struct strip strip = {slide->canvas, input, 0, NAME_COLUMNS, input->letter_width};
+    const struct strip strip = {slide->canvas, input, 0, NAME_COLUMNS, input->letter_width, NULL};
     slide_band(slide, FIRST_LANE + MATCHER_COUNT + 1, NAME_COLUMNS);
     strip_label(strip, 0, "text T");
     strip_word(strip, 0, 0, STYLE_STRONG, input->text);
