@@ -128,6 +128,8 @@ lib_libcore_la_SOURCES = \
 	lib/corpus/saved.c \
 	lib/index/array_parts.c \
 	lib/index/array_parts.h \
+	lib/index/batch.c \
+	lib/index/batch.h \
 	lib/index/compact/build.c \
 	lib/index/compact/compact.h \
 	lib/index/compact/layout.c \
@@ -144,10 +146,14 @@ lib_libcore_la_SOURCES = \
 	lib/index/file/directory.h \
 	lib/index/file/format.c \
 	lib/index/file/format.h \
+	lib/index/file/freshness.c \
+	lib/index/file/freshness.h \
 	lib/index/file/open.c \
 	lib/index/file/save.c \
 	lib/index/file/store.h \
 	lib/index/file/version1.c \
+	lib/index/file/writer.c \
+	lib/index/file/writer.h \
 	lib/index/forest.c \
 	lib/index/forest.h \
 	lib/index/full/build.c \
@@ -216,8 +222,6 @@ lib_libcore_la_SOURCES = \
 	lib/search/hints/sequence.h \
 	lib/search/hints/wider.c \
 	lib/search/hints/wider.h \
-	lib/search/indexed/audit.c \
-	lib/search/indexed/audit.h \
 	lib/search/indexed/backtrack.c \
 	lib/search/indexed/backtrack.h \
 	lib/search/indexed/lookup.c \

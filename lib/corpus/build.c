@@ -1,16 +1,73 @@
-/* Builds the index of a corpus in memory. */
+/* Builds the index of a corpus in memory, as far as it fits. */
 #include <inttypes.h>
 
 #include "base/memory.h"
 #include "corpus/internal.h"
-#include "index/full/full.h"
+#include "index/batch.h"
 
-static position_t covered(struct corpus *corpus)
+/* Where memory allows only shorter segments than this, scanning is as good. */
+#define SEGMENT_LEAST ((position_t)1 << 20)
+
+/* Asking the system what is available costs more than an index of this size. */
+#define MEMORY_TAKEN_FOR_GRANTED ((uint64_t)32 << 20)
+
+#define MEBIBYTES(bytes) (((bytes) + (1 << 20) - 1) >> 20)
+
+/* The index as one builder found it. */
+struct snapshot {
+    unsigned resets;
+    position_t covered;
+    uint64_t held; /* the memory that it takes */
+    bool compact;
+    struct span merge;
+};
+
+/* A text that has ended becomes one full segment if it can, so that it has a suffix array. */
+static struct span plan_merge(const struct corpus *corpus, bool ended)
 {
-    struct segments *segments = corpus_segments(corpus);
-    const position_t length = segments_covered(segments);
-    segments_release(segments);
-    return length;
+    const struct segments *segments = corpus->segments;
+    const enum index_kind kind = segments_compact(segments) ? INDEX_COMPACT : INDEX_FULL;
+    const position_t covered = segments_covered(segments);
+    const position_t most = index_segment_length(kind, covered);
+    if (ended && kind == INDEX_FULL && !corpus->saved_length && segments_count(segments) > 1 &&
+        covered <= most)
+        return (struct span){0, covered};
+    return segments_plan_merge(segments, corpus->saved_length, (offset_t)most);
+}
+
+static struct snapshot snapshot_of(struct corpus *corpus, bool ended)
+{
+    pthread_mutex_lock(&corpus->lock);
+    const struct segments *segments = corpus->segments;
+    struct snapshot snapshot = {corpus->resets, segments_covered(segments), 0,
+                                segments_compact(segments), plan_merge(corpus, ended)};
+    for (size_t i = 0; i < segments_count(segments); i++)
+        if (segments->items[i]->span.start >= corpus->saved_length)
+            snapshot.held += segment_size(segments->items[i]);
+    pthread_mutex_unlock(&corpus->lock);
+    return snapshot;
+}
+
+/* What the system could give the index, with what it has already. */
+static uint64_t system_memory(const struct snapshot *snapshot, position_t length)
+{
+    return segment_peak_memory(INDEX_FULL, length) <= MEMORY_TAKEN_FOR_GRANTED
+               ? UINT64_MAX
+               : memory_available() + snapshot->held;
+}
+
+static uint64_t within_cap(const struct corpus *corpus, uint64_t memory)
+{
+    return corpus->memory ? MIN(memory, corpus->memory) : memory;
+}
+
+/* What the next build may take. A compact index grows until it is stopped, so it leaves a quarter
+ * of the memory to the text and to other programs. */
+static uint64_t room(const struct corpus *corpus, const struct snapshot *snapshot,
+                     enum index_kind kind, uint64_t system)
+{
+    const uint64_t all = within_cap(corpus, kind == INDEX_COMPACT ? system / 4 * 3 : system);
+    return all - MIN(all, snapshot->held);
 }
 
 static sufex_status publish(struct corpus *corpus, unsigned resets, struct segment *segment)
@@ -26,48 +83,63 @@ static sufex_status publish(struct corpus *corpus, unsigned resets, struct segme
     return grown ? SUFEX_OK : current ? SUFEX_NO_MEMORY : SUFEX_CANCELLED;
 }
 
-static sufex_status build(struct corpus *corpus, unsigned resets, struct span span,
+/* A full index sorts the text where it lies, so that must not change. A compact one sorts a copy,
+ * and leaves a mapped file mapped. */
+static sufex_status build(struct corpus *corpus, unsigned resets, struct batch *batch,
                           struct task *task)
 {
-    struct segment *segment;
-    sufex_status status = document_pin(corpus->document, span, task);
+    const bool pinned = batch->kind == INDEX_FULL;
+    sufex_status status = pinned ? document_pin(corpus->document, batch->span, task) : SUFEX_OK;
     if (status == SUFEX_OK)
-        status =
-            segment_build(document_bytes(corpus->document), span, INDEX_FULL, true, task, &segment);
-    if (status != SUFEX_OK)
-        return status;
-    status = publish(corpus, resets, segment);
-    segment_release(segment);
+        status = batch_build(batch, pinned, task);
+    for (size_t i = 0; status == SUFEX_OK && i < batch->count; i++)
+        status = publish(corpus, resets, batch->segments[i]);
+    batch_release(batch);
     task_notify(task);
     return status;
 }
 
-static sufex_status check_memory(position_t length, struct failure *failure)
+static sufex_status build_one(struct corpus *corpus, const struct snapshot *snapshot,
+                              struct span span, enum index_kind kind, struct task *task,
+                              struct failure *failure)
 {
-    uint64_t needed = length;
-    for (position_t start = 0; start < length; start += INDEX_LENGTH_MAX)
-        needed += full_peak_memory(MIN(length - start, INDEX_LENGTH_MAX));
-    /* Asking the system costs more than a small index. */
-    if (needed <= 16 * HUGE_PAGE || needed <= memory_available())
-        return SUFEX_OK;
-    return FAIL(failure, SUFEX_NO_MEMORY,
-                "too large to index in memory: it needs %" PRIu64 " MiB and %" PRIu64
-                " MiB are available ('sufex index' builds on disk)",
-                needed >> 20, memory_available() >> 20);
+    const uint64_t needed = segment_peak_memory(kind, span_length(span));
+    const uint64_t available =
+        room(corpus, snapshot, kind, system_memory(snapshot, span_length(span)));
+    if (needed > available)
+        return FAIL(failure, SUFEX_NO_MEMORY,
+                    "too large to index in memory: it needs %" PRIu64 " MiB and %" PRIu64
+                    " MiB are available",
+                    MEBIBYTES(needed), available >> 20);
+    struct batch batch = {document_bytes(corpus->document), kind, 1, span, {span}, {NULL}};
+    return build(corpus, snapshot->resets, &batch, task);
 }
 
 sufex_status corpus_index(struct corpus *corpus, struct task *task, struct failure *failure)
 {
-    const unsigned resets = corpus->resets;
-    const position_t first = covered(corpus), length = document_length(corpus->document);
-    sufex_status status = check_memory(length - first, failure);
-    for (position_t start = first, end; status == SUFEX_OK && start < length; start = end) {
-        const position_t parts = (length - start - 1) / INDEX_LENGTH_MAX + 1;
-        end = start + (length - start - 1) / parts + 1;
-        struct task part = task_part(task, start - first, end - first, length - first);
-        status = build(corpus, resets, (struct span){start, end}, &part);
+    const struct bytes text = {document_bytes(corpus->document), document_length(corpus->document)};
+    struct snapshot now = snapshot_of(corpus, false);
+    const struct snapshot first = now;
+    sufex_status status = SUFEX_OK;
+    while (status == SUFEX_OK && now.covered < text.length) {
+        const uint64_t system = system_memory(&now, text.length);
+        /* A text only grows, so once compact it stays so. */
+        const enum index_kind kind = index_kind_in_memory(
+            corpus->kind, text.length, now.compact ? 0 : within_cap(corpus, system));
+        struct batch batch = batch_plan(text, now.covered, kind, room(corpus, &now, kind, system),
+                                        SEGMENT_LEAST, task);
+        struct task part = task_part(task, now.covered - first.covered,
+                                     batch.span.end - first.covered, text.length - first.covered);
+        status = batch.count ? build(corpus, first.resets, &batch, &part) : SUFEX_NO_MEMORY;
+        now = snapshot_of(corpus, false);
+        status = now.resets == first.resets ? status : SUFEX_CANCELLED;
     }
-    return status;
+    if (status != SUFEX_NO_MEMORY)
+        return status;
+    if (!now.covered)
+        return FAIL(failure, status, "there is too little memory for an index");
+    return FAIL(failure, status, "there is too little memory to index the last %" PRIu64 " MiB",
+                MEBIBYTES(text.length - now.covered));
 }
 
 sufex_status corpus_index_whole(struct corpus *corpus, struct task *task, struct failure *failure)
@@ -77,38 +149,28 @@ sufex_status corpus_index_whole(struct corpus *corpus, struct task *task, struct
         return FAIL(failure, SUFEX_TOO_LARGE,
                     "too large: this needs one index, which holds at most %" PRIu32 " bytes",
                     INDEX_LENGTH_MAX);
-    const sufex_status status = corpus_check(corpus, task);
     struct segments *segments = corpus_segments(corpus);
-    const bool whole = segments_count(segments) <= 1 && segments_covered(segments) == length;
+    const bool whole = segments_suffix_array(segments) && segments_covered(segments) == length;
     segments_release(segments);
-    if (status != SUFEX_OK || whole)
+    const sufex_status status = whole ? corpus_check(corpus, task) : SUFEX_OK;
+    if (status != SUFEX_OK || !length || (whole && !corpus_damaged(corpus)))
         return status;
-    corpus_reset(corpus, NULL, NULL);
-    return corpus_index(corpus, task, failure);
-}
-
-/* A text that has ended becomes one segment if it can, so that it has a suffix array. */
-static struct span plan_merge(struct corpus *corpus, bool ended)
-{
-    pthread_mutex_lock(&corpus->lock);
-    const struct segments *segments = corpus->segments;
-    struct span plan = {0, segments_covered(segments)};
-    if (!ended || corpus->saved_length || segments_count(segments) < 2 ||
-        plan.end > INDEX_LENGTH_MAX)
-        plan = segments_plan_merge(segments, corpus->saved_length, INDEX_LENGTH_MAX);
-    pthread_mutex_unlock(&corpus->lock);
-    return plan;
+    corpus_reset(corpus, NULL);
+    const struct snapshot empty = snapshot_of(corpus, false);
+    return build_one(corpus, &empty, (struct span){0, length}, INDEX_FULL, task, failure);
 }
 
 bool corpus_wants_merge(struct corpus *corpus, bool ended)
 {
-    return span_length(plan_merge(corpus, ended)) > 0;
+    pthread_mutex_lock(&corpus->lock);
+    const struct span plan = plan_merge(corpus, ended);
+    pthread_mutex_unlock(&corpus->lock);
+    return span_length(plan) > 0;
 }
 
 sufex_status corpus_merge(struct corpus *corpus, bool ended, struct task *task)
 {
-    const unsigned resets = corpus->resets;
-    const struct span span = plan_merge(corpus, ended);
-    const sufex_status status = check_memory(span_length(span), NULL);
-    return status == SUFEX_OK && span_length(span) ? build(corpus, resets, span, task) : status;
+    const struct snapshot now = snapshot_of(corpus, ended);
+    const enum index_kind kind = now.compact ? INDEX_COMPACT : INDEX_FULL;
+    return span_length(now.merge) ? build_one(corpus, &now, now.merge, kind, task, NULL) : SUFEX_OK;
 }

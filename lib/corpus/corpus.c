@@ -13,12 +13,14 @@ sufex_status corpus_open(const struct source *sources, size_t count,
     pthread_mutex_init(&corpus->lock, NULL);
     sufex_status status =
         document_open(sources, count, &options->document, &corpus->document, failure);
-    const bool has_path =
-        status == SUFEX_OK && (options->index_path || document_path(corpus->document));
-    if (has_path && !store_name(corpus->document, options->index_path, &corpus->index_path))
-        status = SUFEX_NO_MEMORY;
+    if (status == SUFEX_OK && options->index_path)
+        buffer_printf(&corpus->index_path, "%s", options->index_path);
+    else if (status == SUFEX_OK && document_path(corpus->document))
+        buffer_printf(&corpus->index_path, "%s" STORE_SUFFIX, document_path(corpus->document));
+    status = corpus->index_path.failed ? SUFEX_NO_MEMORY : status;
     corpus->index_named = options->index_path != NULL;
-    corpus->seeks_saved = has_path && !options->ignore_saved;
+    corpus->seeks_saved = corpus->index_path.data && !options->ignore_saved;
+    corpus->kind = options->kind;
     corpus->memory = options->memory;
     if (status != SUFEX_OK) {
         corpus_close(corpus);
@@ -52,21 +54,36 @@ sufex_status corpus_load(struct corpus *corpus, struct task *task, struct failur
         if (status == SUFEX_CANCELLED)
             return status;
         if (status != SUFEX_OK)
-            corpus_reset(corpus, NULL, failure_cause(&cause, status));
+            corpus_give_up_saved(corpus, failure_cause(&cause, status));
         corpus->seeks_saved = false;
     }
     return document_load(corpus->document, task, failure);
 }
 
-void corpus_reset(struct corpus *corpus, struct segments *saved, const char *cause)
+static void reset(struct corpus *corpus, struct segments *saved)
 {
-    pthread_mutex_lock(&corpus->lock);
     segments_release(corpus->segments);
     corpus->segments = segments_retain(saved);
     corpus->saved_length = segments_covered(saved);
     corpus->resets++;
-    if (cause)
+}
+
+void corpus_reset(struct corpus *corpus, struct segments *saved)
+{
+    pthread_mutex_lock(&corpus->lock);
+    reset(corpus, saved);
+    pthread_mutex_unlock(&corpus->lock);
+}
+
+void corpus_give_up_saved(struct corpus *corpus, const char *cause)
+{
+    pthread_mutex_lock(&corpus->lock);
+    if (!corpus->damaged) {
+        if (corpus->saved_length)
+            reset(corpus, NULL);
         failure_set(&corpus->warning, "%s", cause);
+        corpus->damaged = corpus->store != NULL;
+    }
     pthread_mutex_unlock(&corpus->lock);
 }
 

@@ -15,6 +15,7 @@ struct corpus_options {
     struct document_options document;
     const char *index_path; /* of the saved index; NULL for the file's name and ".sufex" */
     bool ignore_saved;
+    enum index_kind kind; /* of what is built; a saved index is used whatever its kind */
     uint64_t memory; /* the most that indexing may take; 0 for a safe share of what is available */
 };
 
@@ -45,8 +46,9 @@ position_t corpus_saved_length(struct corpus *corpus);
 
 /* Building: build.c */
 
-/* Indexes the text that is loaded and has no index, and notifies the task as each segment becomes
- * ready. If memory runs short the segments so far stay, and the failure says what was needed. */
+/* Indexes the text that is loaded and has no index, and notifies the task as segments become
+ * ready. If memory runs short the segments so far stay, and SUFEX_NO_MEMORY says how much is left.
+ */
 sufex_status corpus_index(struct corpus *corpus, struct task *task, struct failure *failure);
 
 /* Makes the index one suffix array of the whole text (none if it is empty), or refuses by naming
@@ -76,7 +78,7 @@ uint64_t corpus_saved_size(struct corpus *corpus);
  * contents of the files are those that it was made from. */
 sufex_status corpus_verify(struct corpus *corpus, struct task *task, struct failure *failure);
 
-/* Where the index is saved; NULL for a text that has no such place. */
+/* Where the index is saved. Only a text that is one file has such a place without being told. */
 const char *corpus_index_path(const struct corpus *corpus);
 
 /* Before corpus_load(), for a text that is read only to be saved: fails now if corpus_save() would
@@ -87,8 +89,5 @@ sufex_status corpus_prepare_save(struct corpus *corpus, bool force, struct failu
  * `force` lets it replace a file that is neither an index nor empty. */
 sufex_status corpus_save(struct corpus *corpus, bool force, struct task *task,
                          struct failure *failure);
-
-/* The saved index that is in use and has not been checked, or NULL. */
-struct store *corpus_unchecked_store(struct corpus *corpus);
 
 #endif

@@ -12,10 +12,12 @@ struct corpus {
     struct buffer index_path;
     bool index_named; /* by the user, so that its absence is worth a warning */
     bool seeks_saved; /* corpus_load() has yet to look for it */
+    enum index_kind kind;
     uint64_t memory;
 
     struct store *_Atomic store; /* it stays open once damaged, as its segments may be in use */
-    atomic_bool checked, damaged;
+    atomic_bool checked;
+    atomic_bool damaged; /* it is set under the lock */
 
     pthread_mutex_t lock; /* of the rest */
     struct segments *segments;
@@ -28,7 +30,10 @@ struct corpus {
 sufex_status corpus_open_saved(struct corpus *corpus, enum freshness freshness, struct task *task,
                                struct failure *failure);
 
-/* Puts those of a saved index, or none, in place of all segments. `cause` is why, if not NULL. */
-void corpus_reset(struct corpus *corpus, struct segments *saved, const char *cause);
+/* Puts those of a saved index, or none, in place of all segments. */
+void corpus_reset(struct corpus *corpus, struct segments *saved);
+
+/* Gives up the saved index, unless that has been done, and leaves `cause` as the warning. */
+void corpus_give_up_saved(struct corpus *corpus, const char *cause);
 
 #endif

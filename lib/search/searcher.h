@@ -48,4 +48,9 @@ sufex_status search_once(const struct document *document, struct segments *segme
                          struct bytes text, const struct match_options *options, struct task *task,
                          struct matches **matches, struct failure *failure);
 
+/* The same, but complete only as far as matches_total() needs. */
+sufex_status search_total(const struct document *document, struct segments *segments,
+                          struct bytes text, const struct match_options *options, struct task *task,
+                          struct matches **matches, struct failure *failure);
+
 #endif

@@ -1,14 +1,39 @@
 /* Takes the image of a document, and makes a document from one. */
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "text/decode/compose.h"
 #include "text/source/reader.h"
 
+static uint64_t nanoseconds(struct timespec time)
+{
+    return (uint64_t)time.tv_sec * 1000000000U + (uint64_t)time.tv_nsec;
+}
+
+struct stamp stamp_of(const struct stat *status)
+{
+    return (struct stamp){(uint64_t)status->st_size, status->st_ino, nanoseconds(status->st_mtim),
+                          nanoseconds(status->st_ctim)};
+}
+
+size_t document_regular_files(const struct document *document)
+{
+    for (size_t i = 0; i < document->file_count; i++)
+        if (document->files[i].origin != ORIGIN_PATH)
+            return 0;
+    return document->info.stream ? 0 : document->file_count;
+}
+
+struct listed_file document_listed_file(const struct document *document, size_t number)
+{
+    return (struct listed_file){document->files[number].name, document->files[number].stamp};
+}
+
 const char *document_path(const struct document *document)
 {
-    const bool one_file = document->file_count == 1 && document->files[0].origin == ORIGIN_PATH;
-    return one_file && !document->info.stream ? document->files[0].name : NULL;
+    const bool one_file = document->file_count == 1 && document_regular_files(document);
+    return one_file ? document->files[0].name : NULL;
 }
 
 const struct document_options *document_options(const struct document *document)
@@ -21,6 +46,48 @@ void document_spill(struct document *document, int scratch)
     document->tables[TABLE_TEXT].spill = scratch;
 }
 
+static struct earlier_files earlier_files_of(const struct reader *reader)
+{
+    const struct sequence_summary *summary = &reader->earlier_sequences;
+    struct earlier_files earlier = {
+        .sequence = reader->earlier.sequence,
+        .guessed = reader->earlier.guessed,
+        .returns = reader->earlier.returns,
+        .some_text = reader->earlier_text,
+        .some_sequence = reader->earlier_sequence,
+        .alphabet = (uint8_t)summary->alphabet,
+        .spelling = (uint8_t)summary->spelling,
+        .protein = summary->protein,
+        .nucleotides = summary->nucleotides,
+        .spelled = summary->spelled,
+    };
+    const char *warning = reader->document->info.warning;
+    snprintf(earlier.encoding, sizeof earlier.encoding, "%s", reader->earlier.encoding);
+    snprintf(earlier.format, sizeof earlier.format, "%s", reader->earlier.format);
+    snprintf(earlier.warning, sizeof earlier.warning, "%s", warning ? warning : "");
+    return earlier;
+}
+
+static void restore_earlier_files(struct reader *reader, const struct earlier_files *earlier)
+{
+    memcpy(reader->earlier.encoding, earlier->encoding, sizeof earlier->encoding);
+    memcpy(reader->earlier.format, earlier->format, sizeof earlier->format);
+    reader->earlier.sequence = earlier->sequence;
+    reader->earlier.guessed = earlier->guessed;
+    reader->earlier.returns = earlier->returns;
+    reader->earlier_text = earlier->some_text;
+    reader->earlier_sequence = earlier->some_sequence;
+    reader->told_mixed = earlier->some_text && earlier->some_sequence;
+    reader->earlier_sequences = (struct sequence_summary){.alphabet = earlier->alphabet,
+                                                          .spelling = earlier->spelling,
+                                                          .protein = earlier->protein,
+                                                          .nucleotides = earlier->nucleotides,
+                                                          .spelled = earlier->spelled};
+    reader->document->imported = *earlier;
+    if (earlier->warning[0])
+        document_warn(reader->document, reader->document->imported.warning);
+}
+
 void reader_keep_image(struct reader *reader)
 {
     struct document *document = reader->document;
@@ -30,6 +97,7 @@ void reader_keep_image(struct reader *reader)
     reader->fingerprint = regular ? file_fingerprint(descriptor, size) : 0;
     struct document_image image = {
         .decoding = reader->decoder.decoding,
+        .earlier = earlier_files_of(reader),
         .opened = reader->opened_at,
         .status = reader->status,
         .size = size,
@@ -63,8 +131,8 @@ sufex_status document_export(const struct document *document, struct document_im
     *image = document->image;
     const char *reason = document->unsavable;
     pthread_mutex_unlock(lock);
-    if (!document_path(document))
-        reason = "an index is saved for one regular file";
+    if (!document_regular_files(document))
+        reason = "an index is saved only for regular files";
     else if (!document->options.lines)
         reason = "it was read without its lines";
     else if (document_changed(document))
@@ -99,10 +167,15 @@ bool image_continues(const struct document_image *image, struct bytes next)
 bool image_makes_sense(const struct document_image *image)
 {
     const struct decoding *decoding = &image->decoding;
+    const struct earlier_files *earlier = &image->earlier;
     const struct bytes *tables = image->tables, names = tables[TABLE_NAMES];
     return decoding->charset <= CHARSET_BYTES && decoding->kind <= INPUT_PROTEIN &&
            decoding->packing < PACKINGS && decoding->field < FIELDS &&
            memchr(decoding->encoding, 0, sizeof decoding->encoding) &&
+           memchr(earlier->encoding, 0, sizeof earlier->encoding) &&
+           memchr(earlier->format, 0, sizeof earlier->format) &&
+           memchr(earlier->warning, 0, sizeof earlier->warning) &&
+           earlier->alphabet <= ALPHABET_MIXED && earlier->spelling <= SPELLED_BOTH &&
            (decoding->packing || decoding->taken <= image->size) &&
            tables[TABLE_LINES].length ==
                tables[TABLE_TEXT].length / LINE_BLOCK * sizeof(uint64_t) &&
@@ -123,20 +196,39 @@ static bool copy_table(struct document *document, size_t table, struct bytes byt
     return arena_append(arena, bytes.data + arena->used, bytes.length - arena->used) == SUFEX_OK;
 }
 
+/* A short file is copied, as it is when there is no saved index. */
+static bool view_source(struct document *document, const struct document_image *image, int source)
+{
+    const struct span text = {0, image->tables[TABLE_TEXT].length};
+    return view_open(document, source, &image->status) &&
+           view_cut(document, text.end) == SUFEX_OK &&
+           (text.end > WINDOW || document_pin(document, text, NULL) == SUFEX_OK);
+}
+
+static bool map_table(struct document *document, size_t table, struct bytes bytes,
+                      const struct image_files *files)
+{
+    struct arena *arena = &document->tables[table];
+    const size_t offset = (size_t)(bytes.data - files->mapping.data);
+    if (offset % PAGE_MAX || bytes.length < PAGE_MAX)
+        return copy_table(document, table, bytes);
+    document->view.saved_tables[table] = page_ceiling(bytes.length);
+    const bool mapped =
+        arena_map(arena, files->saved, offset, bytes.length) && arena_cut(arena, bytes.length);
+    document->view.saved_tables[table] = page_floor(bytes.length);
+    return mapped;
+}
+
 /* After a failure the tables are as document_open() left them. */
 static sufex_status map_tables(struct document *document, const struct document_image *image,
-                               int saved, struct bytes mapping)
+                               const struct image_files *files)
 {
     bool mapped = true;
     for (size_t table = 0; mapped && table < TABLES; table++) {
-        struct arena *arena = &document->tables[table];
-        const struct bytes bytes = image->tables[table];
-        const size_t offset = (size_t)(bytes.data - mapping.data);
-        const bool aligned = offset % PAGE_MAX == 0;
-        mapped = aligned ? arena_map(arena, saved, offset, bytes.length) &&
-                               arena_cut(arena, bytes.length)
-                         : copy_table(document, table, bytes);
-        document->view.saved_tables[table] = aligned ? page_floor(bytes.length) : 0;
+        if (table == TABLE_TEXT && files->plain)
+            mapped = view_source(document, image, files->source);
+        else if (table != TABLE_LINES || document->options.lines)
+            mapped = map_table(document, table, image->tables[table], files);
     }
     if (mapped)
         return SUFEX_OK;
@@ -145,36 +237,61 @@ static sufex_status map_tables(struct document *document, const struct document_
         restored &= arena_cut(&document->tables[table], 0);
         document->view.saved_tables[table] = 0;
     }
+    document->view.start = document->view.end = 0;
+    if (document->view.descriptor >= 0)
+        close(document->view.descriptor);
+    document->view.descriptor = -1;
     if (!restored || records_begin(document, 0) != SUFEX_OK)
         document->reader->broken = SUFEX_NO_MEMORY;
     return SUFEX_NO_MEMORY;
 }
 
+/* Resuming has given those about the last file already. */
+static void repeat_notices(struct document *document, struct bytes notices)
+{
+    const size_t given = document->info.notices;
+    for (size_t at = 0, length; at < notices.length; at += length + 1) {
+        const char *notice = (const char *)notices.data + at;
+        length = strnlen(notice, notices.length - at);
+        bool known = false;
+        for (size_t i = 0; i < given; i++)
+            known |= bytes_equal(bytes_of(document_notice(document, i)),
+                                 (struct bytes){notices.data + at, length});
+        if (!known)
+            document_tell(document, "%.*s", (int)MIN(length, sizeof(struct failure)), notice);
+    }
+}
+
 sufex_status document_import(struct document *document, const struct document_image *image,
-                             int saved, struct bytes mapping, int source)
+                             const struct image_files *files)
 {
     struct reader *reader = document->reader;
     if (reader->opened)
         return SUFEX_INVALID;
-    sufex_status status = reader_attach(reader, source, NULL);
+    reader->file = document->file_count - 1;
+    sufex_status status = reader_attach(reader, files->source, NULL);
     if (status == SUFEX_OK)
         status = decoder_resume(&reader->decoder, &image->decoding, NULL);
     if (status == SUFEX_OK)
-        status = map_tables(document, image, saved, mapping);
+        status = map_tables(document, image, files);
     if (status != SUFEX_OK) {
+        reader->file = 0;
         reader->raw.descriptor = -1;
         reader->opened = false;
         return status;
     }
-    document->view.saved = mapping;
     const bool whole = image->decoding.packing || (uint64_t)image->status.st_size == image->size;
+    restore_earlier_files(reader, &image->earlier);
+    for (size_t i = 0; i < reader->file; i++)
+        reader->read_before += document->files[i].size + 1;
     reader->status = image->status;
     reader->opened_at = image->opened;
     reader->stream = &reader->raw.stream;
     reader->stream->delivered = image->decoding.packing ? image->size : image->decoding.taken;
-    lseek(source, (off_t)reader->stream->delivered, SEEK_SET);
+    lseek(files->source, (off_t)reader->stream->delivered, SEEK_SET);
     reader_publish(reader);
     reader_tell_if_unended(reader);
+    repeat_notices(document, files->notices);
     if (whole && reader->stream->delivered == image->size) {
         reader_keep_image(reader);
         pthread_mutex_lock(&document->lock);
@@ -182,39 +299,4 @@ sufex_status document_import(struct document *document, const struct document_im
         pthread_mutex_unlock(&document->lock);
     }
     return SUFEX_OK;
-}
-
-static bool mend_table(struct arena *arena, const uint8_t *sound, size_t length,
-                       const struct task *task)
-{
-    const size_t page = page_ceiling(1);
-    for (size_t start = 0; start < length; start += page) {
-        const size_t size = MIN(page, length - start);
-        if (task_cancelled(task))
-            return false;
-        if (memcmp(arena->bytes + start, sound + start, size) == 0)
-            continue;
-        /* The last page is private already, and the loader may be appending to it. */
-        if (size == page && !arena_detach(arena, start, page))
-            return false;
-        memcpy(arena->bytes + start, sound + start, size);
-    }
-    return true;
-}
-
-void document_mend(struct document *document, const size_t lengths[TABLES], struct task *task)
-{
-    struct document_options options = document->options;
-    options.lines = true;
-    struct document *fresh;
-    bool mended = document_open(&(struct source){.path = document_path(document)}, 1, &options,
-                                &fresh, NULL) == SUFEX_OK &&
-                  document_load(fresh, task, NULL) == SUFEX_OK;
-    for (size_t table = 0; mended && table < TABLES; table++)
-        mended =
-            fresh->tables[table].used >= lengths[table] &&
-            mend_table(&document->tables[table], fresh->tables[table].bytes, lengths[table], task);
-    if (!mended)
-        atomic_store(&document->changed, true);
-    document_close(fresh);
 }

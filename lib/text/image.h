@@ -44,17 +44,48 @@ struct decoding {
         record_bases; /* whether the last record sampled is bases alone: see sequence_alphabet.c */
 };
 
+/* What the files before the last came to, and the document's warning. It is part of the saved
+ * format too. */
+struct earlier_files {
+    char encoding[ENCODING_NAME_SIZE], format[48], warning[80];
+    uint8_t sequence, guessed, returns; /* as in struct document_info */
+    uint8_t some_text, some_sequence;
+    uint8_t alphabet, spelling, protein, nucleotides; /* as in struct sequence_summary */
+    uint8_t unused[3];
+    uint32_t spelled;
+};
+
+/* What the file system says of a file. Equal stamps stand for equal contents. */
+struct stamp {
+    uint64_t size, inode;
+    uint64_t modified, changed; /* nanoseconds */
+};
+
+struct stamp stamp_of(const struct stat *status);
+
+/* The file that it speaks of is the last, which alone may have grown since. */
 struct document_image {
     struct bytes tables[TABLES];
     struct decoding decoding;
-    struct timespec opened;
-    struct stat status;   /* of the file at that time, before it was read */
-    uint64_t size;        /* how much of the file was read */
-    uint64_t fingerprint; /* of that much */
+    struct earlier_files earlier;
+    struct timespec opened; /* when reading began */
+    struct stat status;     /* of the file, before it was read */
+    uint64_t size;          /* how much of the file was read */
+    uint64_t fingerprint;   /* of that much */
 };
 
 /* The path of a document that is one regular file; otherwise NULL. */
 const char *document_path(const struct document *document);
+
+/* How many files the document has, if all are regular files with a path; otherwise 0. */
+size_t document_regular_files(const struct document *document);
+
+struct listed_file {
+    const char *path;
+    struct stamp stamp; /* when the document was opened */
+};
+
+struct listed_file document_listed_file(const struct document *document, size_t number);
 const struct document_options *document_options(const struct document *document);
 
 /* The document as it was when its input last ended. It may be called while it is being followed. */
@@ -67,15 +98,24 @@ bool image_continues(const struct document_image *image, struct bytes next);
 
 bool image_makes_sense(const struct document_image *image);
 
-/* Fills a document that is not loaded from an image that has passed image_makes_sense(). The tables
- * lie in `mapping`, a mapping of all of the file `saved`; those at a multiple of PAGE_MAX are
- * mapped in O(1), and others copied. The document takes over `source`, its own file, on success. */
-sufex_status document_import(struct document *document, const struct document_image *image,
-                             int saved, struct bytes mapping, int source);
+/* Where the tables of an image lie. */
+struct image_files {
+    int saved;            /* the saved index */
+    struct bytes mapping; /* of all of it */
+    int source;           /* the document's last file */
+    bool plain;           /* the text is the start of that file, and is not in the saved index */
+    struct bytes notices; /* to give again, each with a NUL after it */
+};
 
-/* Reads the file afresh and puts right the first `lengths` bytes of the imported tables. If it
- * cannot, document_changed() becomes true. */
-void document_mend(struct document *document, const size_t lengths[TABLES], struct task *task);
+/* Gives an image that makes sense to a document that is not loaded. Tables at a multiple of
+ * PAGE_MAX in their file are mapped in O(1), and others are copied. The document takes over the
+ * source on success. */
+sufex_status document_import(struct document *document, const struct document_image *image,
+                             const struct image_files *files);
+
+/* Has document_survive_fault() serve the mapping of a saved index too, and set `*lost` when it
+ * does. An empty mapping ends that. */
+void document_guard(struct document *document, struct bytes mapping, atomic_bool *lost);
 
 /* Keeps text that has to be copied in `scratch`, an empty file that the document takes over, in
  * place of memory. Call it before loading. */

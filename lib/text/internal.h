@@ -35,6 +35,7 @@ struct file {
     struct buffer string;
     uint64_t size; /* when the document was opened */
     time_t modified;
+    struct stamp stamp;
     size_t place; /* among the files as they were given */
 };
 
@@ -44,8 +45,9 @@ struct view {
     struct stat status;
     uint64_t fingerprint;
     atomic_size_t start, end;    /* the text that still depends on it */
-    struct bytes saved;          /* the mapping of a saved index, if the tables come from one */
-    size_t saved_tables[TABLES]; /* how much of each is mapped from it */
+    struct bytes saved;          /* the mapping of a saved index, if there is one */
+    atomic_bool *saved_lost;     /* set when that has been cut short */
+    size_t saved_tables[TABLES]; /* how much of each table is mapped from it */
 };
 
 struct reader;
@@ -64,6 +66,7 @@ struct document {
     struct document_image image; /* as of the last time that the input ended */
     const char *unsavable;       /* why there is no such image; NULL if there is one */
     struct document_info info;
+    struct earlier_files imported; /* it holds the words of an imported warning */
     char **notices;
     size_t notice_capacity;
 

@@ -1,5 +1,5 @@
 /* Lines, from a running count of line ends at every LINE_BLOCK bytes. The counts may disagree with
- * the text (a damaged saved index, a rewritten file): answers then are wrong but in bounds. */
+ * the text (a forged saved index, a rewritten file): answers then are wrong but in bounds. */
 #include <string.h>
 
 #include "text/decode/scan.h"

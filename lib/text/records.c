@@ -1,4 +1,4 @@
-/* The records of a document. The table may come from a damaged saved index, and may run ahead of
+/* The records of a document. The table may come from a forged saved index, and may run ahead of
  * the published text, so whatever is read from it is clamped. */
 #include <string.h>
 

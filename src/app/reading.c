@@ -2,6 +2,7 @@
 #include "app/reading.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "app/clock.h"
 
@@ -25,13 +26,6 @@ static sufex_status load(void *corpus, struct task *task, struct failure *failur
 static sufex_status follow(void *document, struct task *task, struct failure *failure)
 {
     return document_follow(document, task, failure);
-}
-
-static sufex_status check(void *corpus, struct task *task, struct failure *failure)
-{
-    (void)failure;
-    task->threads = 1;
-    return corpus_check(corpus, task);
 }
 
 static sufex_status save(void *corpus, struct task *task, struct failure *failure)
@@ -68,7 +62,6 @@ void reading_stop(struct reading *reading)
 {
     job_drop(&reading->load);
     job_drop(&reading->follow);
-    job_drop(&reading->check);
     job_drop(&reading->save);
     indexer_stop(&reading->indexer);
     jobs_free(reading->jobs);
@@ -107,15 +100,17 @@ static void tell_notices(struct reading *reading)
         tell(reading, true, "The file has changed on disk: open it again for true counts", "");
 }
 
+bool reading_misled(const struct reading *reading)
+{
+    return !reading->resets && corpus_damaged(reading->corpus);
+}
+
 void reading_update(struct reading *reading, double *deadline)
 {
     reading->failed |= collect(reading, &reading->load, "; this is the part that could be read");
     if (collect(reading, &reading->follow, ""))
         reading->following = false;
-    collect(reading, &reading->check, "");
-    if (!reading->check && corpus_unchecked_store(reading->corpus))
-        reading->check = job_start(reading->jobs, check, reading->corpus, NULL);
-    if (!reading->resets && corpus_damaged(reading->corpus)) {
+    if (reading_misled(reading)) {
         indexer_stop(&reading->indexer);
         reading->resets++;
     }
@@ -135,8 +130,9 @@ void reading_update(struct reading *reading, double *deadline)
                                                  : GROWTH_ENDED;
     const sufex_status status = indexer_update(&reading->indexer, growth, deadline, &failure);
     if (status != SUFEX_OK) {
-        tell(reading, false, "Searching by scan: ", failure_cause(&failure, status));
-        buffer_printf(&reading->news, ". 'sufex index FILE' or C-x C-s indexes it to disk");
+        failure_set(&reading->shortage, "%s. 'sufex index FILE' or C-x C-s indexes it to disk",
+                    failure_cause(&failure, status));
+        tell(reading, false, "Searching by scan: ", reading->shortage.cause);
     }
 }
 
@@ -184,7 +180,7 @@ static struct reading_state under_way(const char *work, unsigned progress)
     return state;
 }
 
-struct reading_state reading_state(const struct reading *reading)
+static struct reading_state state_of_work(const struct reading *reading)
 {
     const struct indexer *indexer = &reading->indexer;
     const struct document_info info = document_info(reading->document);
@@ -193,8 +189,10 @@ struct reading_state reading_state(const struct reading *reading)
     const bool keeps_up = indexer->segments && (reading->follow || (reading->load && info.stream));
     if (reading->save)
         return under_way("saving", job_progress(reading->save));
-    if (indexer->stopped)
+    if (indexer->stopped && !indexer->segments)
         return (struct reading_state){"scan only", 0};
+    if (indexer->stopped)
+        return under_way("indexed", (unsigned)((length - tail) * (PROGRESS_DONE - 1) / length));
     if (indexer->tail && !keeps_up)
         return under_way("indexing", job_progress(indexer->tail));
     if ((tail || (reading->load && !indexer->segments)) && !keeps_up)
@@ -205,4 +203,20 @@ struct reading_state reading_state(const struct reading *reading)
     else if (!keeps_up && indexer->seconds >= 0.05)
         snprintf(state.words, sizeof state.words, "indexed in %.1f s", indexer->seconds);
     return state;
+}
+
+struct reading_state reading_state(const struct reading *reading)
+{
+    struct reading_state state = state_of_work(reading);
+    const size_t used = strlen(state.words);
+    if (segments_compact(reading->indexer.segments))
+        snprintf(state.words + used, sizeof state.words - used, " · compact");
+    return state;
+}
+
+const char *reading_why_unindexed(const struct reading *reading)
+{
+    if (reading->request.scan_only)
+        return "scan only. Start without --engine=scan to build an index";
+    return reading->indexer.stopped ? reading->shortage.cause : NULL;
 }

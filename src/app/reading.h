@@ -1,5 +1,5 @@
-/* The open document and the work that goes on around it: loading, following, indexing, and using,
- * checking and saving the saved index. */
+/* The open document and the work that goes on around it: loading, following, indexing, and saving
+ * the index. */
 #ifndef APP_READING_H
 #define APP_READING_H
 
@@ -20,11 +20,12 @@ struct reading {
     struct document *document; /* the corpus's */
     struct jobs *jobs;
     struct indexer indexer;
-    struct job *load, *follow, *check, *save;
-    bool following;  /* asked for; the job starts once loading has ended */
-    bool failed;     /* loading ended early: the text is incomplete */
-    bool changed;    /* the file was rewritten under the text */
-    uint64_t resets; /* how often the segments were found damaged and dropped */
+    struct job *load, *follow, *save;
+    bool following;          /* asked for; the job starts once loading has ended */
+    bool failed;             /* loading ended early: the text is incomplete */
+    bool changed;            /* the file was rewritten under the text */
+    uint64_t resets;         /* how often the segments were found damaged and dropped */
+    struct failure shortage; /* why indexing has stopped, if it has */
     size_t notices_told;
     double checked_at;
     struct buffer news; /* for the user; whoever shows it clears it */
@@ -42,6 +43,10 @@ void reading_close(struct reading *reading);
 /* Collects finished work and starts more. Lowers `*deadline` to when it wants to be called again.
  */
 void reading_update(struct reading *reading, double *deadline);
+
+/* Whether the saved index has turned out damaged since the last update. Whatever has been worked
+ * out since then must not be shown. */
+bool reading_misled(const struct reading *reading);
 
 /* No more text is on its way for now. */
 bool reading_rests(const struct reading *reading);
@@ -61,5 +66,8 @@ struct reading_state {
 };
 
 struct reading_state reading_state(const struct reading *reading);
+
+/* Why some of the text will get no index, and what to do about it; NULL if all of it will. */
+const char *reading_why_unindexed(const struct reading *reading);
 
 #endif

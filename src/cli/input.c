@@ -3,8 +3,6 @@
 
 #include <signal.h>
 
-#include "search/indexed/audit.h"
-
 /* Checking a saved index of this size takes a few milliseconds. */
 #define ALWAYS_CHECKED_MAX ((uint64_t)16 << 20)
 
@@ -80,9 +78,7 @@ bool input_retry(struct input *input)
 enum outcome input_check(struct input *input)
 {
     const sufex_status status = corpus_check(input->corpus, &input->task);
-    /* Text that could not be mended; input_close() says so. */
-    if (input_retry(input) && document_changed(input->document))
-        return OUTCOME_ERROR;
+    input_retry(input);
     return report_status(status, NULL);
 }
 
@@ -100,13 +96,6 @@ enum outcome input_open(struct input *input, const struct options *options)
     return input_check(input);
 }
 
-enum outcome input_sample(struct input *input)
-{
-    return !corpus_unchecked_store(input->corpus) || audit_segments(input->segments)
-               ? OUTCOME_SUCCESS
-               : input_check(input);
-}
-
 enum outcome input_index(struct input *input, bool whole)
 {
     struct failure failure = {""};
@@ -118,11 +107,26 @@ enum outcome input_index(struct input *input, bool whole)
                                          failure_cause(&failure, status));
 }
 
+enum outcome input_index_what_fits(struct input *input)
+{
+    struct failure failure = {""};
+    const sufex_status status = corpus_index(input->corpus, &input->task, &failure);
+    refresh(input);
+    if (status != SUFEX_NO_MEMORY)
+        return report_status(status, &failure);
+    report("%s: %s, so that is scanned ('sufex index' builds on disk)",
+           document_record(input->document, 0).file_name, failure.cause);
+    return OUTCOME_SUCCESS;
+}
+
 enum outcome input_close(struct input *input, enum outcome outcome)
 {
     if (input->document && document_changed(input->document))
         outcome = COMPLAIN("%s: changed while it was being read; the results are not reliable",
                            document_record(input->document, 0).file_name);
+    /* Nobody has asked since the last answer was worked out. */
+    if (input->corpus && input_retry(input))
+        outcome = COMPLAIN("the results are not reliable: run it again with --no-index");
     replace_guarded(input->document, NULL);
     segments_release(input->segments);
     corpus_close(input->corpus);

@@ -30,15 +30,16 @@ bool input_retry(struct input *input);
  * and its segments are given up. input_open() does this for one that is small. */
 enum outcome input_check(struct input *input);
 
-/* The same, but only if a few samples of the index look damaged. */
-enum outcome input_sample(struct input *input);
-
 /* Indexes in memory whatever the segments do not cover. With `whole`, makes one segment of it all
  * (none for an empty document), or refuses by naming the limit; a saved index is checked first,
  * since all of it is going to be read. */
 enum outcome input_index(struct input *input, bool whole);
 
-/* Frees the input. Returns `outcome`, or an error if the file changed while it was being read. */
+/* The same without `whole`, but a lack of memory is only reported: the rest is to be scanned. */
+enum outcome input_index_what_fits(struct input *input);
+
+/* Frees the input. Returns `outcome`, or an error if the file changed while it was being read or
+ * input_retry() has not been asked about damage. */
 enum outcome input_close(struct input *input, enum outcome outcome);
 
 #endif

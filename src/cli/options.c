@@ -92,7 +92,8 @@ static const struct option_row OPTIONS[] = {
     {"skip-common", "N", 0, NUMBER, AT(skip_common), FOR_WORDS, "leave out the text's N commonest words"},
     {"format", "tsv|csv|json", 0, CHOICE, AT(format), FOR_WORDS, "the form of the table"},
     {"output", "PATH", 'o', STRING, AT(output), FOR_INDEX, "write the index to PATH"},
-    {"memory", "SIZE", 0, SIZE, AT(memory), FOR_INDEX, "build within SIZE, such as 512M or 4G"},
+    {"memory", "SIZE", 0, SIZE, AT(memory), SEARCHING | ANALYSING | FOR_COMMON | FOR_INDEX, "index within SIZE, such as 512M or 4G"},
+    {"index-kind", "auto|full|compact", 0, CHOICE, AT(index_kind), SEARCHING | FOR_INDEX, "the kind of index to build"},
     {"check", NULL, 0, FLAG, AT(check), FOR_INDEX, "verify the saved index; write nothing"},
     {"force", NULL, 0, FLAG, AT(force), FOR_INDEX, "replace a file that is not an index"},
     {"list", NULL, 0, FLAG, AT(list_lessons), FOR_LESSON, "print NAME<tab>TITLE for each lesson"},
@@ -344,9 +345,13 @@ const char *options_take_word(struct options *options)
 
 struct corpus_options options_for_corpus(const struct options *options)
 {
+    const char *kind = options->index_kind ? options->index_kind : "auto";
     return (struct corpus_options){.document = options->document,
                                    .index_path = options->index_path,
                                    .ignore_saved = options->no_index,
+                                   .kind = strcmp(kind, "full") == 0      ? INDEX_FULL
+                                           : strcmp(kind, "compact") == 0 ? INDEX_COMPACT
+                                                                          : INDEX_AUTO,
                                    .memory = options->memory};
 }
 

@@ -50,7 +50,7 @@ struct options {
     struct filter_options filter;
     bool with_pattern;
     const char *pattern, *list;
-    const char *engine, *index_path, *output, *input;
+    const char *engine, *index_path, *index_kind, *output, *input;
     const char *color, *format, *algorithm, *order;
     const char *after, *before, *near, *against;
     uint32_t length, window, skip_common;

@@ -8,8 +8,6 @@
 #include "base/utf8.h"
 #include "cli/hints.h"
 #include "draw/glyph.h"
-#include "index/file/store.h"
-#include "search/indexed/audit.h"
 #include "search/scan/pattern_list.h"
 #include "search/scan/textbook.h"
 #include "search/searcher.h"
@@ -254,13 +252,8 @@ enum outcome query_open(struct query *query, struct options *options)
         outcome = input_open(&query->input, options);
     if (outcome == OUTCOME_SUCCESS && options->list)
         outcome = take_records(query);
-    /* One exact pattern is audited where its answer rests, which is surer and reads less. */
-    if (outcome == OUTCOME_SUCCESS &&
-        (options->list || options->filter.lines || !match_options_exact(&options->match) ||
-         document_info(query->input.document).spelling == SPELLED_BOTH))
-        outcome = input_sample(&query->input);
     if (outcome == OUTCOME_SUCCESS && engine_is(options, "index"))
-        outcome = input_index(&query->input, false);
+        outcome = input_index_what_fits(&query->input);
     if (outcome == OUTCOME_SUCCESS && options->list)
         outcome = split_list(query);
     if (outcome == OUTCOME_SUCCESS)
@@ -292,43 +285,48 @@ enum outcome query_report(const struct query *query, size_t number, sufex_status
     return report_status(status, failure);
 }
 
-static enum outcome search(struct query *query, size_t number, struct matches **matches)
-{
-    struct failure failure = {""};
-    const struct document *document = query->input.document;
-    const struct match_options *match = &query->options->match;
-    const struct bytes text = query->patterns[number];
-    struct task *task = &query->input.task;
-    const sufex_status status =
-        query->matcher
-            ? textbook_search(query->matcher, document, text, match, task, matches, &failure)
-            : search_once(document, query->input.segments, text, match, task, matches, &failure);
-    return query_report(query, number, status, &failure);
-}
-
-static bool is_credible(struct query *query, const struct matches *matches)
+/* With `total`, the places of the matches are not needed. */
+static sufex_status search(struct query *query, struct bytes text, uint64_t *total,
+                           struct matches **matches, struct failure *failure)
 {
     struct input *input = &query->input;
-    const struct store *store = corpus_unchecked_store(input->corpus);
-    if (!store)
-        return true;
-    if (!audit_matches(matches))
-        return false;
-    if (query->text_checked || !audit_scanned_much(matches))
-        return true;
-    query->text_checked = true;
-    return store_text_is_sound(store, &input->task);
+    const struct match_options *match = &query->options->match;
+    const sufex_status status =
+        query->matcher
+            ? textbook_search(query->matcher, input->document, text, match, &input->task, matches,
+                              failure)
+            : (total ? search_total : search_once)(input->document, input->segments, text, match,
+                                                   &input->task, matches, failure);
+    if (status == SUFEX_OK && total)
+        matches_total(*matches, total);
+    return status;
+}
+
+static enum outcome answer(struct query *query, size_t number, uint64_t *total,
+                           struct matches **matches)
+{
+    struct failure failure;
+    sufex_status status;
+    *matches = NULL;
+    do {
+        matches_release(*matches);
+        failure.cause[0] = '\0';
+        status = search(query, query->patterns[number], total, matches, &failure);
+    } while (input_retry(&query->input));
+    return query_report(query, number, status, &failure);
 }
 
 enum outcome query_run(struct query *query, size_t number, struct matches **matches)
 {
-    struct input *input = &query->input;
-    const enum outcome outcome = search(query, number, matches);
-    if (outcome != OUTCOME_SUCCESS || is_credible(query, *matches))
-        return outcome;
-    matches_release(*matches);
-    *matches = NULL;
-    return input_check(input) == OUTCOME_SUCCESS ? search(query, number, matches) : OUTCOME_ERROR;
+    return answer(query, number, NULL, matches);
+}
+
+enum outcome query_count(struct query *query, size_t number, uint64_t *count)
+{
+    struct matches *matches;
+    const enum outcome outcome = answer(query, number, count, &matches);
+    matches_release(matches);
+    return outcome;
 }
 
 /* Aho-Corasick compares bytes, so where the text has both T and U it gets a copy that has only T.

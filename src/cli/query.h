@@ -16,7 +16,6 @@ struct query {
     struct document *list;
     struct document *records; /* the list, if it is FASTA or FASTQ: `typed` has its sequences */
     struct buffer respelled;  /* for one pass over a text that has both T and U: the text with T */
-    bool text_checked;        /* that of the saved index */
 };
 
 /* Takes the pattern from the operands and loads the rest. Close it whatever this returns. */
@@ -32,6 +31,9 @@ enum outcome query_report(const struct query *query, size_t number, sufex_status
 
 /* All matches of one pattern. Release them whatever this returns. */
 enum outcome query_run(struct query *query, size_t number, struct matches **matches);
+
+/* Their number alone, which a compact index knows sooner. */
+enum outcome query_count(struct query *query, size_t number, uint64_t *count);
 
 /* Whether one pass of Aho-Corasick over `text` is the way to answer the whole list. */
 bool query_in_one_pass(struct query *query, struct bytes *text);

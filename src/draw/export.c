@@ -184,16 +184,22 @@ sufex_status export_graph(struct export export, const char *format, FILE *file)
     return export_finish(&writer.line, file);
 }
 
+sufex_status export_unfolded(const struct unfolded *unfolded, enum structure structure, bool part,
+                             const char *format, FILE *file)
+{
+    const struct export export = {&unfolded->graph, unfolded->nodes, structure_is_tree(structure),
+                                  part};
+    return export_graph(export, format, file);
+}
+
 sufex_status export_structure(struct forest *forest, enum structure structure,
                               const struct bytes *pattern, const char *format, FILE *file,
                               struct failure *failure)
 {
     struct unfolded unfolded = {0};
     sufex_status status = unfold(forest, structure, pattern, &unfolded, failure);
-    const struct export export = {&unfolded.graph, unfolded.nodes, structure_is_tree(structure),
-                                  pattern != NULL};
     if (status == SUFEX_OK)
-        status = export_graph(export, format, file);
+        status = export_unfolded(&unfolded, structure, pattern != NULL, format, file);
     unfolded_free(&unfolded);
     return status;
 }

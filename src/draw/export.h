@@ -20,6 +20,10 @@ struct export
 /* `format` is "text", "dot" or "json". Errors of `file` are left for its owner to find. */
 sufex_status export_graph(struct export export, const char *format, FILE *file);
 
+/* export_graph() for what unfold() gave. `part` says that it had a pattern. */
+sufex_status export_unfolded(const struct unfolded *unfolded, enum structure structure, bool part,
+                             const char *format, FILE *file);
+
 /* unfold(), then export_graph(). */
 sufex_status export_structure(struct forest *forest, enum structure structure,
                               const struct bytes *pattern, const char *format, FILE *file,

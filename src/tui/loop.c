@@ -52,6 +52,8 @@ static void run(struct viewer *viewer)
     double quiet_until = 0, key_at = clock_now();
     while (viewer->loop_request != LOOP_QUIT) {
         const struct frame_result frame = screen_draw(viewer, terminal_canvas());
+        if (reading_misled(&viewer->reading))
+            continue;
         terminal_show(frame.cursor_row, frame.cursor_column);
 
         enum arrival arrival = ARRIVAL_NOTHING;

@@ -287,10 +287,13 @@ struct panel_input viewer_panel_input(struct viewer *viewer)
     const struct isearch *search = &viewer->search;
     const struct document *document = viewer->reading.document;
     const bool empty = !viewer->reading.load && !document_length(document);
+    const char *why = reading_why_unindexed(&viewer->reading);
     return (struct panel_input){
         .document = document,
         .segments = search->segments,
-        .index_status = empty ? "the document is empty" : viewer->state.words,
+        .index_status = empty ? "the document is empty"
+                        : why ? why
+                              : viewer->state.words,
         .index_progress = viewer->state.progress,
         .pattern = isearch_pattern(search),
         .options = search->options,
@@ -303,6 +306,7 @@ struct panel_input viewer_panel_input(struct viewer *viewer)
         .edit_seconds = search->edit_seconds,
         .words = &viewer->words,
         .jobs = viewer->reading.jobs,
+        .memory = viewer->reading.request.options.memory,
     };
 }
 

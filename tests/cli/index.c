@@ -37,7 +37,7 @@ TEST(check_finds_damage_and_a_missing_index)
 {
     run("seq 9000 >file");
     expect_error("sufex index --check file", "file.sufex: No such file");
-    run("sufex index file; printf XXXX | dd of=file.sufex bs=1 seek=99999 conv=notrunc");
+    run("sufex index file; printf XXXX | dd of=file.sufex bs=1 seek=19999 conv=notrunc");
     expect_error("sufex index --check file", "damaged in array 1 of segment 1");
 }
 
@@ -71,8 +71,9 @@ TEST(index_refuses_what_it_cannot_serve)
 {
     run("echo a >file");
     expect_error("sufex index", "one FILE");
-    expect_error("echo a | sufex index -", "one regular file");
-    expect_error("sufex index --text=a", "one regular file");
+    expect_error("echo a | sufex index -", "only for regular files");
+    expect_error("sufex index --text=a", "only for regular files");
+    expect_error("sufex index file file", "-o PATH");
     expect_error("sufex index file -o ./file", "the document itself");
     expect_error("mkfifo pipe; sufex index file -o pipe", "not a regular file");
     expect_error("sufex index file -o missing/index", "missing/index: No such file");
@@ -142,6 +143,69 @@ TEST(check_finds_a_write_through_a_shared_mapping)
     expect_error("sufex index --check file", "stale");
 }
 
+TEST(a_plain_file_is_not_stored_again_and_a_large_one_gets_a_compact_index)
+{
+    run("seq 2200000 >file; sufex index file");
+    expect_output("test $(wc -c <file.sufex) -lt $(wc -c <file); sufex count 219999 file", "12\n");
+    run("seq 9000 >file; sufex index file; sufex index --index-kind=compact file -o compact");
+    expect_output("test $(wc -c <file.sufex) -gt $((4 * $(wc -c <compact)))", "");
+}
+
+TEST(what_does_not_fit_in_memory_is_scanned)
+{
+    run("seq 1500000 >file; grep -o 123 file | wc -l >wanted");
+    const struct ran *ran =
+        shell("sufex count --engine=index --memory=24M 123 file | cmp - wanted");
+    EXPECT_EQUAL(ran->status, 0);
+    ck_assert_ptr_nonnull(strstr(buffer_string(&ran->errors), "to index the last"));
+    expect_output("sufex count --engine=index --memory=200M 123 file | cmp - wanted", "");
+}
+
+/* With the index of the folder, find prints what it does without, and `complaint` if not NULL. */
+static void expect_folder_found(const char *complaint)
+{
+    const struct ran *ran =
+        shell("sufex find -r --no-index 77 d >wanted 2>said;"
+              "sufex find -r --index=d.sufex 77 d 2>errors | cmp - wanted &&"
+              "%s",
+              complaint ? "cat errors" : "sort said >s && sort errors | cmp - s");
+    EXPECT(ran->status == 0, "%s", buffer_string(&ran->output));
+    EXPECT(!complaint || strstr(buffer_string(&ran->output), complaint), "it says '%s'",
+           buffer_string(&ran->output));
+}
+
+TEST(the_index_of_a_folder_notices_files_that_change_come_and_go)
+{
+    run("mkdir -p d/e; seq 900 >d/a; printf 'caf\\351 cr\\350me 77\\n' >d/b; : >d/c;"
+        "seq 2000 | gzip >d/e/f; seq 800 >d/z");
+    const char *const changes[][2] = {
+        {":", NULL},
+        {"touch d/a; cp d/b copy; mv copy d/b", NULL},
+        {"echo 77 >>d/z", NULL},
+        {"echo 77 >>d/a", "stale: d/a has changed"},
+        {"printf 77 | dd of=d/a conv=notrunc", "stale: d/a has changed"},
+        {"echo 77 >d/new", "made from 5 files, not 6"},
+        {"rm d/b", "made from 6 files, not 5"},
+        {"rm d/c; echo 77 >d/y", "stale"},
+    };
+    for (size_t i = 0; i < COUNT_OF(changes); i++) {
+        const char *kind = i % 2 ? "full" : "compact";
+        EXPECT_EQUAL(shell("sufex index -r d -o d.sufex --index-kind=%s", kind)->status, 0);
+        run(changes[i][0]);
+        expect_folder_found(changes[i][1]);
+    }
+    expect_output("stat -c %a d.sufex", "600\n");
+    expect_error("sufex index -r d -o d/a --force", "one of the files");
+}
+
+TEST(the_index_of_several_sequence_files_keeps_their_spellings)
+{
+    run("printf '>a\\nACGUACGUAC\\n' >rna; printf '>b\\nTTACGTAACC\\n' >dna; sufex index rna dna "
+        "-o i");
+    expect_output("sufex index --check --index=i rna dna; sufex count --index=i acgt rna dna",
+                  "3\n");
+}
+
 /* The command warns of damage, and prints what it does without the index. */
 static void expect_damage_noticed(const char *command)
 {
@@ -164,39 +228,25 @@ static void zero_out(uint64_t offset, uint64_t length)
 TEST(any_damage_to_a_small_index_is_noticed)
 {
     run("seq 9000 >file; sufex index file -o sound");
-    for (uint64_t offset = 1000; offset < 400000; offset += 57000) {
+    for (uint64_t offset = 5000; offset < 350000; offset += 57000) {
         zero_out(offset, 8);
         expect_damage_noticed("count -w 77");
     }
 }
 
-TEST(damage_that_would_change_an_answer_from_a_large_index_is_noticed)
+TEST(each_subcommand_answers_again_when_a_large_index_turns_out_damaged)
 {
     run("{ seq 300000; echo zzzzzzz; } >file; sufex index file -o sound");
     struct directory directory;
     EXPECT_OK(directory_read(&directory, open("sound", O_RDONLY), NULL));
-    const struct section *arrays = directory_find(&directory, TAG_ARRAY);
-    const struct part text = directory_find(&directory, TABLE_TAGS[TABLE_TEXT])->part;
-    const struct part suffixes = arrays[0].part, counts = arrays[FULL_ARRAYS - 1].part;
+    const struct part suffixes = directory_find(&directory, TAG_ARRAY)->part;
     directory_close(&directory);
 
     /* The last seven ranks are those of z. */
-    const uint64_t end = suffixes.offset + suffixes.length;
-    zero_out(end - 7 * sizeof(offset_t), sizeof(offset_t));
-    expect_damage_noticed("count z");
-    expect_damage_noticed("stats");
-    zero_out(end - 4 * sizeof(offset_t), sizeof(offset_t));
-    expect_damage_noticed("dump sa");
-    zero_out(text.offset + text.length - 8, 7);
-    expect_damage_noticed("count zz");
-    expect_damage_noticed("count -E '[y-z]'");
+    zero_out(suffixes.offset + suffixes.length - 7 * sizeof(offset_t), sizeof(offset_t));
+    const char *const commands[] = {"count zz", "count -i Zz", "count --lines zz", "find zz",
+                                    "stats",    "dump sa",     "dump tree -e zz"};
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        expect_damage_noticed(commands[i]);
     expect_output("sufex count --engine=scan zz file", "6\n");
-    zero_out(counts.offset + 2048, counts.length - 2048);
-    expect_damage_noticed("count 9");
-    expect_damage_noticed("count -i 9");
-    zero_out(suffixes.offset + suffixes.length / 2, suffixes.length / 8);
-    expect_damage_noticed("count --wildcard '3?3'");
-    expect_damage_noticed("dump tree -e 3");
-    run("cp sound file.sufex");
-    expect_output("printf 'z\\n9\\n~\\n\\t\\n\\n' | sufex count -f - file", "7\n150000\n0\n0\n0\n");
 }

@@ -10,7 +10,6 @@
 
 #include "index/file/format.h"
 #include "index/file/store.h"
-#include "index/full/full.h"
 
 int fuzz_store(const uint8_t *data, size_t size);
 
@@ -52,10 +51,11 @@ static struct bytes sound_index(const char *source)
         struct document *document = open_source(source);
         struct segments *segments = NULL;
         require(document_load(document, NULL, NULL) == SUFEX_OK &&
-                segments_extend(&segments, document_bytes(document), 40, INDEX_FULL, 40, NULL) ==
+                segments_extend(&segments, document_bytes(document), 40, INDEX_COMPACT, 40, NULL) ==
                     SUFEX_OK &&
-                store_save(document, segments, &(struct save_options){.path = path}, NULL, NULL) ==
-                    SUFEX_OK);
+                store_save(document, segments,
+                           &(struct save_options){path, INDEX_COMPACT, 0, false}, NULL,
+                           NULL) == SUFEX_OK);
         const int file = open(path, O_RDONLY);
         length = read(file, saved, sizeof saved);
         close(file);
@@ -89,11 +89,9 @@ static void read_everything(const struct document *document, const struct segmen
                 document_line(document, place.record, place.line) <= length);
     }
     for (size_t i = 0; i < segments_count(segments); i++) {
-        const struct full_index *index = segments->items[i]->full;
-        require(segments->items[i]->span.end <= length);
-        const struct prefix found =
-            full_search(index, (struct range){0, index->length}, 0, bytes_of("GATTACA"));
-        require(found.range.end <= index->length);
+        const struct segment *segment = segments->items[i];
+        const struct prefix found = segment_find(segment, bytes_of("GATTACA"));
+        require(segment->span.end <= length && found.range.end <= segment_root(segment).range.end);
     }
 }
 
@@ -115,7 +113,9 @@ int fuzz_store(const uint8_t *data, size_t size)
 
     struct document *document = open_source(source.path);
     struct store *store;
-    require(store_open(document, saved.path, FRESH_BY_STAMP, &store, NULL) == SUFEX_OK || !intact);
+    require(store_open(document, &(struct open_options){.path = saved.path}, &store, NULL) ==
+                SUFEX_OK ||
+            !intact);
     require(document_load(document, NULL, NULL) == SUFEX_OK || forged);
     read_everything(document, store ? store_segments(store) : NULL);
     if (store)

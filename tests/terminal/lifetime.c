@@ -158,7 +158,7 @@ TEST(a_key_saves_the_index_and_the_next_run_uses_it)
     SEE_TITLE("indexed on disk");
     SEE_STATUS("1 of 12 matches");
     quit_with(C_C);
-    shell("head -c 40000 /dev/zero | dd of=numbers.sufex bs=1000 seek=200 conv=notrunc");
+    shell("head -c 800000 /dev/zero | dd of=numbers.sufex bs=1000 seek=20 conv=notrunc");
     open_viewer("exec sufex -e 1999 numbers");
     SEE("going on without it");
     SEE_STATUS("1 of 12 matches");
@@ -167,7 +167,7 @@ TEST(a_key_saves_the_index_and_the_next_run_uses_it)
 
 TEST(a_pin_counted_by_a_damaged_index_is_counted_again)
 {
-    shell("seq 2000000 >numbers; sufex index numbers");
+    shell("seq 2000000 >numbers; sufex index --index-kind=full numbers");
     shell("dd if=/dev/zero of=numbers.sufex bs=1M seek=20 count=40 conv=notrunc");
     start("exec sufex -e 1999999 numbers");
     press(F8);
@@ -176,14 +176,28 @@ TEST(a_pin_counted_by_a_damaged_index_is_counted_again)
     quit_with(C_C);
 }
 
-/* The sanitizers need more address space than any limit leaves them. */
-#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
 TEST(without_memory_for_an_index_a_scan_answers)
 {
-    shell("seq 9000000 >big");
-    open_viewer("ulimit -v 600000; exec sufex -e 8999999 big");
+    shell("seq 1500000 >big");
+    open_viewer("exec sufex --memory=1M -e 1499999 big");
     SEE_TITLE("scan only");
     SEE("indexes it to disk");
+    SEE_STATUS("1 of 1 match");
+    quit_with(C_C);
+    open_viewer("exec sufex --memory=24M -e 1499999 big");
+    SEE("to index the last");
+    SEE_TITLE("% · compact");
+    SEE_STATUS("1 of 1 match");
+    quit_with(C_C);
+}
+
+/* The sanitizers need more address space than any limit leaves them. */
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+TEST(under_a_limit_on_addresses_the_index_is_compact)
+{
+    shell("seq 3000000 >big");
+    open_viewer("ulimit -v 600000; exec sufex -e 2999999 big");
+    SEE_TITLE("compact");
     SEE_STATUS("1 of 1 match");
     quit_with(C_C);
 }

@@ -1,4 +1,5 @@
 /* Saving, opening, staleness and damage, through the library. */
+#include <stdio.h>
 #include <unistd.h>
 
 #include "index/file/format.h"
@@ -9,16 +10,31 @@
 
 int fuzz_store(const uint8_t *data, size_t size);
 
-static void save(const char *path, uint64_t memory)
+static const struct open_options SAVED = {.path = "file.sufex"};
+static const struct save_options SAVING = {.path = "file.sufex", .kind = INDEX_AUTO};
+
+static const char *index_of(const char *path)
+{
+    static char name[64];
+    snprintf(name, sizeof name, "%s" STORE_SUFFIX, path);
+    return name;
+}
+
+static void save_as(const char *path, enum index_kind kind, uint64_t memory)
 {
     struct document *document = open_path(path, DEFAULTS);
+    const struct save_options options = {.path = index_of(path), .kind = kind, .memory = memory};
     struct failure failure = {""};
-    store_prepare(document, NULL);
+    store_prepare(document, options.path);
     EXPECT_OK(document_load(document, NULL, NULL));
-    EXPECT(store_save(document, NULL, &(struct save_options){.memory = memory}, &(struct task){0},
-                      &failure) == SUFEX_OK,
-           "%s", failure.cause);
+    EXPECT(store_save(document, NULL, &options, &(struct task){0}, &failure) == SUFEX_OK, "%s",
+           failure.cause);
     document_close(document);
+}
+
+static void save(const char *path, uint64_t memory)
+{
+    save_as(path, INDEX_AUTO, memory);
 }
 
 static void expect_segments_agree(const struct segments *segments, const uint8_t *text)
@@ -29,9 +45,7 @@ static void expect_segments_agree(const struct segments *segments, const uint8_t
         const struct bytes part = {text + segment->span.start, span_length(segment->span)};
         const size_t start = random_below(&seed, part.length);
         const struct bytes pattern = {part.data + start, MIN(part.length - start, 3)};
-        const struct range all = {0, segment->full->length};
-        EXPECT_EQUAL(range_size(full_search(segment->full, all, 0, pattern).range),
-                     naive_count(part, pattern));
+        EXPECT_EQUAL(range_size(segment_find(segment, pattern).range), naive_count(part, pattern));
     }
 }
 
@@ -42,7 +56,8 @@ static size_t expect_opens(const char *path, const char *cause)
     struct document *plain = load_path(path, DEFAULTS), *document = open_path(path, DEFAULTS);
     struct failure failure = {""};
     struct store *store;
-    const sufex_status status = store_open(document, NULL, FRESH_BY_STAMP, &store, &failure);
+    const sufex_status status =
+        store_open(document, &(struct open_options){.path = index_of(path)}, &store, &failure);
     EXPECT(cause ? status != SUFEX_OK && !store && strstr(failure.cause, cause) : store != NULL,
            "opening says '%s', not '%s'", failure.cause, cause ? cause : "");
     EXPECT_OK(document_load(document, NULL, NULL));
@@ -76,8 +91,10 @@ TEST(every_kind_of_document_comes_back_as_it_was_decoded)
                                   "seq 9000 | sed 's/.*/>read&\\nacgtACGT/' | xz -1"};
     for (size_t i = 0; i < COUNT_OF(makers); i++) {
         shell("%s >file", makers[i]);
-        save("file", 0);
-        EXPECT_EQUAL(expect_opens("file", NULL), i > 0);
+        for (enum index_kind kind = INDEX_FULL; kind <= INDEX_COMPACT; kind++) {
+            save_as("file", kind, 0);
+            EXPECT_EQUAL(expect_opens("file", NULL), i > 0);
+        }
     }
 }
 
@@ -93,7 +110,9 @@ TEST(a_small_budget_makes_more_segments)
     EXPECT(expect_opens("file", NULL) >= 408894 / 51000, "too few segments for the budget");
     struct document *document = load_path("file", DEFAULTS);
     struct failure failure = {""};
-    EXPECT_EQUAL(store_save(document, NULL, &(struct save_options){.memory = 1000}, NULL, &failure),
+    EXPECT_EQUAL(store_save(document, NULL,
+                            &(struct save_options){.path = SAVING.path, .memory = 1000}, NULL,
+                            &failure),
                  SUFEX_TOO_LARGE);
     ck_assert_ptr_nonnull(strstr(failure.cause, "--memory"));
     document_close(document);
@@ -106,7 +125,7 @@ TEST(segments_that_exist_are_saved_as_they_are)
     struct document *document = load_path("file", DEFAULTS);
     struct segments *segments = NULL;
     EXPECT_OK(segments_extend(&segments, document_bytes(document), 900, INDEX_FULL, 100, NULL));
-    EXPECT_OK(store_save(document, segments, &(struct save_options){0}, NULL, NULL));
+    EXPECT_OK(store_save(document, segments, &SAVING, NULL, NULL));
     EXPECT_EQUAL(expect_opens("file", NULL), 10);
     segments_release(segments);
     document_close(document);
@@ -131,7 +150,7 @@ TEST(a_file_that_changes_before_it_is_saved_is_refused)
     run("echo one >file; sleep 0.03");
     struct document *document = load_path("file", DEFAULTS);
     run("echo two >file");
-    EXPECT_EQUAL(store_save(document, NULL, &(struct save_options){0}, NULL, NULL), SUFEX_INVALID);
+    EXPECT_EQUAL(store_save(document, NULL, &SAVING, NULL, NULL), SUFEX_INVALID);
     expect_output("ls", "file\n");
     document_close(document);
 }
@@ -168,13 +187,13 @@ TEST(a_document_is_followed_from_its_index_and_saved_again)
     save("file", 0);
     struct document *document = open_path("file", DEFAULTS);
     struct store *store;
-    EXPECT_OK(store_open(document, NULL, FRESH_BY_STAMP, &store, NULL));
+    EXPECT_OK(store_open(document, &SAVED, &store, NULL));
     struct loader loader;
     loader_start(&loader, document, true);
     run("echo two >>file");
     loader_await(&loader, "one\ntwo\n");
     EXPECT_EQUAL(loader_stop(&loader), SUFEX_CANCELLED);
-    EXPECT_OK(store_save(document, store_segments(store), &(struct save_options){0}, NULL, NULL));
+    EXPECT_OK(store_save(document, store_segments(store), &SAVING, NULL, NULL));
     EXPECT_EQUAL(expect_opens("file", NULL), 2);
     document_close(document);
     store_close(store);
@@ -204,7 +223,7 @@ TEST(an_index_that_cannot_be_used_is_named_with_the_reason)
 
 TEST(any_changed_byte_is_found_and_harms_no_reader)
 {
-    for (uint64_t seed = 1, offset = 0; offset < 6000; offset += offset < 700 ? 1 : 5) {
+    for (uint64_t seed = 1, offset = 0; offset < 60000; offset += offset < 800 ? 1 : 53) {
         const uint8_t change[] = {(uint8_t)(offset >> 8), (uint8_t)offset,
                                   (uint8_t)(1 + random_below(&seed, 255)), 0};
         EXPECT_EQUAL(fuzz_store(change, 4), 0);
@@ -212,29 +231,18 @@ TEST(any_changed_byte_is_found_and_harms_no_reader)
     }
 }
 
-TEST(damaged_text_is_read_again_from_its_file)
+TEST(damaged_text_is_not_taken)
 {
-    run("seq 70000 >file; sufex index file;"
+    run("seq 70000 | gzip >file; sufex index file;"
         "printf XXXX | dd of=file.sufex bs=1 seek=100000 conv=notrunc");
-    struct document *plain = load_path("file", DEFAULTS), *document = open_path("file", DEFAULTS);
-    struct failure failure = {""};
-    struct store *store;
-    EXPECT_OK(store_open(document, NULL, FRESH_BY_STAMP, &store, NULL));
-    EXPECT(!same_document(document, plain), "the damage missed the text");
-    EXPECT_EQUAL(store_check(store, NULL, &failure), SUFEX_INVALID);
-    ck_assert_str_eq(failure.cause, "file.sufex: damaged in its text");
-    EXPECT(same_document(document, plain) && !document_changed(document), "it is not mended");
-    document_close(plain);
-    document_close(document);
-    store_close(store);
+    expect_opens("file", "file.sufex: damaged in its text");
 }
 
 TEST(a_cancelled_save_leaves_nothing)
 {
     run("seq 1000 >file");
     struct document *document = load_path("file", DEFAULTS);
-    EXPECT_EQUAL(store_save(document, NULL, &(struct save_options){0},
-                            &(struct task){.cancelled = true}, NULL),
+    EXPECT_EQUAL(store_save(document, NULL, &SAVING, &(struct task){.cancelled = true}, NULL),
                  SUFEX_CANCELLED);
     expect_output("ls", "file\n");
     document_close(document);
@@ -244,11 +252,11 @@ static sufex_status save_and_open(void *loaded)
 {
     struct document *document = NULL;
     struct store *store = NULL;
-    sufex_status status = store_save(loaded, NULL, &(struct save_options){0}, NULL, NULL);
+    sufex_status status = store_save(loaded, NULL, &SAVING, NULL, NULL);
     if (status == SUFEX_OK)
         status = document_open(&(struct source){.path = "file"}, 1, &DEFAULTS, &document, NULL);
     if (status == SUFEX_OK) {
-        status = store_open(document, NULL, FRESH_BY_STAMP, &store, NULL);
+        status = store_open(document, &SAVED, &store, NULL);
         /* Whether or not the index could be opened. */
         if (document_load(document, NULL, NULL) == SUFEX_OK)
             expect_text(document, text_of(loaded));
@@ -260,11 +268,14 @@ static sufex_status save_and_open(void *loaded)
 
 TEST(saving_and_opening_survive_each_failed_allocation)
 {
-    run("seq 15000 >file");
-    struct document *document = load_path("file", DEFAULTS);
-    starve(save_and_open, document);
-    expect_output("ls", "file\nfile.sufex\n");
-    document_close(document);
+    const char *const makers[] = {"seq 15000 >file", "seq 15000 | gzip >file"};
+    for (size_t i = 0; i < COUNT_OF(makers); i++) {
+        run(makers[i]);
+        struct document *document = load_path("file", DEFAULTS);
+        starve(save_and_open, document);
+        expect_output("ls", "file\nfile.sufex\n");
+        document_close(document);
+    }
 }
 
 static size_t common_length(struct bytes text, size_t a, size_t b)
@@ -284,7 +295,7 @@ TEST(a_version_1_index_still_opens)
     EXPECT_EQUAL(expect_opens("file", NULL), 1);
     struct document *document = open_path("file", DEFAULTS);
     struct store *store;
-    EXPECT_OK(store_open(document, NULL, FRESH_BY_STAMP, &store, NULL));
+    EXPECT_OK(store_open(document, &SAVED, &store, NULL));
     ck_assert_str_eq(document_record(document, 1).name, "second");
     const struct full_index *index = store_segments(store)->items[0]->full;
     const struct bytes text = text_of(document);
@@ -303,6 +314,15 @@ TEST(a_version_1_index_still_opens)
     document_close(document);
     store_close(store);
     expect_output("sufex count --engine=index gattaca file; sufex count gaattc file", "40\n1\n");
+}
+
+TEST(a_damaged_version_1_index_is_not_used)
+{
+    run("cp \"$SUFEX_SOURCE/tests/data/version1.sufex\" file.sufex; chmod u+w file.sufex;"
+        "{ echo '>first one'; for i in $(seq 40); do echo gattacaGC; done;"
+        "printf '>second\\r\\nTTGAATTCAA\\r\\n'; } >file;"
+        "printf X | dd of=file.sufex bs=1 seek=$(($(wc -c <file.sufex) - 3000)) conv=notrunc");
+    expect_opens("file", "damaged in array");
 }
 
 /* The checksum of its text is all that ties it to the file. */

@@ -74,7 +74,7 @@ sufex_status draft_open(struct draft *draft, const char *path, struct failure *f
 void draft_share_like(const struct draft *draft, int source)
 {
     struct stat own, model;
-    mode_t mode = S_IRUSR;
+    mode_t mode = S_IRUSR | S_IWUSR;
     if (fstat(draft->descriptor, &own) == 0 && fstat(source, &model) == 0) {
         mode = (draft->temporary.length ? default_mode(draft) : own.st_mode) & model.st_mode & 0666;
         /* The bits mean the same only for the same group, and without access lists. */

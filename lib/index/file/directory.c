@@ -1,6 +1,7 @@
 /* Reads the header and the directory of a saved index, and verifies its sections. */
 #include "index/file/directory.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
@@ -73,8 +74,8 @@ sufex_status directory_check_size(const struct directory *directory, uint64_t si
 
 static bool is_known(const struct section *section)
 {
-    static const char *const TAGS[] = {TAG_OPTIONS, TAG_SOURCES, TAG_DECODING, TAG_SEGMENTS,
-                                       TAG_ARRAY};
+    static const char *const TAGS[] = {TAG_OPTIONS, TAG_SOURCES, TAG_DECODING, TAG_EARLIER,
+                                       TAG_NOTICES, TAG_ARRAY,   TAG_HASHES,   TAG_SEGMENTS};
     bool known = section->tag[0] >= 'a' && section->tag[0] <= 'z';
     for (size_t i = 0; i < COUNT_OF(TAGS); i++)
         known |= has_tag(section, TAGS[i]);
@@ -165,21 +166,50 @@ void directory_close(struct directory *directory)
     free(directory->segments);
 }
 
+static sufex_status refuse_damage(const struct directory *directory, const struct section *section,
+                                  struct failure *failure)
+{
+    if (!section->tag[0])
+        return FAIL(failure, SUFEX_INVALID, "damaged in its directory");
+    if (!has_tag(section, TAG_ARRAY))
+        return FAIL(failure, SUFEX_INVALID, "damaged in its %c%.7s",
+                    tolower((unsigned char)section->tag[0]), section->tag + 1);
+    size_t array = (size_t)(section - directory_find(directory, TAG_ARRAY)), segment = 0;
+    for (; segment < directory->segment_count; segment++) {
+        const size_t count = segment_array_count(directory->segments[segment].kind);
+        if (array < count)
+            break;
+        array -= count;
+    }
+    return FAIL(failure, SUFEX_INVALID, "damaged in array %zu of segment %zu", array + 1,
+                segment + 1);
+}
+
+sufex_status directory_verify_section(const struct directory *directory,
+                                      const struct section *section, struct task *task,
+                                      struct failure *failure)
+{
+    uint64_t checksum;
+    const sufex_status status =
+        checksum_bytes(directory_bytes(directory, section), task, &checksum);
+    return status != SUFEX_OK || checksum == section->part.checksum
+               ? status
+               : refuse_damage(directory, section, failure);
+}
+
 sufex_status directory_verify(const struct directory *directory, struct task *task,
-                              const struct section **damaged)
+                              struct failure *failure)
 {
     uint64_t end = directory->header_size;
     for (size_t i = 0; i < directory->section_count; i++) {
-        const struct section *section = *damaged = &directory->sections[i];
-        uint64_t checksum;
-        const sufex_status status =
-            checksum_bytes(directory_bytes(directory, section), task, &checksum);
+        const struct section *section = &directory->sections[i];
+        const sufex_status status = directory_verify_section(directory, section, task, failure);
         if (status != SUFEX_OK)
             return status;
         while (end < section->part.offset && !directory->mapping.data[end])
             end++;
-        if (checksum != section->part.checksum || end < section->part.offset)
-            return SUFEX_INVALID;
+        if (end < section->part.offset)
+            return refuse_damage(directory, section, failure);
         end += section->part.length;
         task_report(task, (unsigned)(end * PROGRESS_DONE / directory->mapping.length));
     }

@@ -28,9 +28,12 @@ struct bytes directory_bytes(const struct directory *directory, const struct sec
 /* Copies a section. False unless it is there, has that size and has its checksum. */
 bool directory_copy(const struct directory *directory, const char *tag, void *copy, size_t size);
 
-/* Reads every byte against the checksums. SUFEX_INVALID, and the section, for damage. */
+/* Read one section, or every byte, against the checksums. SUFEX_INVALID names what is damaged. */
+sufex_status directory_verify_section(const struct directory *directory,
+                                      const struct section *section, struct task *task,
+                                      struct failure *failure);
 sufex_status directory_verify(const struct directory *directory, struct task *task,
-                              const struct section **damaged);
+                              struct failure *failure);
 
 /* version1.c: fills in the lists from the fixed header of version 1. */
 sufex_status directory_read_version1(struct directory *directory, struct failure *failure);

@@ -10,17 +10,6 @@
 
 const char TABLE_TAGS[TABLES][8] = {"Text", "Lines", "Records", "Names"};
 
-static uint64_t nanoseconds(struct timespec time)
-{
-    return (uint64_t)time.tv_sec * 1000000000U + (uint64_t)time.tv_nsec;
-}
-
-struct stamp stamp_of(const struct stat *status)
-{
-    return (struct stamp){(uint64_t)status->st_size, status->st_ino, nanoseconds(status->st_mtim),
-                          nanoseconds(status->st_ctim)};
-}
-
 bool stamps_equal(struct stamp a, struct stamp b)
 {
     return memcmp(&a, &b, sizeof a) == 0;

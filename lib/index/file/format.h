@@ -2,7 +2,7 @@
 #ifndef INDEX_FILE_FORMAT_H
 #define INDEX_FILE_FORMAT_H
 
-#include "index/full/full.h"
+#include "index/segment.h"
 #include "text/image.h"
 
 #define STORE_MAGIC "\x89SUFEX\r\n"
@@ -38,17 +38,14 @@ struct section {
 };
 
 #define TAG_OPTIONS "Options"  /* struct saved_options */
-#define TAG_SOURCES "Sources"  /* struct saved_source */
+#define TAG_SOURCES "Sources"  /* struct saved_source, for each file */
 #define TAG_DECODING "Decoder" /* struct decoding */
-#define TAG_SEGMENTS "Segment" /* struct saved_segment, in the order of the text */
-#define TAG_ARRAY "Array"      /* one for each array of each segment, in that order */
+#define TAG_EARLIER "Earlier"  /* struct earlier_files */
+#define TAG_NOTICES "Notices"  /* strings, each with its NUL */
+#define TAG_ARRAY "Array"      /* one for each array of each segment, in the order of the text */
+#define TAG_HASHES "Hashes"    /* uint64_t, for each CHECKED_PAGE from the first array to here */
+#define TAG_SEGMENTS "Segment" /* struct saved_segment */
 extern const char TABLE_TAGS[TABLES][8];
-
-/* What the file system says of a file. Equal stamps stand for equal contents. */
-struct stamp {
-    uint64_t size, inode;
-    uint64_t modified, changed; /* nanoseconds */
-};
 
 struct saved_options {
     uint8_t raw, input;
@@ -62,9 +59,9 @@ struct saved_source {
 
 struct saved_segment {
     uint64_t length;
+    uint64_t kind; /* enum index_kind */
 };
 
-struct stamp stamp_of(const struct stat *status);
 bool stamps_equal(struct stamp a, struct stamp b);
 struct saved_options saved_options_of(const struct document_options *options);
 uint64_t header_checksum(const struct header *header);

@@ -1,5 +1,4 @@
-/* Opens a saved index, decides whether it is fresh, and checks it for damage. */
-#include <ctype.h>
+/* Opens a saved index, verifies what the document is given, and checks the rest when asked. */
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
@@ -7,187 +6,231 @@
 #include <unistd.h>
 
 #include "index/file/directory.h"
+#include "index/file/freshness.h"
 #include "index/file/store.h"
-#include "index/full/full.h"
-
-#define APPENDED_PEEK 4
 
 struct store {
     struct buffer path;
     struct document *document;
-    enum freshness freshness;
     struct directory directory;
+    struct page_checks checks; /* without hashes in version 1, which is verified when it opens */
     struct segments *segments;
 };
-
-bool store_name(const struct document *document, const char *path, struct buffer *name)
-{
-    return path ? buffer_printf(name, "%s", path)
-                : buffer_printf(name, "%s" STORE_SUFFIX, document_record(document, 0).file_name);
-}
 
 static sufex_status refuse_misfit(struct failure *failure)
 {
     return FAIL(failure, SUFEX_INVALID, "damaged: its parts do not fit together");
 }
 
-/* The file's stamp decides at once when it is the saved one. Otherwise the contents decide, for
- * the file may only have been copied, touched or appended to. */
-static sufex_status check_freshness(const struct store *store, const struct saved_source *saved,
-                                    int source, const struct document_image *image,
-                                    struct failure *failure)
+static sufex_status refuse_arrays(struct failure *failure)
 {
-    const char *name = document_path(store->document);
-    const uint64_t size = (uint64_t)image->status.st_size;
-    if (store->freshness == FRESH_BY_STAMP && stamps_equal(stamp_of(&image->status), saved->stamp))
+    return FAIL(failure, SUFEX_INVALID, "damaged in its arrays, or cut short");
+}
+
+/* The hashes are not verified: a wrong one can only make a sound page look damaged. */
+static sufex_status set_up_checks(struct store *store, struct failure *failure)
+{
+    const struct directory *directory = &store->directory;
+    const struct section *first = directory_find(directory, TAG_ARRAY);
+    const struct section *hashes = directory_find(directory, TAG_HASHES);
+    if (!first)
         return SUFEX_OK;
-    bool same = size >= saved->size && file_fingerprint(source, saved->size) == saved->fingerprint;
-    uint64_t checksum = 0;
-    const sufex_status status =
-        same ? checksum_file(source, saved->size, NULL, &checksum) : SUFEX_OK;
-    if (status == SUFEX_NO_MEMORY)
-        return status;
-    if (!same || status != SUFEX_OK || checksum != saved->checksum)
-        return FAIL(failure, SUFEX_INVALID, "stale: %s has changed, or is another file", name);
-    uint8_t next[APPENDED_PEEK];
-    const size_t length = MIN(size - saved->size, sizeof next);
-    if (length && !(read_exactly(source, next, length, saved->size) &&
-                    image_continues(image, (struct bytes){next, length})))
-        return FAIL(failure, SUFEX_INVALID,
-                    "stale: %s has grown from a point where decoding cannot go on", name);
-    return SUFEX_OK;
+    const size_t pages = hashes ? hashes->part.length / sizeof(uint64_t) : 0;
+    if (!pages || first->part.offset + pages * CHECKED_PAGE != hashes->part.offset)
+        return refuse_misfit(failure);
+    store->checks.base = directory_bytes(directory, first).data;
+    store->checks.hashes = (const uint64_t *)directory_bytes(directory, hashes).data;
+    store->checks.verified = calloc(pages, sizeof *store->checks.verified);
+    return store->checks.verified ? SUFEX_OK : SUFEX_NO_MEMORY;
 }
 
 static sufex_status adopt_segments(struct store *store, position_t length, struct failure *failure)
 {
     const struct directory *directory = &store->directory;
-    const size_t count = directory->segment_count;
+    struct page_checks *checks = store->checks.hashes ? &store->checks : NULL;
     struct segments *segments = store->segments =
-        calloc(1, sizeof *segments + count * sizeof(struct segment *));
+        calloc(1, sizeof *segments + directory->segment_count * sizeof(struct segment *));
     if (!segments)
         return SUFEX_NO_MEMORY;
     atomic_init(&segments->references, 1);
     const struct section *section = directory_find(directory, TAG_ARRAY);
-    if (count && (!section || count * FULL_ARRAYS >= directory->section_count -
-                                                         (size_t)(section - directory->sections)))
-        return refuse_misfit(failure);
-    for (; segments->count < count; segments->count++) {
-        const struct bytes text = {document_bytes(store->document) + segments->covered,
-                                   directory->segments[segments->count].length};
-        if (!text.length || text.length > length - segments->covered)
+    const struct section *end = directory_find(directory, checks ? TAG_HASHES : "");
+    for (; segments->count < directory->segment_count; segments->count++) {
+        const struct saved_segment saved = directory->segments[segments->count];
+        if (!saved.length || saved.length > length - segments->covered ||
+            saved.kind > INDEX_COMPACT || !section ||
+            end - section < (ptrdiff_t)segment_array_count(saved.kind))
             return refuse_misfit(failure);
-        struct bytes arrays[FULL_ARRAYS];
-        for (size_t array = 0; array < FULL_ARRAYS; array++)
+        struct bytes arrays[SEGMENT_ARRAYS_MAX];
+        for (size_t array = 0; array < segment_array_count(saved.kind); array++)
             arrays[array] = directory_bytes(directory, section++);
+        const struct span span = {segments->covered, segments->covered + saved.length};
         const sufex_status status =
-            segment_adopt(document_bytes(store->document),
-                          (struct span){segments->covered, segments->covered + text.length},
-                          INDEX_FULL, arrays, NULL, &segments->items[segments->count]);
+            segment_adopt(document_bytes(store->document), span, saved.kind, arrays, checks,
+                          &segments->items[segments->count]);
         if (status != SUFEX_OK)
-            return status == SUFEX_INVALID ? refuse_misfit(failure) : status;
-        segments->covered += text.length;
+            return status == SUFEX_INVALID ? refuse_arrays(failure) : status;
+        segments->covered = span.end;
     }
+    if (store->checks.damaged)
+        return refuse_arrays(failure);
     return segments->covered == length ? SUFEX_OK : refuse_misfit(failure);
 }
 
 /* Decoding has been corrected since version 1, so its text is not taken on trust: the document is
  * read, and the arrays serve if it starts with the text that they were built for. */
-static sufex_status match_version1(struct store *store, struct failure *failure)
+static sufex_status open_version1(struct store *store, struct task *task, struct failure *failure)
 {
     const struct part text = directory_find(&store->directory, TABLE_TAGS[TABLE_TEXT])->part;
-    sufex_status status = document_load(store->document, NULL, failure);
+    sufex_status status = document_load(store->document, task, failure);
     const bool covered = text.length <= document_length(store->document);
     uint64_t checksum = 0;
     if (status == SUFEX_OK && covered)
-        status = checksum_bytes((struct bytes){document_bytes(store->document), text.length}, NULL,
+        status = checksum_bytes((struct bytes){document_bytes(store->document), text.length}, task,
                                 &checksum);
     if (status == SUFEX_OK && (!covered || checksum != text.checksum))
         return FAIL(failure, SUFEX_INVALID,
                     "stale: %s has changed, or an older sufex or other options decoded it "
                     "differently",
-                    document_path(store->document));
+                    document_listed_file(store->document, 0).path);
+    if (status == SUFEX_OK)
+        status = directory_verify(&store->directory, task, failure);
     return status == SUFEX_OK ? adopt_segments(store, text.length, failure) : status;
 }
 
-static sufex_status hand_over(struct store *store, int saved, struct failure *failure)
+/* What version 2 says of its document. */
+struct description {
+    struct document_image image;
+    struct image_files files;
+    struct saved_source *sources;
+    size_t source_count;
+};
+
+static sufex_status read_description(const struct store *store, struct description *description,
+                                     struct failure *failure)
 {
     const struct directory *directory = &store->directory;
     const struct saved_options wanted = saved_options_of(document_options(store->document));
+    const struct section *sources = directory_find(directory, TAG_SOURCES);
+    struct document_image *image = &description->image;
     struct saved_options options;
-    struct saved_source origin;
-    struct document_image image = {0};
-    if (!directory_copy(directory, TAG_OPTIONS, &options, sizeof options) ||
-        !directory_copy(directory, TAG_SOURCES, &origin, sizeof origin) ||
-        !directory_copy(directory, TAG_DECODING, &image.decoding, sizeof image.decoding))
+    const sufex_status status =
+        sources
+            ? directory_copy_list(directory, sources->part, sizeof *description->sources, SIZE_MAX,
+                                  (void **)&description->sources, &description->source_count)
+            : SUFEX_INVALID;
+    if (status == SUFEX_NO_MEMORY)
+        return status;
+    if (status != SUFEX_OK || !description->source_count ||
+        !directory_copy(directory, TAG_OPTIONS, &options, sizeof options) ||
+        !directory_copy(directory, TAG_DECODING, &image->decoding, sizeof image->decoding) ||
+        !directory_copy(directory, TAG_EARLIER, &image->earlier, sizeof image->earlier))
         return FAIL(failure, SUFEX_INVALID, "damaged in what it says of its document");
     if (memcmp(&options, &wanted, sizeof options) != 0)
         return FAIL(failure, SUFEX_INVALID,
                     "made with other decoding options (--raw, --encoding or --input)");
-    image.size = origin.size;
+    image->size = description->sources[description->source_count - 1].size;
     for (size_t table = 0; table < TABLES; table++) {
         const struct section *section = directory_find(directory, TABLE_TAGS[table]);
-        if (!section)
+        if (section)
+            image->tables[table] = directory_bytes(directory, section);
+        else if (table != TABLE_TEXT || description->source_count > 1)
             return refuse_misfit(failure);
-        image.tables[table] = directory_bytes(directory, section);
     }
-    sufex_status status = image_makes_sense(&image)
-                              ? adopt_segments(store, image.tables[TABLE_TEXT].length, failure)
-                              : refuse_misfit(failure);
-    if (status != SUFEX_OK)
-        return status;
+    description->files.plain = !image->tables[TABLE_TEXT].data;
+    if (description->files.plain)
+        image->tables[TABLE_TEXT].length = image->size;
+    const struct section *notices = directory_find(directory, TAG_NOTICES);
+    if (notices)
+        description->files.notices = directory_bytes(directory, notices);
+    return image_makes_sense(image) ? SUFEX_OK : refuse_misfit(failure);
+}
 
-    const char *name = document_path(store->document);
-    const int source = open(name, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-    clock_gettime(CLOCK_REALTIME, &image.opened);
-    if (source < 0 || fstat(source, &image.status) != 0)
-        status = FAIL(failure, SUFEX_IO, "%s: %s", name, strerror(errno));
-    if (status == SUFEX_OK)
-        status = check_freshness(store, &origin, source, &image, failure);
-    if (status == SUFEX_OK)
-        status = document_import(store->document, &image, saved, directory->mapping, source);
-    if (status != SUFEX_OK && source >= 0)
-        close(source);
+/* A document without lines does not take their table. */
+static sufex_status verify_tables(const struct store *store, struct task *task,
+                                  struct failure *failure)
+{
+    sufex_status status = SUFEX_OK;
+    for (size_t table = 0; status == SUFEX_OK && table <= TABLES; table++) {
+        const struct section *section =
+            directory_find(&store->directory, table < TABLES ? TABLE_TAGS[table] : TAG_NOTICES);
+        if (section && (table != TABLE_LINES || document_options(store->document)->lines))
+            status = directory_verify_section(&store->directory, section, task, failure);
+    }
     return status;
 }
 
-static sufex_status attach(struct store *store, bool optional, struct failure *failure)
+static sufex_status open_version2(struct store *store, int saved,
+                                  const struct open_options *options, struct failure *failure)
 {
-    if (!document_path(store->document))
-        return FAIL(failure, SUFEX_INVALID, "an index serves one regular file");
-    const int saved = open(buffer_string(&store->path), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-    if (saved < 0 && optional && (errno == ENOENT || errno == ENAMETOOLONG))
+    struct description description = {
+        .files = {.saved = saved, .mapping = store->directory.mapping}};
+    struct document_image *image = &description.image;
+    sufex_status status = read_description(store, &description, failure);
+    if (status == SUFEX_OK)
+        status = freshness_check(store->document, description.sources, description.source_count,
+                                 options, image, &description.files.source, failure);
+    free(description.sources);
+    if (status != SUFEX_OK)
+        return status;
+    status = verify_tables(store, options->task, failure);
+    if (status == SUFEX_OK)
+        status = set_up_checks(store, failure);
+    if (status == SUFEX_OK)
+        status = adopt_segments(store, image->tables[TABLE_TEXT].length, failure);
+    if (status == SUFEX_OK)
+        status = document_import(store->document, image, &description.files);
+    if (status != SUFEX_OK)
+        close(description.files.source);
+    return status;
+}
+
+static sufex_status attach(struct store *store, const struct open_options *options,
+                           struct failure *failure)
+{
+    if (!document_regular_files(store->document))
+        return FAIL(failure, SUFEX_INVALID, "an index serves only regular files");
+    const int saved = open(options->path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    if (saved < 0 && options->optional && (errno == ENOENT || errno == ENAMETOOLONG))
         return SUFEX_OK;
     if (saved < 0)
         return FAIL(failure, SUFEX_IO, "%s", strerror(errno));
     sufex_status status = directory_read(&store->directory, saved, failure);
-    if (status == SUFEX_OK)
-        status = store->directory.version == 1 ? match_version1(store, failure)
-                                               : hand_over(store, saved, failure);
+    if (status == SUFEX_OK) {
+        document_guard(store->document, store->directory.mapping, &store->checks.damaged);
+        status = store->directory.version == 1 ? open_version1(store, options->task, failure)
+                                               : open_version2(store, saved, options, failure);
+    }
+    if (status != SUFEX_OK)
+        document_guard(store->document, (struct bytes){0}, NULL);
     close(saved);
     return status;
 }
 
-sufex_status store_open(struct document *document, const char *path, enum freshness freshness,
+static sufex_status blame(const char *path, sufex_status status, const struct failure *cause,
+                          struct failure *failure)
+{
+    return status == SUFEX_OK ? status
+                              : FAIL(failure, status, "%s: %s", path, failure_cause(cause, status));
+}
+
+sufex_status store_open(struct document *document, const struct open_options *options,
                         struct store **result, struct failure *failure)
 {
     *result = NULL;
-    if (!path && !document_path(document))
-        return SUFEX_OK;
     struct store *store = calloc(1, sizeof *store);
     if (!store)
         return SUFEX_NO_MEMORY;
     store->document = document;
-    store->freshness = freshness;
     struct failure cause = {""};
-    const sufex_status status =
-        store_name(document, path, &store->path) ? attach(store, !path, &cause) : SUFEX_NO_MEMORY;
-    if (status != SUFEX_OK)
-        failure_set(failure, "%s: %s", buffer_string(&store->path), failure_cause(&cause, status));
+    const sufex_status status = buffer_printf(&store->path, "%s", options->path)
+                                    ? attach(store, options, &cause)
+                                    : SUFEX_NO_MEMORY;
     if (status == SUFEX_OK && store->segments)
         *result = store;
     else
         store_close(store);
-    return status;
+    return blame(options->path, status, &cause, failure);
 }
 
 void store_close(struct store *store)
@@ -196,6 +239,7 @@ void store_close(struct store *store)
         return;
     segments_release(store->segments);
     directory_close(&store->directory);
+    free(store->checks.verified);
     buffer_free(&store->path);
     free(store);
 }
@@ -210,32 +254,18 @@ uint64_t store_size(const struct store *store)
     return store->directory.mapping.length;
 }
 
-bool store_text_is_sound(const struct store *store, struct task *task)
+bool store_damaged(const struct store *store, struct failure *failure)
 {
-    const struct section *text = directory_find(&store->directory, TABLE_TAGS[TABLE_TEXT]);
-    uint64_t checksum;
-    return checksum_bytes(directory_bytes(&store->directory, text), task, &checksum) == SUFEX_OK &&
-           checksum == text->part.checksum;
+    if (!store->checks.damaged)
+        return false;
+    struct failure cause;
+    blame(buffer_string(&store->path), refuse_arrays(&cause), &cause, failure);
+    return true;
 }
 
 sufex_status store_check(const struct store *store, struct task *task, struct failure *failure)
 {
-    const struct directory *directory = &store->directory;
-    const struct section *damaged, *arrays = directory_find(directory, TAG_ARRAY);
-    const sufex_status status = directory_verify(directory, task, &damaged);
-    if (status != SUFEX_INVALID)
-        return status;
-    const char *path = buffer_string(&store->path);
-    if (strncmp(damaged->tag, TAG_ARRAY, sizeof damaged->tag) == 0)
-        return FAIL(failure, status, "%s: damaged in array %td of segment %td", path,
-                    (damaged - arrays) % FULL_ARRAYS + 1, (damaged - arrays) / FULL_ARRAYS + 1);
-    if (!damaged->tag[0])
-        return FAIL(failure, status, "%s: damaged in its directory", path);
-    size_t lengths[TABLES];
-    for (size_t table = 0; table < TABLES; table++)
-        lengths[table] = directory_find(directory, TABLE_TAGS[table])->part.length;
-    if (directory->version > 1)
-        document_mend(store->document, lengths, task);
-    return FAIL(failure, status, "%s: damaged in its %c%.7s", path,
-                tolower((unsigned char)damaged->tag[0]), damaged->tag + 1);
+    struct failure cause = {""};
+    const sufex_status status = directory_verify(&store->directory, task, &cause);
+    return blame(buffer_string(&store->path), status, &cause, failure);
 }

@@ -1,4 +1,5 @@
-/* The saved index: a document's decoded text and its segments, in one file that is mapped. */
+/* The saved index: a document's tables and segments in one file that is mapped, with its decoded
+ * text unless the document's file is that text. */
 #ifndef INDEX_FILE_STORE_H
 #define INDEX_FILE_STORE_H
 
@@ -16,15 +17,20 @@ enum freshness {
     FRESH_BY_CONTENTS,
 };
 
-/* Appends where the index is: `path`, or if that is NULL the file's name and STORE_SUFFIX. */
-bool store_name(const struct document *document, const char *path, struct buffer *name);
+struct open_options {
+    const char *path;
+    bool optional; /* no file at the path is SUFEX_OK, with `*result` NULL */
+    enum freshness freshness;
+    struct task *task;
+};
 
-/* Offers the saved index at `path` (NULL: the file's name and STORE_SUFFIX) to a document that is
- * open but not loaded. If it is fresh, the document has its text at once, document_load() adds
- * only what has been appended since, and `*result` is set; close it after the document and the last
- * of its segments. No file at the default path is SUFEX_OK with `*result` NULL. A failure says why
- * the index cannot be used, and the document can still be loaded. */
-sufex_status store_open(struct document *document, const char *path, enum freshness freshness,
+/* Offers a saved index to a document that is open but not loaded. If it is fresh, the document has
+ * its text, document_load() adds only what has been appended since, and `*result` is set; close it
+ * after the document and the last of its segments. A failure says why the index cannot be used, and
+ * the document can still be loaded.
+ *
+ * All that the document is given has been verified. The segments verify what they read. */
+sufex_status store_open(struct document *document, const struct open_options *options,
                         struct store **result, struct failure *failure);
 void store_close(struct store *store);
 
@@ -34,12 +40,10 @@ struct segments *store_segments(const struct store *store);
 /* Of the file, in bytes. */
 uint64_t store_size(const struct store *store);
 
-/* Whether the saved text has its checksum. It is about a tenth of the file. */
-bool store_text_is_sound(const struct store *store, struct task *task);
+/* Whether a segment has read a damaged page, or one that the file no longer has. */
+bool store_damaged(const struct store *store, struct failure *failure);
 
-/* Reads the whole file against its checksums. SUFEX_INVALID, naming the part, for damage. Text
- * that came from a damaged part is first read again from its own file; if that cannot be done,
- * document_changed() becomes true. So only the segments need be given up. */
+/* Reads the whole file against its checksums. SUFEX_INVALID, naming the part, for damage. */
 sufex_status store_check(const struct store *store, struct task *task, struct failure *failure);
 
 /* Readies a document that is loaded only to be saved at `path`: text that has to be decoded goes
@@ -48,17 +52,19 @@ sufex_status store_check(const struct store *store, struct task *task, struct fa
 void store_prepare(struct document *document, const char *path);
 
 struct save_options {
-    const char *path; /* NULL as above */
-    uint64_t memory;  /* 0 for a safe share of what is available */
-    bool force;       /* replace a file that is neither an index nor empty */
+    const char *path;
+    enum index_kind kind;
+    uint64_t memory; /* 0 for a safe share of what is available */
+    bool force;      /* replace a file that is neither an index nor empty */
 };
 
 /* Whether the index may be written where `options` say. store_save() asks too. */
 sufex_status store_may_save(const struct document *document, const struct save_options *options,
                             struct failure *failure);
 
-/* Saves the index of a document loaded with `lines`. It writes `segments` as they are, and indexes
- * the rest one segment at a time. The old file stays until the new one is whole. */
+/* Saves the index of a document loaded with `lines`. It writes `segments` as they are, as far as
+ * they have the right kind, and indexes the rest a batch at a time. The old file stays until the
+ * new one is whole. */
 sufex_status store_save(struct document *document, const struct segments *segments,
                         const struct save_options *options, struct task *task,
                         struct failure *failure);

@@ -37,7 +37,7 @@ static sufex_status list_sections(struct directory *directory, const struct vers
     for (size_t table = 0; table < VERSION1_TABLES; table++)
         *next++ = section_of(TABLE_TAGS[table], header->tables[table]);
     for (size_t i = 0; i < count; i++) {
-        directory->segments[i].length = segments[i].length;
+        directory->segments[i] = (struct saved_segment){segments[i].length, INDEX_FULL};
         for (size_t array = 0; array < VERSION1_ARRAYS; array++)
             *next++ = section_of(TAG_ARRAY, segments[i].arrays[array]);
     }

@@ -29,7 +29,6 @@ struct lookup {
     struct candidates ranges;
     struct span span; /* the starts that the index answers for */
     struct block_list found;
-    bool damaged; /* the index has contradicted itself */
 };
 
 struct tally {
@@ -103,9 +102,6 @@ static sufex_status list_matches(struct lookup *lookup)
         status = confirm_doubtful(lookup, &packer.sink);
     }
     packer_close(&packer);
-    /* Each suffix of an exact pattern's range is a match of its own. */
-    lookup->damaged = status == SUFEX_OK && finder_exact(lookup->finder) && !lookup->found.failed &&
-                      lookup->found.total < certain->suffixes;
     return status;
 }
 
@@ -128,10 +124,6 @@ static sufex_status count_regions(struct lookup *lookup, unsigned shift)
             return SUFEX_CANCELLED;
         segment_histogram(lookup->segment, lookup->ranges.certain.items[i], tally.counts);
     }
-    uint64_t tallied = 0;
-    for (size_t region = 0; region < COUNT_OF(tally.counts); region++)
-        tallied += tally.counts[region];
-    lookup->damaged = tallied != lookup->ranges.certain.suffixes;
     const sufex_status status =
         lookup->ranges.doubtful.count ? confirm_doubtful(lookup, &tally.sink) : SUFEX_OK;
     const uint32_t *count = tally.counts;
@@ -168,8 +160,7 @@ static sufex_status answer(struct lookup *lookup, bool hurried)
         status = list_matches(lookup);
     else
         return SUFEX_OK;
-    lookup->matches->contradicted |= lookup->damaged;
-    if (status != SUFEX_OK || lookup->damaged)
+    if (status != SUFEX_OK)
         return status;
     return matches_commit(lookup->matches, &lookup->found, lookup->span.end);
 }

@@ -27,8 +27,6 @@ struct matches {
     struct shared_buffer *shared; /* what makes a searcher's pattern last */
     struct segments *segments;
     struct range *ranges; /* of an exact pattern, in each segment */
-    bool contradicted;    /* an index disagreed with itself, and its segment was scanned */
-    position_t swept;     /* bytes that the segments cover and that were scanned all the same */
 
     /* Only the filling thread changes these, under the lock and never for long. */
     pthread_mutex_t lock;

@@ -138,8 +138,6 @@ sufex_status matches_scan(struct matches *matches, position_t end, struct task *
 {
     if (end <= matches->searched)
         return SUFEX_OK;
-    matches->swept +=
-        position_back(MIN(end, segments_covered(matches->segments)), matches->searched);
     struct parallel_scan scan = {
         .matches = matches,
         .task = task,

@@ -91,27 +91,38 @@ sufex_status document_pin(struct document *document, struct span span, struct ta
     return SUFEX_OK;
 }
 
+static bool holds(struct bytes range, const void *address)
+{
+    return (uintptr_t)address - (uintptr_t)range.data < range.length;
+}
+
 /* Maps zeros from the page of `address` on, if it lies in `range`. All that follows in a file that
  * was cut short is gone too, and a fault for each page would take seconds. */
 static bool zero_from(struct bytes range, const void *address)
 {
-    const size_t offset = (uintptr_t)address - (uintptr_t)range.data;
-    if (offset >= range.length)
+    if (!holds(range, address))
         return false;
-    const size_t start = page_floor(offset);
+    const size_t start = page_floor((uintptr_t)address - (uintptr_t)range.data);
     return os_map_zeros(range.data + start, range.length - start);
+}
+
+void document_guard(struct document *document, struct bytes mapping, atomic_bool *lost)
+{
+    document->view.saved_lost = lost;
+    document->view.saved = mapping;
 }
 
 bool document_survive_fault(struct document *document, const void *address)
 {
     const struct view *view = &document->view;
     bool survived =
-        zero_from((struct bytes){document_bytes(document), atomic_load(&view->end)}, address) ||
-        zero_from(view->saved, address);
+        zero_from((struct bytes){document_bytes(document), atomic_load(&view->end)}, address);
     for (size_t table = 0; !survived && table < TABLES; table++)
         survived = zero_from(
             (struct bytes){document->tables[table].bytes, view->saved_tables[table]}, address);
     if (survived)
         atomic_store(&document->changed, true);
-    return survived;
+    else if (holds(view->saved, address))
+        atomic_store(view->saved_lost, true); /* before any other thread can read the zeros */
+    return survived || zero_from(view->saved, address);
 }

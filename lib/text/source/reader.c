@@ -155,7 +155,8 @@ sufex_status reader_attach(struct reader *reader, int descriptor, struct failure
         .context = reader,
     };
     reader->status = (struct stat){0};
-    clock_gettime(CLOCK_REALTIME, &reader->opened_at);
+    if (reader->file == 0)
+        clock_gettime(CLOCK_REALTIME, &reader->opened_at);
     reader->start = reader->end = 0;
     decoder_start(&reader->decoder, reader->document, reader->file);
     if (file->origin != ORIGIN_STRING &&

@@ -10,11 +10,11 @@
 
 struct reader {
     struct document *document;
-    size_t file; /* the one being read, or the last */
-    struct timespec opened_at;
-    struct stat status;    /* of that file, when it was opened */
-    struct raw_stream raw; /* its descriptor stays open after the last file */
-    struct stream *stream; /* the raw stream, or what unpacks it; NULL until that is known */
+    size_t file;               /* the one being read, or the last */
+    struct timespec opened_at; /* of the first file */
+    struct stat status;        /* of the present one, when it was opened */
+    struct raw_stream raw;     /* its descriptor stays open after the last file */
+    struct stream *stream;     /* the raw stream, or what unpacks it; NULL until that is known */
     bool opened;
     bool viewing;   /* the text is still a view of the file */
     bool restarted; /* the file was truncated or rotated */

@@ -40,8 +40,10 @@ static sufex_status add_file(struct document *document, enum origin origin, cons
     const bool regular = S_ISREG(status->st_mode);
     document->info.stream |= !regular;
     const sufex_status added = add(document, origin, name, regular ? (uint64_t)status->st_size : 0);
-    if (added == SUFEX_OK)
+    if (added == SUFEX_OK) {
         document->files[document->file_count - 1].modified = status->st_mtime;
+        document->files[document->file_count - 1].stamp = stamp_of(status);
+    }
     return added;
 }
 

@@ -63,22 +63,33 @@ static enum outcome print_count(const struct query *query, size_t number, uint64
     return report_status(status, NULL);
 }
 
+/* Lines and files need the places of the matches. */
+static enum outcome count_by_place(struct query *query, size_t number, uint64_t *count)
+{
+    struct counted counted = {0};
+    enum outcome outcome = query->options->filter.lines
+                               ? filter_run(query, number, 1, &counted.lines)
+                               : query_run(query, number, &counted.matches);
+    if (outcome == OUTCOME_SUCCESS)
+        *count = counted.lines ? lines_count(counted.lines) : matches_count(counted.matches);
+    if (outcome == OUTCOME_SUCCESS && query->options->per_file)
+        outcome = print_per_file(query->input.document, counted);
+    matches_release(counted.matches);
+    lines_release(counted.lines);
+    return outcome;
+}
+
 static enum outcome count_each(struct query *query, uint64_t *total)
 {
+    const struct options *options = query->options;
     enum outcome outcome = OUTCOME_SUCCESS;
     for (size_t i = 0; outcome == OUTCOME_SUCCESS && i < query->count; i++) {
-        struct counted counted = {0};
-        outcome = query->options->filter.lines ? filter_run(query, i, 1, &counted.lines)
-                                               : query_run(query, i, &counted.matches);
-        if (outcome == OUTCOME_SUCCESS) {
-            const uint64_t count =
-                counted.lines ? lines_count(counted.lines) : matches_count(counted.matches);
-            *total += count;
-            outcome = query->options->per_file ? print_per_file(query->input.document, counted)
-                                               : print_count(query, i, count);
-        }
-        matches_release(counted.matches);
-        lines_release(counted.lines);
+        uint64_t count = 0;
+        outcome = options->filter.lines || options->per_file ? count_by_place(query, i, &count)
+                                                             : query_count(query, i, &count);
+        if (outcome == OUTCOME_SUCCESS && !options->per_file)
+            outcome = print_count(query, i, count);
+        *total += count;
     }
     return outcome;
 }

@@ -168,20 +168,25 @@ static enum outcome print_from_builder(struct input *input, const struct builder
 static enum outcome print_from_forest(struct input *input, const char *typed,
                                       enum structure structure, const char *format)
 {
-    if (input_sample(input) != OUTCOME_SUCCESS || input_index(input, false) != OUTCOME_SUCCESS)
+    if (input_index(input, false) != OUTCOME_SUCCESS)
         return OUTCOME_ERROR;
     struct failure failure = {""};
     struct buffer prepared = {0};
+    struct unfolded unfolded = {0};
     sufex_status status =
         typed ? document_prepare(input->document, bytes_of(typed), false, &prepared) : SUFEX_OK;
     const struct bytes pattern = buffer_bytes(&prepared);
     struct forest forest = forest_of(input->document, input->segments);
     forest.reach = PART_REACH;
     if (status == SUFEX_OK)
-        status =
-            export_structure(&forest, structure, typed ? &pattern : NULL, format, stdout, &failure);
+        status = unfold(&forest, structure, typed ? &pattern : NULL, &unfolded, &failure);
+    const bool retry = input_retry(input);
+    if (status == SUFEX_OK && !retry)
+        status = export_unfolded(&unfolded, structure, typed != NULL, format, stdout);
+    unfolded_free(&unfolded);
     buffer_free(&prepared);
-    return report_status(status, &failure);
+    return retry ? print_from_forest(input, typed, structure, format)
+                 : report_status(status, &failure);
 }
 
 static enum outcome dump_structure(const struct options *options, enum structure structure)

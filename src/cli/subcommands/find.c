@@ -1,13 +1,10 @@
 /* sufex find: every match, in document order. The matches of several patterns are merged. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "cli/filter.h"
 #include "cli/line_listing.h"
 #include "cli/subcommands/subcommands.h"
 #include "search/scan/pattern_list.h"
-
-#define COMPARED_MAX 64
 
 /* The next match of one pattern. The cursors form a heap, the earliest first. */
 struct cursor {
@@ -36,27 +33,13 @@ static void sift_down(struct cursor *heap, size_t count, size_t parent)
     }
 }
 
-/* An exact match is taken from a saved index on trust, unless its first bytes are compared. Where
- * T must match U they may differ, and the index was sampled as for an inexact search. */
-static bool is_there(const struct query *query, const struct cursor *cursor)
+static enum outcome advance(struct cursor *cursor)
 {
-    const struct bytes pattern = query->patterns[cursor->pattern];
-    return !corpus_saved_size(query->input.corpus) ||
-           !match_options_exact(&query->options->match) ||
-           memcmp(document_bytes(query->input.document) + cursor->match.position, pattern.data,
-                  MIN(pattern.length, COMPARED_MAX)) == 0 ||
-           spelling_differs(pattern, document_info(query->input.document).spelling);
-}
-
-static enum outcome advance(const struct query *query, struct cursor *cursor)
-{
-    if (matches_select(cursor->matches, cursor->ordinal++, &cursor->match) &&
-        is_there(query, cursor))
+    if (matches_select(cursor->matches, cursor->ordinal++, &cursor->match))
         return OUTCOME_SUCCESS;
     if (cursor->ordinal > matches_count(cursor->matches))
         return OUTCOME_NO_MATCH;
-    return COMPLAIN("a counted match cannot be found: the file changed, or its index is damaged "
-                    "(--no-index ignores it)");
+    return COMPLAIN("a counted match cannot be found: the file has changed");
 }
 
 static enum outcome print_merged(struct listing *listing, struct cursor *heap, size_t *count)
@@ -64,7 +47,7 @@ static enum outcome print_merged(struct listing *listing, struct cursor *heap, s
     for (size_t i = *count / 2; i-- > 0;)
         sift_down(heap, *count, i);
     while (*count && listing_print(listing, heap->match, heap->pattern)) {
-        const enum outcome outcome = advance(listing->query, heap);
+        const enum outcome outcome = advance(heap);
         if (outcome == OUTCOME_ERROR)
             return outcome;
         if (outcome == OUTCOME_NO_MATCH) {
@@ -87,7 +70,7 @@ static enum outcome find_all(struct query *query, struct listing *listing)
         heap[count] = (struct cursor){.pattern = i};
         outcome = query_run(query, i, &heap[count].matches);
         if (outcome == OUTCOME_SUCCESS)
-            outcome = advance(query, &heap[count]);
+            outcome = advance(&heap[count]);
         if (outcome == OUTCOME_SUCCESS)
             count++;
         else

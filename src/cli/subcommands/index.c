@@ -1,4 +1,4 @@
-/* sufex index: saves a file's index, or checks the saved one. */
+/* sufex index: saves the index of some files, or checks the saved one. */
 #include <signal.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -114,17 +114,17 @@ static enum outcome check(struct input *input)
 
 enum outcome run_index(struct options *options)
 {
-    if (options->operand_count != 1)
-        return COMPLAIN("index takes one FILE");
+    if (!options->operand_count && !options->document.recursive)
+        return COMPLAIN("index takes one FILE, or several with -o PATH");
     if (options->output && options->index_path)
         return COMPLAIN("--output and --index both name the index: give one");
     options->document.lines = true;
     options->index_path = options->output ? options->output : options->index_path;
     struct input input;
     enum outcome outcome = input_start(&input, options);
-    if (outcome == OUTCOME_SUCCESS && !document_path(input.document))
-        outcome = COMPLAIN("%s: an index is saved for one regular file",
-                           options->operands[0].path ? options->operands[0].path : "--text");
+    if (outcome == OUTCOME_SUCCESS && document_regular_files(input.document) &&
+        !corpus_index_path(input.corpus))
+        outcome = COMPLAIN("the index of several files needs a name: give -o PATH");
     if (outcome == OUTCOME_SUCCESS)
         outcome = options->check ? check(&input) : save(&input, options->force);
     return input_close(&input, outcome);
