@@ -1,9 +1,11 @@
 check_PROGRAMS += tests/search.test
 tests_search_test_SOURCES = \
+	tests/cli/lines.c \
 	tests/cli/search.c \
 	tests/cli/sequences.c \
 	tests/unit/pattern_owner.c \
 	tests/unit/search_loose.c \
+	tests/unit/search_lines.c \
 	tests/unit/search_modes.c \
 	tests/unit/search_oracle.c tests/unit/search_oracle.h \
 	tests/unit/search_regex.c \
@@ -20,3 +22,4 @@ tests_search_test_SOURCES += \
 	tests/unit/words_tables.c \
 	tests/unit/words_tree.c
 tests_bench_bench_SOURCES += tests/bench/words.c
+tests_bench_bench_SOURCES += tests/bench/lines.c tests/bench/search.c
