@@ -25,13 +25,14 @@ static void compare_count(const char *peer, const char *const *command, double t
 
 BENCH(lines_counted)
 {
-    compare_count(
-        "ugrep --bool",
-        (const char *const[]){"ugrep", "-aFc", "--bool", "mutex lock -unlock", "linux200.tar", NULL},
-        3);
+    compare_count("ugrep --bool",
+                  (const char *const[]){"ugrep", "-aFc", "--bool", "mutex lock -unlock",
+                                        "linux200.tar", NULL},
+                  3);
     compare_count("three ripgreps",
-                  (const char *const[]){
-                      "sh", "-c", "rg -aF mutex linux200.tar | rg -aF lock | rg -aFvc unlock", NULL},
+                  (const char *const[]){"sh", "-c",
+                                        "rg -aF mutex linux200.tar | rg -aF lock | rg -aFvc unlock",
+                                        NULL},
                   2);
 }
 
@@ -46,7 +47,8 @@ BENCH(lines_memory)
     struct failure failure = {""};
     struct document *document;
     struct line_set *lines;
-    const struct line_filter filter = {&(struct line_term){LINE_NOT, bytes_of("#"), {0}}, 1, false};
+    const struct line_filter filter = {&(struct line_term){LINE_NOT, bytes_of("#include"), {0}}, 1,
+                                       false};
     if (document_open(&(struct source){.path = "linux.tar"}, 1,
                       &(struct document_options){.raw = true}, &document, &failure) != SUFEX_OK ||
         document_load(document, NULL, &failure) != SUFEX_OK)

@@ -16,7 +16,8 @@ TEST(a_line_needs_an_alternative_every_and_and_no_not)
     expect_output("sufex count --lines '' log", "5\n");
     expect_output("sufex count '' --or=ok log", "1\n");
     expect_output("sufex count -i '' --not=error --not=OK log", "1\n");
-    expect_output("sufex count --per-file --not=ping db log --text= log", "log:3\n(text):0\nlog:3\n");
+    expect_output("sufex count --per-file --not=ping db log --text= log",
+                  "log:3\n(text):0\nlog:3\n");
     expect_run("sufex count ERROR --not=db log", 1, "0\n");
     expect_run("sufex find -v '' log", 1, "");
 }
@@ -31,7 +32,7 @@ TEST(lines_and_context_are_printed_as_grep_prints_them)
     write_file("b", (struct bytes){text + 500, 3000});
     for (size_t i = 0; i < COUNT_OF(OPTIONS); i++) {
         const struct ran *ran =
-            shell("p=$(tr '\\n' ' ' <b | cut -d ' ' -f 5,6); grep -Hn %s \"$p\" b a b >wanted && "
+            shell("p=$(awk 'NF > 3 {print $2, $3; exit}' b); grep -Hn %s \"$p\" b a b >wanted && "
                   "sufex find %s \"$p\" b a b | cmp - wanted",
                   OPTIONS[i], OPTIONS[i]);
         EXPECT(ran->status == 0, "%s: %s", OPTIONS[i], buffer_string(&ran->output));
@@ -46,11 +47,13 @@ TEST(a_match_belongs_to_the_line_on_which_it_starts)
 
 TEST(in_sequences_the_unit_is_the_record)
 {
-    expect_output("printf '>a x\\nAAC\\nGG\\n>b\\n>c\\nTTT\\n' >s.fa; sufex find cg --and=aa -A1 s.fa",
-                  "s.fa:a:AACGG\ns.fa-b-\n");
+    expect_output(
+        "printf '>a x\\nAAC\\nGG\\n>b\\n>c\\nTTT\\n' >s.fa; sufex find cg --and=aa -A1 s.fa",
+        "s.fa:a:AACGG\ns.fa-b-\n");
     expect_output("sufex count --lines --both-strands AA s.fa", "2\n");
-    expect_output("sufex find -v --json A s.fa | tail -n 1",
-                  "{\"file\":\"s.fa\",\"record\":\"c\",\"offset\":7,\"length\":3,\"text\":\"TTT\"}\n");
+    expect_output(
+        "sufex find -v --json A s.fa | tail -n 1",
+        "{\"file\":\"s.fa\",\"record\":\"c\",\"offset\":7,\"length\":3,\"text\":\"TTT\"}\n");
 }
 
 TEST(lines_have_offsets_json_and_colour)

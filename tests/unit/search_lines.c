@@ -75,7 +75,8 @@ static struct plain_lines choose_plainly(const struct document *document, struct
         bool alternatives = false, some = false, passes = true;
         for (size_t i = 0; i < filter.count; i++) {
             bool has = false;
-            for (; next[i] < matches[i].count && matches[i].items[next[i]].position < line->span.end;
+            for (;
+                 next[i] < matches[i].count && matches[i].items[next[i]].position < line->span.end;
                  next[i]++)
                 has = true;
             if (!filter.terms[i].text.length)
@@ -191,8 +192,8 @@ static void append_text(struct buffer *text, size_t length, size_t line_length, 
         if (!random_below(seed, rarity))
             buffer_append(text, "zq", 2);
         else
-            buffer_append(text, random_below(seed, line_length) ? &"aabb "[random_below(seed, 5)] : "\n",
-                          1);
+            buffer_append(
+                text, random_below(seed, line_length) ? &"aabb "[random_below(seed, 5)] : "\n", 1);
 }
 
 /* Takes over the texts, each of which is a file. */
@@ -211,13 +212,23 @@ static struct document *open_texts(struct buffer *texts, size_t count, enum inpu
     return document;
 }
 
+static struct segments *index_of(const struct document *document, enum index_kind kind,
+                                 position_t covered, position_t most)
+{
+    struct segments *segments = NULL;
+    EXPECT_OK(
+        segments_extend(&segments, document_bytes(document), covered, kind, (offset_t)most, NULL));
+    return segments;
+}
+
 /* Closes the document. */
 static void try_filters(struct document *document, int filters, uint64_t *seed)
 {
     const position_t length = document_length(document);
     struct segments *segments =
-        segments_of(document, random_below(seed, 3) ? length : random_below(seed, length + 1),
-                    (offset_t)(length / (1 + random_below(seed, 5)) + 1));
+        index_of(document, random_below(seed, 2) ? INDEX_FULL : INDEX_COMPACT,
+                 random_below(seed, 3) ? length : random_below(seed, length + 1),
+                 length / (1 + random_below(seed, 5)) + 1);
     const size_t known = COUNT_OF(TERMS) - !document_info(document).sequence;
     for (int i = 0; i < filters; i++) {
         struct line_term terms[TERMS_MAX];
@@ -266,18 +277,21 @@ TEST(the_index_rules_out_only_text_without_a_chosen_line)
         append_text(&text, part == 2 ? 20000 : 20, 60, 4, &seed);
     }
     struct document *document = open_texts(&text, 1, INPUT_TEXT);
-    struct segments *segments = segments_of(document, document_length(document), 5 * LINE_CHUNK);
+    struct segments *indexes[] = {
+        index_of(document, INDEX_FULL, document_length(document), 5 * LINE_CHUNK + 77),
+        index_of(document, INDEX_COMPACT, document_length(document) - 9000, 4 * LINE_CHUNK - 5)};
     const struct line_term terms[] = {{LINE_AND, bytes_of("zq"), {0}},
                                       {LINE_OR, bytes_of("QZQ"), {.ignore_case = true}},
                                       {LINE_OR, bytes_of("azq."), {.regex = true}}};
     for (size_t i = 0; i < 2 * COUNT_OF(terms); i++) {
-        const struct line_filter filter = {terms + i / 2, i == 3 ? 2 : 1, i == 1};
+        const struct line_filter filter = {terms + i / 2, i == 0 ? 3 : 1, i == 3};
         struct line_set *set;
-        EXPECT_OK(lines_create(document, segments, filter, &set, NULL));
+        EXPECT_OK(lines_create(document, indexes[i % 2], filter, &set, NULL));
         expect_lines(set, document, filter, &seed);
         lines_release(set);
     }
-    segments_release(segments);
+    segments_release(indexes[0]);
+    segments_release(indexes[1]);
     document_close(document);
 }
 
@@ -337,7 +351,8 @@ TEST(line_sets_keep_up_with_a_growing_document)
             EXPECT_EQUAL(document_load(document, &task, NULL), SUFEX_CANCELLED);
         }
         if (step % 5 == 0)
-            EXPECT_OK(segments_extend(&segments, document_bytes(document), text.length, step % 2 ? INDEX_FULL : INDEX_COMPACT, 5000, NULL));
+            EXPECT_OK(segments_extend(&segments, document_bytes(document), text.length,
+                                      step % 2 ? INDEX_FULL : INDEX_COMPACT, 5000, NULL));
         for (size_t i = 0; i < COUNT_OF(sets); i++) {
             if (!sets[i] || i == step % 20) {
                 lines_release(sets[i]);

@@ -4,7 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "search/searcher.h"
+#include "search/indexed/chunks.h"
+#include "search/scan/probes.h"
 
 /* How common a pattern is, is judged from this many stretches of this length. */
 #define SAMPLES 16
@@ -18,7 +19,10 @@ static sufex_status add_term(struct line_choice *choice, const struct line_term 
                              struct failure *failure)
 {
     struct compiled_term *compiled = &choice->terms[choice->term_count++];
-    if (!buffer_append(&compiled->text, term->text.data, term->text.length))
+    compiled->candidates =
+        calloc(segments_count(choice->segments) + 1, sizeof *compiled->candidates);
+    if (!compiled->candidates ||
+        !buffer_append(&compiled->text, term->text.data, term->text.length))
         return SUFEX_NO_MEMORY;
     compiled->term = (struct line_term){term->role, buffer_bytes(&compiled->text), term->options};
     if (term->role == LINE_AND || compiled == choice->terms || compiled[-1].term.role != term->role)
@@ -76,7 +80,6 @@ sufex_status line_choice_compile(struct line_choice *choice, const struct docume
         .invert = filter.invert,
         .segments = segments_retain(segments),
     };
-    pthread_mutex_init(&choice->index_lock, NULL);
     sufex_status status = choice->terms && choice->clauses ? SUFEX_OK : SUFEX_NO_MEMORY;
     for (enum line_role role = LINE_OR; role <= LINE_NOT; role++)
         for (size_t i = 0; status == SUFEX_OK && i < filter.count; i++)
@@ -90,101 +93,92 @@ sufex_status line_choice_compile(struct line_choice *choice, const struct docume
 void line_choice_free(struct line_choice *choice)
 {
     for (size_t i = 0; i < choice->term_count; i++) {
-        matches_release(choice->terms[i].matches);
+        uint64_t *_Atomic *candidates = choice->terms[i].candidates;
+        for (size_t k = 0; candidates && k < segments_count(choice->segments); k++)
+            free(candidates[k]);
+        free((void *)candidates);
         finder_free(&choice->terms[i].finder);
         buffer_free(&choice->terms[i].text);
     }
     free(choice->terms);
     free(choice->clauses);
     segments_release(choice->segments);
-    pthread_mutex_destroy(&choice->index_lock);
 }
 
-/* Running a match set scans all that the index cannot answer, and that text would be read twice. */
-static bool is_worth_running(const struct line_choice *choice, const struct finder *finder)
-{
-    const position_t length = document_length(choice->document);
-    const bool requires_text = finder->atoms || finder->literal.text.length;
-    return !finder_exact(finder) && requires_text &&
-           segments_covered(choice->segments) >= length - length / 8;
-}
-
-static sufex_status look_up(const struct line_choice *choice, struct compiled_term *term, bool run,
-                            struct task *task, struct failure *failure)
-{
-    const position_t length = document_length(choice->document);
-    struct searcher *searcher;
-    sufex_status status = searcher_create(choice->document, &searcher);
-    if (status == SUFEX_OK)
-        status = searcher_use(searcher, choice->segments);
-    if (status == SUFEX_OK)
-        status = searcher_retype(searcher, term->term.text);
-    if (status == SUFEX_OK && !term->matches)
-        status = searcher_matches(searcher, &term->term.options, &term->matches, failure);
-    searcher_free(searcher);
-    if (status == SUFEX_OK && run && is_worth_running(choice, &term->finder))
-        status = matches_run(term->matches, task, failure);
-    if (status == SUFEX_OK)
-        term->indexed =
-            MIN(position_back(length, matches_pending(term->matches)),
-                finder_settled(&term->finder, document_bytes(choice->document), length));
-    return status;
-}
-
-sufex_status line_choice_use_index(struct line_choice *choice, struct task *task,
-                                   struct failure *failure)
+/* Threads that come to a segment together both ask it, and so neither waits for the other. */
+static sufex_status candidates_of(const struct compiled_term *term, const struct segments *segments,
+                                  size_t number, const struct task *task, const uint64_t **bits)
 {
     sufex_status status = SUFEX_OK;
-    pthread_mutex_lock(&choice->index_lock);
-    if (segments_count(choice->segments)) {
-        /* A slow pattern is better tried on the lines that an earlier clause leaves. */
-        for (const struct clause *clause = choice->clauses;
-             clause < choice->clauses + choice->clause_count && !clause->negative; clause++)
-            for (size_t i = 0; status == SUFEX_OK && i < clause->count; i++)
-                status = look_up(choice, &clause->terms[i],
-                                 clause == choice->clauses || clause->terms[i].finder.quick, task,
-                                 failure);
-        if (status == SUFEX_OK) {
-            segments_release(choice->segments);
-            choice->segments = NULL;
-            choice->indexed = true;
-        }
+    if (!term->candidates[number]) {
+        uint64_t *made, *none = NULL;
+        status = candidate_chunks(&term->finder, segments->items[number], task, &made);
+        if (status != SUFEX_OK ||
+            !atomic_compare_exchange_strong(&term->candidates[number], &none, made))
+            free(made);
     }
-    pthread_mutex_unlock(&choice->index_lock);
+    *bits = term->candidates[number];
     return status;
 }
 
-/* The term has no match from `position` up to the result. */
-static position_t next_match(const struct compiled_term *term, position_t position)
+/* Cuts `span` short where the term may first have a match. */
+static sufex_status end_at_candidate(const struct compiled_term *term,
+                                     const struct segments *segments, const struct task *task,
+                                     struct span *span)
 {
-    if (position >= term->indexed)
-        return position;
-    struct match match;
-    const uint64_t ordinal = matches_rank(term->matches, position);
-    if (ordinal >= matches_count(term->matches))
-        return term->indexed;
-    return matches_select(term->matches, ordinal, &match) ? MIN(match.position, term->indexed)
-                                                          : position;
+    position_t position = span->start;
+    for (size_t number = 0; position < span->end && number < segments->count; number++) {
+        const struct span own = segments->items[number]->span;
+        if (position >= own.end)
+            continue;
+        const uint64_t *bits;
+        const sufex_status status = candidates_of(term, segments, number, task, &bits);
+        if (status != SUFEX_OK)
+            return status;
+        const size_t end = (MIN(own.end, span->end) - own.start - 1) / CANDIDATE_CHUNK + 1;
+        const size_t chunk = marks_next(bits, (position - own.start) / CANDIDATE_CHUNK, end);
+        if (chunk < end) {
+            position = MAX(position, own.start + chunk * CANDIDATE_CHUNK);
+            break;
+        }
+        position = own.end;
+    }
+    span->end = MIN(span->end, position);
+    return SUFEX_OK;
 }
 
-position_t line_choice_skip(const struct line_choice *choice, position_t position)
+/* A slow pattern is better tried on the lines that an earlier clause leaves than looked up. */
+static bool is_looked_up(const struct line_choice *choice, const struct clause *clause)
 {
-    if (!choice->indexed)
-        return position;
+    return !clause->negative && (clause == choice->clauses || clause->cost < COST_SLOW);
+}
+
+sufex_status line_choice_skip(const struct line_choice *choice, struct span *span,
+                              const struct task *task)
+{
     const uint8_t *text = document_bytes(choice->document);
-    for (const struct clause *clause = choice->clauses;
-         clause < choice->clauses + choice->clause_count && !clause->negative; clause++) {
-        position_t nearest = UINT64_MAX;
-        for (size_t i = 0; i < clause->count && nearest > position; i++) {
-            const position_t next = next_match(&clause->terms[i], position);
-            nearest = MIN(nearest, next);
+    const struct clause *clause = choice->clauses, *end = clause + choice->clause_count;
+    /* Within a very long line, each chunk would look for its end again. */
+    if (!segments_count(choice->segments) ||
+        !memchr(text + span->start, '\n', MIN(span_length(*span), LINE_CHUNK)))
+        return SUFEX_OK;
+    while (clause < end && is_looked_up(choice, clause)) {
+        struct span empty = *span;
+        for (size_t i = 0; i < clause->count; i++) {
+            const sufex_status status =
+                end_at_candidate(&clause->terms[i], choice->segments, task, &empty);
+            if (status != SUFEX_OK)
+                return status;
         }
-        const uint8_t *end =
-            nearest > position ? memrchr(text + position, '\n', nearest - position) : NULL;
-        if (end)
-            position = (position_t)(end - text) + 1;
+        const uint8_t *line_end = memrchr(text + empty.start, '\n', span_length(empty));
+        if (line_end)
+            span->start = (position_t)(line_end - text) + 1;
+        if (empty.end == span->end)
+            break;
+        /* After a move, the earlier clauses may rule out more. */
+        clause = line_end && clause > choice->clauses ? choice->clauses : clause + 1;
     }
-    return position;
+    return SUFEX_OK;
 }
 
 position_t line_choice_settled(const struct line_choice *choice, position_t length)

@@ -3,8 +3,6 @@
 #ifndef SEARCH_RESULTS_LINE_CHOICE_H
 #define SEARCH_RESULTS_LINE_CHOICE_H
 
-#include <pthread.h>
-
 #include "search/query/finder.h"
 #include "search/results/lines.h"
 
@@ -15,8 +13,8 @@ struct compiled_term {
     struct line_term term;
     struct buffer text;
     struct finder finder;
-    struct matches *matches; /* from the index, or NULL */
-    position_t indexed;      /* `matches` has all that start before this */
+    /* For each segment, its candidate_chunks(); NULL until a search first comes there. */
+    uint64_t *_Atomic *candidates;
 };
 
 /* A line passes if it has a match of one of the terms or, if `negative`, of none. */
@@ -34,10 +32,7 @@ struct line_choice {
     struct clause *clauses;
     size_t clause_count;
     bool invert;
-
-    pthread_mutex_t index_lock;
-    struct segments *segments; /* until the index has been asked */
-    atomic_bool indexed;       /* it has, and the terms' match sets no longer change */
+    struct segments *segments;
 };
 
 /* Free it even after a failure. */
@@ -46,13 +41,10 @@ sufex_status line_choice_compile(struct line_choice *choice, const struct docume
                                  struct failure *failure);
 void line_choice_free(struct line_choice *choice);
 
-/* Asks the index, once, where the required patterns are. */
-sufex_status line_choice_use_index(struct line_choice *choice, struct task *task,
-                                   struct failure *failure);
-
-/* No line that starts from `position` up to the result has all the required patterns, as far as
- * the index tells. */
-position_t line_choice_skip(const struct line_choice *choice, position_t position);
+/* Moves `span->start` on, within the span, past lines that the index shows to lack a required
+ * pattern. It asks only the segments on its way, and each only once. */
+sufex_status line_choice_skip(const struct line_choice *choice, struct span *span,
+                              const struct task *task);
 
 /* More text after the first `length` bytes cannot change the choice of a line that ends before the
  * result. */

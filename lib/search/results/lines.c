@@ -24,6 +24,7 @@ struct pass {
     struct failure *failure;
     position_t length, settled;
     size_t first, end;
+    bool unaided; /* by the index */
 };
 
 sufex_status lines_create(const struct document *document, struct segments *segments,
@@ -84,8 +85,8 @@ static sufex_status begin_pass(struct line_set *lines, struct task *task, struct
 {
     const position_t length = document_length(lines->choice.document);
     const size_t count = length / LINE_CHUNK + 1;
-    *pass = (struct pass){lines, task, failure, length, line_choice_settled(&lines->choice, length),
-                          0,     count};
+    const position_t settled = line_choice_settled(&lines->choice, length);
+    *pass = (struct pass){lines, task, failure, length, settled, .end = count};
     pthread_mutex_lock(&lines->lock);
     const bool room = ARRAY_RESERVE(lines->chunks, lines->capacity, count);
     while (room && lines->count < count)
@@ -138,30 +139,32 @@ static sufex_status list_offsets(const uint64_t *bits, struct line_chunk *chunk)
     return SUFEX_OK;
 }
 
-/* The index is asked for the next match only after a chunk where scanning found none. */
 static sufex_status search_chunks(const struct pass *pass, const struct scope *scope, size_t first,
                                   size_t end)
 {
     const struct line_choice *choice = &pass->lines->choice;
-    struct chosen_lines chosen;
-    chosen.hopeless = true;
-    position_t from = 0;
+    struct span left = {0, MIN(end * LINE_CHUNK, pass->length)};
     for (size_t number = first; number < end; number++) {
         if (is_current(pass, number))
             continue;
         const position_t origin = number * LINE_CHUNK, limit = origin + LINE_CHUNK;
-        if (from < origin)
-            from = chosen.hopeless ? line_choice_skip(choice, origin) : origin;
+        sufex_status status = SUFEX_OK;
+        if (left.start <= origin) {
+            left.start = origin;
+            if (!pass->unaided)
+                status = line_choice_skip(choice, &left, pass->task);
+        }
         struct line_chunk found = {.known = true, .good_for = FOR_GOOD};
-        if (from < limit || choice->invert) {
-            sufex_status status = line_choice_apply(choice, scope, origin, from, &chosen);
+        if (status == SUFEX_OK && (left.start < limit || choice->invert)) {
+            struct chosen_lines chosen;
+            status = line_choice_apply(choice, scope, origin, left.start, &chosen);
             if (status == SUFEX_OK && (!chosen.hopeless || choice->invert))
                 status = list_offsets(chosen.starts, &found);
-            if (status != SUFEX_OK)
-                return status;
             if (MAX(chosen.end, limit) >= pass->settled)
                 found.good_for = pass->length;
         }
+        if (status != SUFEX_OK)
+            return status;
         store(pass->lines, number, found);
     }
     return SUFEX_OK;
@@ -200,8 +203,6 @@ sufex_status lines_run(struct line_set *lines, struct task *task, struct failure
     struct pass pass;
     sufex_status status = begin_pass(lines, task, failure, &pass);
     if (status == SUFEX_OK)
-        status = line_choice_use_index(&lines->choice, task, failure);
-    if (status == SUFEX_OK)
         status = run_pass(pass);
     if (status != SUFEX_OK)
         return status;
@@ -224,11 +225,8 @@ static sufex_status look_one_way(struct pass pass, struct span span, bool forwar
             pass.end = MIN(pass.end, pass.first + step);
         else
             pass.first = MAX(pass.first, position_back(pass.end, step));
-        sufex_status status = step > LOOKED_UNAIDED
-                                  ? line_choice_use_index(&lines->choice, pass.task, pass.failure)
-                                  : SUFEX_OK;
-        if (status == SUFEX_OK)
-            status = run_pass(pass);
+        pass.unaided = step <= LOOKED_UNAIDED;
+        const sufex_status status = run_pass(pass);
         if (status != SUFEX_OK)
             return status;
         const struct span searched = {MAX(span.start, pass.first * LINE_CHUNK),
