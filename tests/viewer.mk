@@ -3,6 +3,7 @@ tests_program_test_SOURCES = tests/cli/manual.c tests/cli/options.c
 
 tests_terminal_test_SOURCES = \
 	tests/terminal/editing.c \
+	tests/terminal/filtering.c \
 	tests/terminal/following.c \
 	tests/terminal/help.c \
 	tests/terminal/inputrc.c \

@@ -12,6 +12,9 @@
 /* With less than this left to scan, new segments are not worth starting over for. */
 #define HAND_OVER_BYTES ((position_t)8 << 20)
 
+/* A goal is given up after so many chosen lines without a match, as those of an inverted filter. */
+#define LINES_TRIED_MAX 32
+
 sufex_status isearch_open(struct isearch *search, struct reading *reading,
                           struct match_options options)
 {
@@ -34,6 +37,7 @@ void isearch_close(struct isearch *search)
     if (search->searcher)
         searcher_free(search->searcher);
     segments_release(search->segments);
+    lines_release(search->within);
     preparer_free(&search->preparer);
 }
 
@@ -103,6 +107,15 @@ void isearch_step(struct isearch *search, int64_t steps)
     if (search->goal.reason != GOAL_NONE)
         search->goal =
             (struct goal){GOAL_STEP, search->goal.from, search->goal.steps + steps, false};
+}
+
+void isearch_confine(struct isearch *search, struct line_set *lines)
+{
+    lines_release(search->within);
+    search->within = lines_retain(lines);
+    seek_current(search);
+    if (lines)
+        search->current = NO_MATCH;
 }
 
 void isearch_keep_view(struct isearch *search)
@@ -210,7 +223,7 @@ static void run_pending(struct isearch *search, bool fresh)
 static enum goal_reason peek_at_goal(struct isearch *search)
 {
     const struct goal goal = search->goal;
-    if (goal.reason != GOAL_EDIT || goal.steps || goal.peeked)
+    if (goal.reason != GOAL_EDIT || goal.steps || goal.peeked || search->within)
         return GOAL_NONE;
     search->goal.peeked = true;
     if (!matches_peek(search->matches, goal.from, &search->match))
@@ -219,21 +232,60 @@ static enum goal_reason peek_at_goal(struct isearch *search)
     return GOAL_EDIT;
 }
 
-static enum goal_reason reach_goal(struct isearch *search)
+/* The match that the goal names, if it has been found. */
+static bool select_goal(const struct isearch *search, uint64_t *ordinal, struct match *match)
 {
     const bool final = isearch_caught_up(search) || isearch_failed(search);
     const int64_t count = (int64_t)matches_count(search->matches);
     const int64_t first = (int64_t)matches_rank(search->matches, search->goal.from);
-    int64_t ordinal = first + search->goal.steps;
-    if (!count || (!final && (first >= count || ordinal < 0 || ordinal >= count)))
-        return final ? GOAL_NONE : peek_at_goal(search);
-    ordinal = (ordinal % count + count) % count;
-    if (!matches_select(search->matches, (uint64_t)ordinal, &search->match))
-        return GOAL_NONE;
-    const enum goal_reason reason = search->goal.reason;
-    search->current = (uint64_t)ordinal;
-    search->goal = (struct goal){.reason = GOAL_NONE};
-    return reason;
+    const int64_t wanted = first + search->goal.steps;
+    if (!count || (!final && (first >= count || wanted < 0 || wanted >= count)))
+        return false;
+    *ordinal = (uint64_t)((wanted % count + count) % count);
+    return matches_select(search->matches, *ordinal, match);
+}
+
+/* The nearest chosen line from the one at `start`, going round either end. */
+static bool nearest_chosen(struct line_set *lines, position_t start, bool backward,
+                           struct shown_line *line)
+{
+    const struct line_context none = {0, 0};
+    const enum line_answer answer = backward ? lines_previous(lines, none, start + 1, line)
+                                             : lines_next(lines, none, start, line);
+    if (answer != LINE_NONE)
+        return answer == LINE_FOUND;
+    return (backward ? lines_previous(lines, none, UINT64_MAX, line)
+                     : lines_next(lines, none, 0, line)) == LINE_FOUND;
+}
+
+static enum goal_reason reach_goal(struct isearch *search)
+{
+    const struct document *document = search->reading->document;
+    struct goal *goal = &search->goal;
+    for (int tried = 0; tried < LINES_TRIED_MAX; tried++) {
+        uint64_t ordinal;
+        struct match match;
+        if (!select_goal(search, &ordinal, &match))
+            return isearch_caught_up(search) || isearch_failed(search) ? GOAL_NONE
+                                                                       : peek_at_goal(search);
+        const position_t start =
+            search->within ? document_place(document, match.position).span.start : 0;
+        struct shown_line line = {start, true};
+        if (search->within && !nearest_chosen(search->within, start, goal->steps < 0, &line))
+            return GOAL_NONE;
+        if (line.start == start) {
+            const enum goal_reason reason = goal->reason;
+            search->match = match;
+            search->current = ordinal;
+            *goal = (struct goal){.reason = GOAL_NONE};
+            return reason;
+        }
+        goal->steps = goal->steps < 0 ? -1 : 0;
+        goal->from = goal->steps ? document_place(document, line.start).span.end + 1 : line.start;
+    }
+    search->current = NO_MATCH;
+    *goal = (struct goal){.reason = GOAL_NONE};
+    return GOAL_NONE;
 }
 
 enum goal_reason isearch_update(struct isearch *search)

@@ -4,6 +4,7 @@
 #define APP_ISEARCH_H
 
 #include "app/reading.h"
+#include "search/results/lines.h"
 #include "search/searcher.h"
 #include "text/preparer.h"
 
@@ -54,6 +55,7 @@ struct isearch {
     struct job *job;
     struct failure failure;
 
+    struct line_set *within; /* only a match on one of its lines becomes current; or NULL */
     struct goal goal;
     uint64_t current; /* an ordinal, or NO_MATCH */
     struct match match;
@@ -76,6 +78,10 @@ void isearch_seek(struct isearch *search, position_t from, int64_t steps);
 
 /* Goes on from the current match, or from the one that is being sought. Both ends wrap. */
 void isearch_step(struct isearch *search, int64_t steps);
+
+/* Retains `lines`, which may be NULL, as `within`. A current match on another line gives way to
+ * the next. */
+void isearch_confine(struct isearch *search, struct line_set *lines);
 
 /* The view is not to go to the match that is being sought. */
 void isearch_keep_view(struct isearch *search);

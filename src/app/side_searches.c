@@ -176,8 +176,11 @@ static sufex_status count_again(struct side_searches *side_searches, struct fail
         buffer_clear(&text);
         const bool copied = buffer_append(&text, pin.text.data, pin.text.length);
         pins_remove(side_searches->pins, 0);
-        lost |= !copied ||
-                pins_add(side_searches->pins, buffer_bytes(&text), &pin.options, NULL) != SUFEX_OK;
+        if (copied &&
+            pins_add(side_searches->pins, buffer_bytes(&text), &pin.options, NULL) == SUFEX_OK)
+            pins_set(side_searches->pins, pins_count(side_searches->pins) - 1, pin.role, pin.off);
+        else
+            lost = true;
     }
     buffer_free(&text);
     return lost ? FAIL(failure, SUFEX_NO_MEMORY, "A pin was removed for lack of memory") : SUFEX_OK;

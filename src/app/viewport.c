@@ -33,12 +33,26 @@ static bool find_row(const struct viewport *viewport, position_t position, struc
     return false;
 }
 
+bool viewport_waits(const struct viewport *viewport)
+{
+    if (!viewport->layout.lines)
+        return false;
+    struct row_walk walk = rows_from(&viewport->layout, viewport->top);
+    struct row row;
+    for (int count = 0; count < viewport->rows; count++)
+        if (!rows_next(&walk, &row))
+            return walk.waiting;
+    return false;
+}
+
 /* Scrolls back over blank rows below the end of the text. */
 static void fill_screen(struct viewport *viewport)
 {
     struct row last = {0}, row;
     int count;
     find_row(viewport, UINT64_MAX, &last, &count);
+    if (count == viewport->rows || viewport_waits(viewport))
+        return;
     const position_t end = count ? last.next : document_length(viewport->layout.document);
     struct viewport filled = *viewport;
     for (int blank = viewport->rows - count; blank > 0 && viewport->top; blank--) {
@@ -77,6 +91,15 @@ void viewport_jump(struct viewport *viewport, position_t position)
     fill_screen(viewport);
 }
 
+void viewport_place(struct viewport *viewport, position_t position, int row)
+{
+    const position_t start = rows_start(&viewport->layout, position);
+    struct row first;
+    struct row_walk walk = rows_from(&viewport->layout, start);
+    row -= rows_next(&walk, &first) && first.kind != ROW_TEXT;
+    viewport->top = row > 0 ? rows_back(&viewport->layout, start, row) : start;
+}
+
 position_t viewport_beside(const struct viewport *viewport, position_t position, bool below)
 {
     const struct layout *layout = &viewport->layout;
@@ -101,12 +124,18 @@ position_t viewport_end(const struct viewport *viewport)
     return MIN(row.next, document_length(viewport->layout.document));
 }
 
-bool viewport_shows(const struct viewport *viewport, position_t position)
+int viewport_row_of(const struct viewport *viewport, position_t position)
 {
     struct row row;
     int count;
-    return position >= viewport->top && find_row(viewport, position, &row, &count) &&
-           position >= row.span.start && position < row.span.end;
+    const bool shown = position >= viewport->top && find_row(viewport, position, &row, &count) &&
+                       position >= row.span.start && position < row.span.end;
+    return shown ? count : -1;
+}
+
+bool viewport_shows(const struct viewport *viewport, position_t position)
+{
+    return viewport_row_of(viewport, position) >= 0;
 }
 
 void viewport_reveal(struct viewport *viewport, struct span span)

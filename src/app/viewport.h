@@ -25,6 +25,9 @@ void viewport_pan(struct viewport *viewport, int columns);
 /* Puts the row that holds `position` at the top, as far as the end of the text allows. */
 void viewport_jump(struct viewport *viewport, position_t position);
 
+/* Puts it on `row` of the screen, as far as the start of the text allows. */
+void viewport_place(struct viewport *viewport, position_t position, int row);
+
 /* The position in the same column of the row below or above, or `position` if there is none. */
 position_t viewport_beside(const struct viewport *viewport, position_t position, bool below);
 
@@ -33,6 +36,12 @@ position_t viewport_end(const struct viewport *viewport);
 
 /* Whether `position` is on the screen. */
 bool viewport_shows(const struct viewport *viewport, position_t position);
+
+/* On which of its rows, or -1. */
+int viewport_row_of(const struct viewport *viewport, position_t position);
+
+/* Whether some rows are blank only because the filter has yet to find their lines. */
+bool viewport_waits(const struct viewport *viewport);
 
 /* Brings `span` onto the screen with some text before it, unless it is there already. */
 void viewport_reveal(struct viewport *viewport, struct span span);

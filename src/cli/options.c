@@ -10,7 +10,6 @@
 #include <unistd.h>
 
 #define SEARCHING (FOR_VIEW | FOR_COUNT | FOR_FIND)
-#define FILTERING (FOR_COUNT | FOR_FIND)
 #define ANALYSING (FOR_DUMP | FOR_STATS | FOR_REPEATS)
 #define READING (SEARCHING | ANALYSING | FOR_COMMON | FOR_EDIT | FOR_INDEX | FOR_WORDS)
 #define ALL (READING | FOR_LESSON)
@@ -59,14 +58,14 @@ static const struct option_row OPTIONS[] = {
     {"regex", NULL, 'E', FLAG, AT(match.regex), SEARCHING, "the pattern is a Perl-style regular expression"},
     {"both-strands", NULL, 0, FLAG, AT(match.both_strands), SEARCHING | FOR_WORDS, "also match the reverse complement"},
     {"engine", "NAME", 0, STRING, AT(engine), SEARCHING, "auto, index, scan, or a lesson's matcher"},
-    {"lines", NULL, 0, FLAG, AT(filter.lines), FILTERING, "choose whole lines; the next seven imply it"},
-    {"or", "PATTERN", 0, TERM, LINE_OR, FILTERING, "a line may have this in place of the pattern"},
-    {"and", "PATTERN", 0, TERM, LINE_AND, FILTERING, "a line must also have this"},
-    {"not", "PATTERN", 0, TERM, LINE_NOT, FILTERING, "a line must not have this"},
-    {"invert-match", NULL, 'v', FLAG, AT(filter.invert), FILTERING, "choose the other lines"},
-    {"after-context", "N", 'A', CONTEXT, AT(filter.after), FILTERING, "show N lines after each chosen line"},
-    {"before-context", "N", 'B', CONTEXT, AT(filter.before), FILTERING, "show N lines before each chosen line"},
-    {"context", "N", 'C', CONTEXT, AT(filter.around), FILTERING, "show N lines before and after"},
+    {"lines", NULL, 0, FLAG, AT(filter.lines), SEARCHING, "choose whole lines; the next seven imply it"},
+    {"or", "PATTERN", 0, TERM, LINE_OR, SEARCHING, "a line may have this in place of the pattern"},
+    {"and", "PATTERN", 0, TERM, LINE_AND, SEARCHING, "a line must also have this"},
+    {"not", "PATTERN", 0, TERM, LINE_NOT, SEARCHING, "a line must not have this"},
+    {"invert-match", NULL, 'v', FLAG, AT(filter.invert), SEARCHING, "choose the other lines"},
+    {"after-context", "N", 'A', CONTEXT, AT(filter.after), SEARCHING, "show N lines after each chosen line"},
+    {"before-context", "N", 'B', CONTEXT, AT(filter.before), SEARCHING, "show N lines before each chosen line"},
+    {"context", "N", 'C', CONTEXT, AT(filter.around), SEARCHING, "show N lines before and after"},
     {"with-pattern", NULL, 0, FLAG, AT(with_pattern), FOR_COUNT, "print COUNT<tab>PATTERN for each pattern"},
     {"per-file", NULL, 0, FLAG, AT(per_file), FOR_COUNT, "print FILE:COUNT for each file"},
     {"offsets", NULL, 0, FLAG, AT(offsets), FOR_FIND, "print only byte offsets, from 0"},

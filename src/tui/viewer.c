@@ -25,6 +25,8 @@ sufex_status viewer_open(struct viewer *viewer, const struct viewer_request *req
         (struct viewport){{viewer->reading.document, 1, true, .prose = &viewer->prose},
                           1,
                           .at_end = request->reading.follow};
+    if (status == SUFEX_OK)
+        status = line_view_open(viewer, &request->lines, failure);
     viewer->origin = viewer->base = viewer->viewport;
     viewer->words.document = viewer->reading.document;
     return status;
@@ -47,6 +49,7 @@ void viewer_close(struct viewer *viewer)
     panel_set_close(&viewer->panels);
     word_indexer_close(&viewer->words);
     side_searches_stop(&viewer->side_searches);
+    line_view_close(&viewer->lines);
     first_piece_close(&viewer->first_piece);
     isearch_close(&viewer->search);
     reading_stop(&viewer->reading);
@@ -89,16 +92,31 @@ static void return_to(struct viewer *viewer, const struct viewport *place)
     viewer->viewport.at_end = place->at_end;
     viewer->viewport.layout.left = place->layout.left;
     viewer->viewport.layout.left_in_bytes = place->layout.left_in_bytes;
+    if (viewer->viewport.layout.lines)
+        viewport_jump(&viewer->viewport, place->top);
+}
+
+static void seek_last_match(struct viewer *viewer)
+{
+    isearch_seek(&viewer->search, document_length(viewer->reading.document), -1);
 }
 
 void viewer_pattern_changed(struct viewer *viewer, bool was_empty)
 {
     if (was_empty) {
-        viewer->origin = viewer->base = viewer->viewport;
-        viewer->anchor = viewer->viewport.top;
+        /* The top of a filtered view may lie past lines that the new pattern will show. */
+        viewer->anchor = viewer->lines.filter.on ? viewer->base.top : viewer->viewport.top;
+        viewer->base = viewer->viewport;
+        viewer->base.top = viewer->anchor;
+        viewer->origin = viewer->base;
     }
-    viewer->marking = viewer->strayed = false;
-    isearch_seek(&viewer->search, viewer->anchor, 0);
+    viewer->marking = viewer->strayed = viewer->at_last_match = false;
+    viewer->unshown = GOAL_NONE;
+    if (viewer->base.at_end)
+        seek_last_match(viewer);
+    else
+        isearch_seek(&viewer->search, viewer->anchor, 0);
+    line_view_land(viewer, viewer->base.top);
     if (!isearch_pattern(&viewer->search).length)
         return_to(viewer, &viewer->base);
 }
@@ -115,7 +133,11 @@ void viewer_scrolled(struct viewer *viewer)
     const struct reading *reading = &viewer->reading;
     viewer->viewport.at_end = reading_grows(reading) && !viewer->selection.active &&
                               viewport_end(&viewer->viewport) == document_length(reading->document);
+    viewer->at_last_match = false;
+    viewer->unshown = GOAL_NONE;
     seek_from_view(viewer);
+    line_view_land(viewer, viewer->viewport.top);
+    viewer->lines.landing.due &= viewer->lines.filter.shown != viewer->lines.filter.lines;
     isearch_keep_view(&viewer->search);
 }
 
@@ -129,6 +151,10 @@ static void keep_at_end(struct viewer *viewer)
         return;
     viewport_jump(viewport, UINT64_MAX);
     viewport->at_end = reading_grows(reading);
+    if (viewport_waits(viewport)) {
+        viewport->top = top;
+        viewport->at_end = true;
+    }
     if (viewport->top == top)
         return;
     seek_from_view(viewer);
@@ -154,11 +180,14 @@ void viewer_follow_prompt(struct viewer *viewer)
 static void show_current_match(struct viewer *viewer, bool stepped)
 {
     const struct match match = viewer->search.match;
-    viewer->strayed = false;
+    viewer->strayed = viewer->at_last_match = false;
     if (!stepped) {
         return_to(viewer, &viewer->base);
-        if (viewer->viewport.at_end && viewport_shows(&viewer->viewport, match.position))
+        keep_at_end(viewer);
+        if (viewer->viewport.at_end &&
+            (viewer->lines.filter.on || viewport_shows(&viewer->viewport, match.position)))
             return;
+        viewer->at_last_match = viewer->base.at_end;
     }
     viewer->viewport.at_end = false;
     viewport_reveal(&viewer->viewport,
@@ -169,21 +198,43 @@ static void show_current_match(struct viewer *viewer, bool stepped)
     }
 }
 
+static bool has_later_match(const struct viewer *viewer)
+{
+    const struct isearch *search = &viewer->search;
+    return viewer->at_last_match && !search->within && search->goal.reason == GOAL_NONE &&
+           search->current != NO_MATCH && matches_count(search->matches) > search->current + 1;
+}
+
+/* A match is shown only once the lines around it are. */
+static void catch_up(struct viewer *viewer, double *deadline)
+{
+    struct isearch *search = &viewer->search;
+    viewer_follow_prompt(viewer);
+    line_view_update(viewer, deadline);
+    if (has_later_match(viewer))
+        seek_last_match(viewer);
+    const enum goal_reason reached = isearch_update(search);
+    if (reached == GOAL_EDIT || reached == GOAL_STEP)
+        viewer->unshown = reached;
+    if (viewer->unshown == GOAL_NONE || viewer->lines.filter.shown != viewer->lines.filter.lines)
+        return;
+    show_current_match(viewer, viewer->unshown == GOAL_STEP);
+    viewer->unshown = GOAL_NONE;
+    line_view_update(viewer, deadline);
+}
+
 void viewer_catch_up(struct viewer *viewer)
 {
-    viewer_follow_prompt(viewer);
-    const enum goal_reason reached = isearch_update(&viewer->search);
-    if (reached == GOAL_EDIT || reached == GOAL_STEP)
-        show_current_match(viewer, reached == GOAL_STEP);
+    catch_up(viewer, &(double){NEVER});
 }
 
 /* A pattern that does not occur is shown as far as it does, unless the view is wanted elsewhere. */
 static void show_first_piece(struct viewer *viewer)
 {
-    if (!first_piece_update(&viewer->first_piece, &viewer->search) || viewer->viewport.at_end)
+    if (!first_piece_update(&viewer->first_piece, &viewer->search) || viewer->base.at_end ||
+        viewer->lines.filter.on)
         return;
     return_to(viewer, &viewer->base);
-    viewer->viewport.at_end = false;
     viewport_reveal(&viewer->viewport, viewer->first_piece.span);
 }
 
@@ -206,8 +257,10 @@ double viewer_update(struct viewer *viewer)
         viewer->escape_until = 0;
     }
     keep_at_end(viewer);
-    viewer_catch_up(viewer);
+    catch_up(viewer, &deadline);
     keep_at_end(viewer); /* the pattern may have led back to it */
+    if (has_later_match(viewer))
+        deadline = 0;
     show_first_piece(viewer);
     struct failure failure = {""};
     if (side_searches_update(&viewer->side_searches, &viewer->search, &deadline, &failure) !=

@@ -8,12 +8,14 @@
 #include "app/side_searches.h"
 #include "app/viewport.h"
 #include "app/word_indexer.h"
+#include "tui/line_view.h"
 #include "tui/screen/panel_set.h"
 
 struct viewer_request {
     struct reading_request reading;
     struct match_options options;
     const char *pattern; /* may be NULL */
+    struct line_view_request lines;
 };
 
 struct command;
@@ -47,6 +49,7 @@ struct viewer {
     struct side_searches side_searches;
     struct first_piece first_piece;
     struct word_indexer words;
+    struct line_view lines;
     struct panel_set panels;
     struct reading_state state;
     enum loop_request loop_request;
@@ -56,6 +59,8 @@ struct viewer {
     struct viewport base;   /* the view that a changed pattern starts from */
     position_t anchor;      /* and the place that it looks for a match from */
     bool strayed;           /* scrolled since the current match was shown */
+    enum goal_reason unshown; /* why the view has yet to go to the current match */
+    bool at_last_match;     /* it goes to each new match of a growing text */
     bool on_scroll_bar;     /* the mouse button went down there */
     struct row *rows;       /* as last drawn */
     size_t row_capacity;

@@ -205,6 +205,68 @@ BENCH(keys_and_panels)
     pty_close(&pty);
 }
 
+/* The first columns of the page's rows, which hold the line numbers. */
+static void read_line_numbers(struct buffer *numbers)
+{
+    buffer_clear(numbers);
+    for (int row = 1; row < pty.rows - 3; row++)
+        buffer_printf(numbers, "%.9s\n", pty_row(&pty, row));
+}
+
+/* Times the last change of the lines on the screen, and the end of the count. */
+static void time_filter_key(struct samples *screens, struct samples *counts, const char *key)
+{
+    static struct buffer before, after;
+    read_line_numbers(&before);
+    const double sent = bench_seconds();
+    double shown_at = 0;
+    pty_send(&pty, bytes_of(key));
+    while (pty_read(&pty, !shown_at || strstr(pty_row(&pty, -2), "+ of") ? 10 : QUIET_SECONDS)) {
+        read_line_numbers(&after);
+        if (!shown_at || !bytes_equal(buffer_bytes(&before), buffer_bytes(&after)))
+            shown_at = pty.read_at;
+        read_line_numbers(&before);
+    }
+    add(screens, shown_at - sent);
+    add(counts, pty.read_at - sent);
+}
+
+static void time_filter(const char *index)
+{
+    static const char *const TYPED[] = {"return", "mutex_lock", "wilderness"};
+    static struct samples screens, counts;
+    char words[128];
+    snprintf(words, sizeof words, "--index-kind=%s --and=lock --not=unlock linux200.tar", index);
+    open_indexed(words);
+    counts.count = 0;
+    for (size_t i = 0; i < COUNT_OF(TYPED); i++) {
+        screens.count = 0;
+        for (int round = 0; round < 3; round++) {
+            for (const char *letter = TYPED[i]; *letter; letter++)
+                time_filter_key(&screens, &counts, (char[]){*letter, '\0'});
+            for (const char *letter = TYPED[i]; *letter; letter++)
+                time_filter_key(&screens, &counts, "\177");
+        }
+        snprintf(words, sizeof words, "first screen of '%s', %s index, p95", TYPED[i], index);
+        bench_figure(words, 1000 * percentile(&screens, 95), "ms", 16);
+    }
+    pty_close(&pty);
+    const char *const scan[] = {"sufex",        "count",        "--no-index", "e", "--and=lock",
+                                "--not=unlock", "linux200.tar", NULL};
+    bench_within("the count of lines, p95", percentile(&counts, 95), "one scan",
+                 bench_process(scan, 3, NULL), 1);
+}
+
+BENCH(filter_keys_full)
+{
+    time_filter("full");
+}
+
+BENCH(filter_keys_compact)
+{
+    time_filter("compact");
+}
+
 static double bare_echo(void)
 {
     static struct samples samples;

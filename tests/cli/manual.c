@@ -88,7 +88,7 @@ static void expect_completion(const char *line, const char *words)
 TEST(bash_completes_subcommands_options_and_names)
 {
     expect_completion("sufex co", "count common\n");
-    expect_completion("sufex find --b", "--both-strands --bed\n");
+    expect_completion("sufex find --b", "--both-strands --before-context= --bed\n");
     expect_completion("sufex dump --format=d", "dot\n");
     expect_completion("sufex lesson morr", "morris-pratt\n");
 }

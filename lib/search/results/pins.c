@@ -22,6 +22,7 @@ struct pins {
     pthread_mutex_t lock;
     struct entry entries[PINS_MAX];
     size_t count;
+    uint64_t revision;
 };
 
 sufex_status pins_create(const struct document *document, struct pins **pins)
@@ -74,7 +75,22 @@ void pins_remove(struct pins *pins, size_t number)
     matches_release(entry->first);
     matches_release(entry->current);
     memmove(entry, entry + 1, (--pins->count - number) * sizeof *entry);
+    pins->revision++;
     pthread_mutex_unlock(&pins->lock);
+}
+
+void pins_set(struct pins *pins, size_t number, enum pin_role role, bool off)
+{
+    pthread_mutex_lock(&pins->lock);
+    pins->entries[number].pin.role = role;
+    pins->entries[number].pin.off = off;
+    pins->revision++;
+    pthread_mutex_unlock(&pins->lock);
+}
+
+uint64_t pins_revision(const struct pins *pins)
+{
+    return pins->revision;
 }
 
 size_t pins_count(struct pins *pins)
@@ -194,6 +210,7 @@ void pins_cover(struct pins *pins, struct span span, uint8_t *colours)
 {
     pthread_mutex_lock(&pins->lock);
     for (size_t i = 0; i < pins->count; i++)
-        cover_pin(pins->entries[i].current, pins->entries[i].pin.colour, span, colours);
+        if (!pins->entries[i].pin.off)
+            cover_pin(pins->entries[i].current, pins->entries[i].pin.colour, span, colours);
     pthread_mutex_unlock(&pins->lock);
 }

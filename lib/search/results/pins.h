@@ -11,12 +11,22 @@
 
 struct pins;
 
+/* What a pin does to a filter of lines. Any pin is also highlighted. */
+enum pin_role {
+    PIN_HIGHLIGHT,
+    PIN_OR,
+    PIN_REQUIRE,
+    PIN_EXCLUDE,
+};
+
 struct pin {
     struct bytes text; /* valid until the pin is removed */
     struct match_options options;
     unsigned colour; /* the least below PINS_MAX that was free when it was added */
     uint64_t count;
     bool final; /* for the document's present length */
+    enum pin_role role;
+    bool off; /* it is only counted */
 };
 
 sufex_status pins_create(const struct document *document, struct pins **pins);
@@ -27,6 +37,12 @@ sufex_status pins_add(struct pins *pins, struct bytes text, const struct match_o
                       struct failure *failure);
 void pins_remove(struct pins *pins, size_t number);
 
+/* A new pin highlights, and is on. */
+void pins_set(struct pins *pins, size_t number, enum pin_role role, bool off);
+
+/* How often a pin has been set or removed. */
+uint64_t pins_revision(const struct pins *pins);
+
 size_t pins_count(struct pins *pins);
 struct pin pins_get(struct pins *pins, size_t number);
 
@@ -34,7 +50,7 @@ struct pin pins_get(struct pins *pins, size_t number);
 sufex_status pins_run(struct pins *pins, struct segments *segments, struct task *task,
                       struct failure *failure);
 
-/* Sets colours[i] to colour + 1 for each byte span.start + i in a match of a pin. */
+/* Sets colours[i] to colour + 1 for each byte span.start + i in a match of a pin that is on. */
 void pins_cover(struct pins *pins, struct span span, uint8_t *colours);
 
 #endif

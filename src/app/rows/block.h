@@ -4,7 +4,7 @@
 
 #include "app/rows/prose.h"
 #include "draw/glyph.h"
-#include "text/document.h"
+#include "search/results/lines.h"
 
 /* Up to this length a line is laid out from its start and broken between words. */
 #define SHORT_LINE 4096
@@ -14,6 +14,10 @@ struct layout {
     int columns;
     bool wrap;
     struct prose *prose; /* to flow the prose that is wider than the columns; or NULL */
+
+    /* To show only the chosen lines, unflowed, with their context; or NULL. */
+    struct line_set *lines;
+    struct line_context context;
 
     /* Without wrapping: how much of each line is off to the left. Far into a line that counts in
      * bytes, as its columns could only be known by reading all of it. */
@@ -27,12 +31,14 @@ struct block {
     size_t record;
     uint64_t line; /* the number of its first */
     bool flowed;
+    bool context; /* it is shown only because it is near a chosen line */
     int indent; /* of its rows after the first */
 };
 
 enum row_kind {
     ROW_TEXT,
     ROW_HEADING, /* it names the record */
+    ROW_GAP,     /* it stands for the lines between two groups of context */
 };
 
 struct row {

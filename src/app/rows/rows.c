@@ -13,8 +13,8 @@ static uint64_t count_breaks(const uint8_t *text, struct span span)
 static struct block block_of(const struct layout *layout, struct place place, struct span record)
 {
     const uint8_t *text = document_bytes(layout->document);
-    struct block block = {place.span, place.record, place.line, false, 0};
-    if (!layout->prose || !layout->wrap)
+    struct block block = {place.span, place.record, place.line, .flowed = false};
+    if (!layout->prose || !layout->wrap || layout->lines)
         return block;
     block.span = prose_paragraph(layout->prose, text, record, place.span, layout->columns);
     const uint8_t *first_end = span_length(block.span) > span_length(place.span)
@@ -37,26 +37,63 @@ static struct block block_at(const struct layout *layout, position_t position)
     return block_of(layout, place, document_record(layout->document, place.record).span);
 }
 
-/* The block that ends just before `block` starts, which is not the document's first. */
-static struct block block_before(const struct layout *layout, const struct block *block)
+/* Moves to the block above, if there is one and it is known. */
+static bool step_up(const struct layout *layout, struct block *block)
 {
+    if (layout->lines) {
+        struct shown_line above;
+        if (lines_previous(layout->lines, layout->context, block->span.start, &above) != LINE_FOUND)
+            return false;
+        *block = block_at(layout, above.start);
+        return true;
+    }
+    if (!block->span.start)
+        return false;
     const uint8_t *text = document_bytes(layout->document);
     const struct span record = document_record(layout->document, block->record).span;
     const position_t end = block->span.start - 1;
     const position_t reach = end < record.start ? 0 : MIN(end - record.start, SHORT_LINE);
     const uint8_t *before = memrchr(text + end - reach, '\n', reach);
-    if (!before)
-        return block_at(layout, end);
-    const struct span line = {(position_t)(before - text) + 1, end};
-    return block_of(layout, (struct place){block->record, block->line - 1, line}, record);
+    if (before) {
+        const struct span line = {(position_t)(before - text) + 1, end};
+        *block = block_of(layout, (struct place){block->record, block->line - 1, line}, record);
+    } else {
+        *block = block_at(layout, end);
+    }
+    return true;
 }
 
-static bool has_heading(const struct layout *layout, const struct block *block)
+/* Moves from a hidden block to the next that is shown, if there is one and it is known. */
+static enum line_answer skip_hidden(const struct layout *layout, struct block *block)
 {
-    if (block->line > 1)
-        return false;
-    const struct document_info info = document_info(layout->document);
-    return info.records > 1 || info.sequence;
+    if (!layout->lines)
+        return LINE_FOUND;
+    struct shown_line line;
+    const enum line_answer answer =
+        lines_next(layout->lines, layout->context, block->span.start, &line);
+    if (answer != LINE_FOUND)
+        return answer;
+    if (line.start != block->span.start)
+        *block = block_at(layout, line.start);
+    block->context = !line.chosen;
+    return answer;
+}
+
+/* The kind of a block's first row. */
+static enum row_kind first_kind(const struct layout *layout, const struct block *block)
+{
+    bool opens_record = block->line == 1, follows = true;
+    if (layout->lines) {
+        struct block above = *block;
+        const bool found = step_up(layout, &above);
+        opens_record = !found || above.record != block->record;
+        follows = !found || above.span.end + 1 == block->span.start;
+    }
+    if (opens_record) {
+        const struct document_info info = document_info(layout->document);
+        return info.records > 1 || info.sequence ? ROW_HEADING : ROW_TEXT;
+    }
+    return !follows && (layout->context.before || layout->context.after) ? ROW_GAP : ROW_TEXT;
 }
 
 struct row_walk rows_from(const struct layout *layout, position_t position)
@@ -64,22 +101,28 @@ struct row_walk rows_from(const struct layout *layout, position_t position)
     struct row_walk walk = {layout, .length = document_length(layout->document)};
     walk.position = MIN(position, walk.length);
     walk.block = block_at(layout, walk.position);
+    const enum line_answer answer = skip_hidden(layout, &walk.block);
+    if (answer != LINE_FOUND) {
+        walk.waiting = answer == LINE_UNKNOWN;
+        walk.position = walk.waiting ? walk.position : walk.length;
+        return walk;
+    }
     walk.record = document_record(layout->document, walk.block.record).span;
-    if (!layout->wrap)
+    if (!layout->wrap || walk.position < walk.block.span.start)
         walk.position = walk.block.span.start;
-    if (walk.position == walk.block.span.start && has_heading(layout, &walk.block))
-        walk.due = ROW_HEADING;
+    if (walk.position == walk.block.span.start)
+        walk.due = first_kind(layout, &walk.block);
     return walk;
 }
 
-/* Moves to the block that starts at walk->position. */
+/* Moves to the first block that is shown from walk->position on. */
 static void enter_block(struct row_walk *walk)
 {
     const uint8_t *text = document_bytes(walk->layout->document);
     const struct block *last = &walk->block;
     const position_t start = walk->position;
     const uint8_t *end = NULL;
-    if (start < walk->record.end)
+    if (start < walk->record.end && !walk->layout->lines)
         end = memchr(text + start, '\n', MIN(walk->record.end - start, SHORT_LINE));
     if (end) {
         const uint64_t line = last->line + 1 + (last->flowed ? count_breaks(text, last->span) : 0);
@@ -94,7 +137,7 @@ bool rows_next(struct row_walk *walk, struct row *row)
 {
     const struct layout *layout = walk->layout;
     const position_t start = walk->position, end = walk->block.span.end;
-    if (start >= walk->length && walk->due == ROW_TEXT)
+    if (walk->waiting || (start >= walk->length && walk->due == ROW_TEXT))
         return false;
     *row = (struct row){walk->due,
                         {start, start},
@@ -111,11 +154,12 @@ bool rows_next(struct row_walk *walk, struct row *row)
     else
         row_cut(layout, row);
     const bool last = row->span.end >= end;
-    row->next = walk->position = last || !layout->wrap ? end + 1 : row->span.end;
+    walk->position = last || !layout->wrap ? end + 1 : row->span.end;
     if (last && end < walk->length)
         row->span.end++;
     if (walk->position > end)
         enter_block(walk);
+    row->next = walk->position;
     return true;
 }
 
@@ -123,28 +167,32 @@ position_t rows_start(const struct layout *layout, position_t position)
 {
     const position_t length = document_length(layout->document);
     position = MIN(position, length - (length > 0));
-    const struct block block = block_at(layout, position);
-    return block_row_start(layout, &block, position);
+    struct block block = block_at(layout, position);
+    const enum line_answer answer = skip_hidden(layout, &block);
+    if (answer == LINE_UNKNOWN || (answer == LINE_NONE && !step_up(layout, &block)))
+        return block.span.start;
+    return block_row_start(layout, &block, MIN(MAX(position, block.span.start), block.span.end));
 }
 
 position_t rows_back(const struct layout *layout, position_t start, int rows)
 {
-    const position_t from = MIN(start, document_length(layout->document));
-    struct block block = block_at(layout, from);
+    position_t from = MIN(start, document_length(layout->document));
+    struct block block = block_at(layout, from), shown = block;
+    if (skip_hidden(layout, &shown) != LINE_FOUND || shown.span.start != block.span.start)
+        from = block.span.start;
     position_t below = from; /* the start of the highest row so far */
     for (start = from; rows > 0; start = block.span.end + 1) {
         const position_t reached = block_ascend(layout, &block, start, &rows);
-        rows -= reached < start && reached == block.span.start && has_heading(layout, &block);
+        rows -= reached < start && reached == block.span.start && first_kind(layout, &block) != ROW_TEXT;
         if (rows < 0) {
-            /* The heading has no room, so the block's first row has none. */
+            /* The heading or gap has no room, so the block's first row has none. */
             const position_t second = block_descend(layout, &block, reached, start - 1, &(int){1});
             below = second > reached ? second : below;
             return below < from ? below : reached;
         }
         below = reached;
-        if (!rows || !block.span.start)
+        if (!rows || !step_up(layout, &block))
             break;
-        block = block_before(layout, &block);
     }
     return below;
 }

@@ -1,6 +1,7 @@
-/* How a document falls into rows of a given width. The rows may be of all its lines, or of its
- * paragraphs, flowed; whoever scrolls, draws or points at them need not know which. Nothing here
- * reads more than a few screenfuls, however long a line is. */
+/* How a document falls into rows of a given width. The rows may be of all its lines, of its
+ * paragraphs, flowed, or of the lines that a filter chooses; whoever scrolls, draws or points at
+ * them need not know which. Nothing here reads more than a few screenfuls, however long a line is.
+ */
 #ifndef APP_ROWS_ROWS_H
 #define APP_ROWS_ROWS_H
 
@@ -13,15 +14,16 @@ struct row_walk {
     struct block block;
     struct span record;
     enum row_kind due;
+    bool waiting; /* it has stopped where the filter has yet to search */
 };
 
-/* Starts at the row that starts at `position`. */
+/* Starts at the row that starts at `position`, or at the next if that line is hidden. */
 struct row_walk rows_from(const struct layout *layout, position_t position);
 
 /* False after the last row. */
 bool rows_next(struct row_walk *walk, struct row *row);
 
-/* The start of the row that holds `position`. */
+/* The start of the row that holds `position`. For a hidden line it is the next row, or the last. */
 position_t rows_start(const struct layout *layout, position_t position);
 
 /* The start of the row that lies `rows` above the one at `start`, or of the first. */

@@ -22,6 +22,9 @@ enum outcome run_view(struct options *options)
                     .threads = options->threads},
         .options = options->match,
         .pattern = options->pattern,
+        .lines = {options->filter.lines,
+                  {options->filter.terms, options->filter.count, options->filter.invert},
+                  options->filter.context},
     };
     const bool piped = !isatty(STDIN_FILENO);
     const struct source fallback = {piped ? "-" : NULL, bytes_of(TOUR)};

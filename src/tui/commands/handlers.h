@@ -31,7 +31,11 @@ enum search_mode {
     MODE_EDITS,
 };
 
-handler switch_mode, toggle_pin, remove_pins;
+/* toggle_pin's argument is an enum pin_role. */
+handler switch_mode, toggle_pin, remove_pins, ask_to_switch_pin;
+
+/* lines.c */
+handler toggle_lines, invert_lines, change_context, ask_to_save_lines;
 
 /* command_list.c */
 handler open_help;

@@ -1,4 +1,6 @@
 /* Commands that change how the pattern matches, and that pin it. */
+#include <stdlib.h>
+
 #include "tui/commands/handlers.h"
 #include "tui/commands/table.h"
 
@@ -79,37 +81,94 @@ static void remove_pin(struct viewer *viewer, size_t number)
     pins_remove(viewer->side_searches.pins, number);
 }
 
-/* On an empty prompt it takes the newest pin away. */
-void toggle_pin(struct viewer *viewer, int unused)
+/* The pin of the pattern; for an empty one, the newest. PINS_MAX if there is none. */
+static size_t pin_of_pattern(const struct viewer *viewer)
 {
-    (void)unused;
     struct pins *pins = viewer->side_searches.pins;
     const struct bytes text = isearch_pattern(&viewer->search);
     for (size_t i = pins_count(pins); i-- > 0;) {
         const struct pin pin = pins_get(pins, i);
         if (!text.length ||
-            (bytes_equal(pin.text, text) && same_options(&pin.options, &viewer->search.options))) {
-            remove_pin(viewer, i);
-            return;
-        }
+            (bytes_equal(pin.text, text) && same_options(&pin.options, &viewer->search.options)))
+            return i;
     }
+    return PINS_MAX;
+}
+
+static bool add_pin(struct viewer *viewer)
+{
+    const struct bytes text = isearch_pattern(&viewer->search);
     if (!text.length) {
         viewer_say(viewer, STYLE_STRONG, "Type a pattern, then pin it");
-        return;
+        return false;
     }
     struct failure failure = {""};
-    const sufex_status status = pins_add(pins, text, &viewer->search.options, &failure);
-    if (status != SUFEX_OK) {
+    const sufex_status status =
+        pins_add(viewer->side_searches.pins, text, &viewer->search.options, &failure);
+    if (status != SUFEX_OK)
         viewer_say(viewer, STYLE_BAD, "%s", failure_cause(&failure, status));
+    return status == SUFEX_OK;
+}
+
+/* A pin that is there takes the role. F8 takes it away instead, as does the key of its own role. */
+void toggle_pin(struct viewer *viewer, int role)
+{
+    struct pins *pins = viewer->side_searches.pins;
+    size_t number = pin_of_pattern(viewer);
+    if (number == PINS_MAX) {
+        if (!add_pin(viewer))
+            return;
+        number = pins_count(pins) - 1;
+    } else if (role == PIN_HIGHLIGHT || (enum pin_role)role == pins_get(pins, number).role) {
+        remove_pin(viewer, number);
         return;
     }
-    viewer->origin = viewer->viewport;
+    pins_set(pins, number, (enum pin_role)role, false);
+    viewer->lines.filter.on |= role != PIN_HIGHLIGHT;
+    if (!isearch_pattern(&viewer->search).length)
+        return;
+    viewer->origin = viewer->lines.filter.on || viewer->at_last_match ? viewer->base : viewer->viewport;
     clear_pattern(viewer, 0);
 }
 
 void remove_pins(struct viewer *viewer, int unused)
 {
     (void)unused;
+    viewer->lines.filter.typed.count = 0;
     for (size_t i = pins_count(viewer->side_searches.pins); i-- > 0;)
         remove_pin(viewer, i);
+}
+
+/* Without a number it switches all off, or all on if none is. */
+static void switch_pin(struct viewer *viewer, const char *answer)
+{
+    struct pins *pins = viewer->side_searches.pins;
+    const size_t count = pins_count(pins);
+    char *end;
+    const unsigned long number = strtoul(answer, &end, 10);
+    if (*answer && (*end || number < 1 || number > count)) {
+        viewer_say(viewer, STYLE_BAD, "'%s' is not a number from 1 to %zu", answer, count);
+        return;
+    }
+    const size_t first = number ? number - 1 : 0, last = number ? number : count;
+    bool any_on = false;
+    for (size_t i = first; i < last; i++)
+        any_on |= !pins_get(pins, i).off;
+    line_view_keep_place(viewer);
+    for (size_t i = first; i < last; i++)
+        pins_set(pins, i, pins_get(pins, i).role, any_on);
+}
+
+void ask_to_switch_pin(struct viewer *viewer, int unused)
+{
+    static const struct question NUMBER = {"Switch off or on pin number (Enter for all): ",
+                                           switch_pin};
+    (void)unused;
+    const size_t count = pins_count(viewer->side_searches.pins);
+    if (count > 1)
+        viewer_ask(viewer, &NUMBER);
+    else if (count)
+        switch_pin(viewer, "");
+    else
+        viewer_say(viewer, STYLE_STRONG, "There is no pin: F8, M-+ and M-! make one");
 }

@@ -7,7 +7,8 @@
 void step_match(struct viewer *viewer, int direction)
 {
     struct isearch *search = &viewer->search;
-    if (!search->matches) {
+    const bool none_shown = search->current == NO_MATCH && search->goal.reason == GOAL_NONE;
+    if (!search->matches || (search->within && (none_shown || viewer->lines.filter.invert))) {
         viewport_scroll(&viewer->viewport, direction);
         viewer_scrolled(viewer);
         return;
@@ -127,9 +128,18 @@ void step_record(struct viewer *viewer, int direction)
         viewer_say(viewer, STYLE_STRONG, "There is only one file");
         return;
     }
-    const size_t present = document_record_at(document, viewer->viewport.top);
-    const size_t next = (present + (direction > 0 ? 1 : records - 1)) % records;
-    viewer->viewport.top = document_record(document, next).span.start;
+    struct viewport *viewport = &viewer->viewport;
+    const size_t present = document_record_at(document, viewport->top);
+    const position_t start = document_record(document, present).span.start;
+    const position_t above = rows_back(&viewport->layout, start, 1);
+    const size_t before = document_record_at(
+        document, above < start ? above : rows_start(&viewport->layout, UINT64_MAX));
+    size_t next = (present + (direction > 0 ? 1 : records - 1)) % records;
+    if (viewport->layout.lines && direction < 0)
+        next = before;
+    viewport->top = document_record(document, next).span.start;
+    if (viewport->layout.lines)
+        viewport->top = rows_start(&viewport->layout, viewport->top);
     viewer_scrolled(viewer);
 }
 

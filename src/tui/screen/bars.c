@@ -70,6 +70,32 @@ static int draw_count(const struct viewer *viewer, struct canvas line, int colum
                         final ? "" : "+", count == 1 && final ? "match" : "matches");
 }
 
+static int draw_line_count(const struct viewer *viewer, struct canvas line, int column)
+{
+    const struct filter *filter = &viewer->lines.filter;
+    const struct document *document = viewer->reading.document;
+    const struct line_context context = viewer->viewport.layout.context;
+    const bool whole = reading_whole(&viewer->reading), final = lines_final(filter->lines) && whole;
+    const uint64_t count = lines_count(filter->lines), total = MAX(filter->total, count);
+    const bool totalled = whole && filter->totalled == document_length(document);
+    column = canvas_print(line, 0, column,
+                          filter->failed ? STYLE_DIM : count || !final ? STYLE_STRONG : STYLE_BAD,
+                          "%s%s of %s%s %s%s", number_grouped(count).text, final ? "" : "+",
+                          number_grouped(total).text, totalled ? "" : "+",
+                          document_info(document).sequence ? "sequence" : "line",
+                          total == 1 && totalled ? "" : "s");
+    if (filter->invert)
+        column = canvas_print(line, 0, canvas_print(line, 0, column, STYLE_DIM, " · "), STYLE_LIT,
+                              "inverted");
+    if (!context.before && !context.after)
+        return column;
+    column = canvas_print(line, 0, canvas_print(line, 0, column, STYLE_DIM, " · "), STYLE_LIT,
+                          "context %s", number_grouped(context.before).text);
+    return context.before == context.after
+               ? column
+               : canvas_print(line, 0, column, STYLE_LIT, " and %s", number_grouped(context.after).text);
+}
+
 static int draw_modes(const struct match_options *options, struct canvas line, int column)
 {
     const struct {
@@ -197,29 +223,12 @@ void bars_status(const struct viewer *viewer, struct canvas line)
         draw_advice(viewer, line, canvas_print(line, 0, 1, STYLE_DIM, "type to narrow the list"));
         return;
     }
-    int column = search->matches ? draw_count(viewer, line, 1)
+    int column = viewer->lines.filter.lines ? draw_line_count(viewer, line, 1) : search->matches ? draw_count(viewer, line, 1)
                                  : canvas_print(line, 0, 1, STYLE_DIM, "type to search");
     column = draw_modes(&search->options, line, column);
     if (search->current != NO_MATCH && !isearch_failed(search))
         column = draw_place(viewer, line, column);
     draw_advice(viewer, line, column);
-}
-
-void bars_pins(const struct viewer *viewer, struct canvas line)
-{
-    struct pins *pins = viewer->side_searches.pins;
-    const size_t count = pins_count(pins);
-    int column = canvas_print(line, 0, 1, STYLE_DIM, "pinned");
-    for (size_t i = 0; i < count; i++) {
-        const struct pin pin = pins_get(pins, i);
-        const struct number matches = number_grouped(pin.count);
-        const int share =
-            (line.columns - column) / (int)(count - i) - (int)strlen(matches.text) - 4;
-        column = canvas_label(line, 0, column + 2, STYLE_PIN + pin.colour % PIN_STYLES, pin.text,
-                              MAX(share, 4));
-        column = canvas_print(line, 0, column, STYLE_PLAIN, " %s%s", matches.text,
-                              pin.final && reading_whole(&viewer->reading) ? "" : "+");
-    }
 }
 
 static void draw_offers(const struct viewer *viewer, struct canvas line)
@@ -259,8 +268,12 @@ static struct canvas overlay(struct canvas body, int rows)
 
 void bars_message(const struct viewer *viewer, struct canvas body)
 {
-    const bool trouble = !viewer->message.length && isearch_failed(&viewer->search);
-    const char *words = trouble ? viewer->search.failure.cause : buffer_string(&viewer->message);
+    const struct filter *filter = &viewer->lines.filter;
+    const char *cause = isearch_failed(&viewer->search) ? viewer->search.failure.cause
+                        : filter->failed                ? filter->failure.cause
+                                                        : NULL;
+    const bool trouble = !viewer->message.length && cause;
+    const char *words = trouble ? cause : buffer_string(&viewer->message);
     if (viewer->completion.count) {
         draw_offers(viewer, overlay(body, 1));
     } else if (*words) {

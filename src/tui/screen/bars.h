@@ -7,7 +7,6 @@
 
 void bars_title(const struct viewer *viewer, struct canvas line);
 void bars_status(const struct viewer *viewer, struct canvas line);
-void bars_pins(const struct viewer *viewer, struct canvas line);
 
 /* Lays a message or Tab's offers, if there are any, over the last rows of `body`. */
 void bars_message(const struct viewer *viewer, struct canvas body);

@@ -6,6 +6,7 @@
 #include "tui/screen/bars.h"
 #include "tui/screen/help.h"
 #include "tui/screen/page.h"
+#include "tui/screen/pin_bar.h"
 
 /* Colours the pieces of a pattern that does not occur, in turn. */
 struct colouring {
@@ -111,7 +112,7 @@ struct frame_result screen_draw(struct viewer *viewer, struct canvas canvas)
     if (canvas.rows > 2)
         bars_title(viewer, row_of(canvas, 0));
     if (pinned && canvas.rows > 3)
-        bars_pins(viewer, row_of(canvas, canvas.rows - 3));
+        pin_bar_draw(viewer, row_of(canvas, canvas.rows - 3));
     bars_status(viewer, row_of(canvas, canvas.rows - 2));
     frame.cursor_column = draw_prompt(viewer, row_of(canvas, canvas.rows - 1));
     if (viewer->selection.active && !viewer->selection.by_mouse)

@@ -30,6 +30,16 @@ static uint64_t row_number(const struct document *document, const struct row *ro
     return row->starts_block ? row->block.line : 0;
 }
 
+static uint64_t highest_line_shown(const struct viewport *viewport)
+{
+    uint64_t highest = 0;
+    struct row_walk walk = rows_from(&viewport->layout, viewport->top);
+    struct row row;
+    for (int count = 0; count < viewport->rows && rows_next(&walk, &row); count++)
+        highest = MAX(highest, row.block.line);
+    return highest;
+}
+
 /* The gutter only ever widens, so that scrolling does not reflow the text. */
 static int gutter_width(const struct viewer *viewer)
 {
@@ -41,7 +51,7 @@ static int gutter_width(const struct viewer *viewer)
         place_unit(document)
             ? span_length(top.span)
             : MAX(document_place(document, length).line,
-                  top.line + (info.records > 1 ? (unsigned)viewer->viewport.rows : 0));
+                  info.records > 1 ? highest_line_shown(&viewer->viewport) : 0);
     const int least = info.records > 1 ? GUTTER_DIGITS_MANY_FILES : GUTTER_DIGITS_MIN;
     return MAX(viewer->gutter, MAX(number_digits(largest), least) + 2);
 }
@@ -60,7 +70,7 @@ static bool gives_up_gutter(const struct viewer *viewer, int columns)
 {
     struct layout layout = viewer->viewport.layout;
     layout.columns = columns;
-    if (!layout.wrap || place_unit(layout.document))
+    if (!layout.wrap || layout.lines || place_unit(layout.document))
         return false;
     int fitting = 0, too_wide = 0;
     struct row_walk walk = rows_from(&layout, viewer->viewport.top);
@@ -188,11 +198,15 @@ static void draw_margins(const struct viewer *viewer, struct canvas canvas, int 
     const struct document *document = viewer->reading.document;
     const struct document_info info = document_info(document);
     const bool by_unit = place_unit(document) != NULL;
+    const struct layout *layout = &viewer->viewport.layout;
+    const bool grouped = layout->lines && (layout->context.before || layout->context.after);
     for (int i = 0; i < viewer->row_count; i++) {
         const struct row *row = &viewer->rows[i];
         const uint64_t number = row_number(document, row, by_unit);
+        if (row->kind == ROW_GAP)
+            canvas_repeat(canvas, i, gutter, STYLE_DIM, "┄", canvas.columns - gutter);
         if (number && gutter)
-            canvas_print(canvas, i, 0, STYLE_DIM, "%*llu", gutter - 1, (unsigned long long)number);
+            canvas_print(canvas, i, 0, grouped && !row->block.context ? STYLE_ACCENT : STYLE_DIM, "%*llu", gutter - 1, (unsigned long long)number);
         if (row->cut_left)
             canvas_print(canvas, i, MAX(gutter - 1, 0), STYLE_ACCENT, "‹");
         if (row->cut_right)
@@ -227,9 +241,10 @@ static void draw_scroll_bar(const struct viewer *viewer, struct canvas bar)
 {
     const position_t length = document_length(viewer->reading.document);
     const position_t end = viewer->row_count ? viewer->rows[viewer->row_count - 1].next : 0;
-    const bool whole = viewer->viewport.top == 0 && end >= length;
+    const position_t top = viewer->viewport.top;
+    const bool whole = end >= length && rows_back(&viewer->viewport.layout, top, 1) == top;
     const double scale = (double)bar.rows / (double)MAX(length, 1);
-    const int first = (int)((double)viewer->viewport.top * scale);
+    const int first = (int)((double)top * scale);
     const int last = MAX((int)ceil((double)end * scale) - 1, first);
     for (int row = 0; row < bar.rows; row++) {
         const bool thumb = !whole && row >= first && row <= last;
