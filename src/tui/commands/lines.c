@@ -25,8 +25,8 @@ void change_context(struct viewer *viewer, int direction)
     struct line_context *context = &viewer->viewport.layout.context;
     line_view_keep_place(viewer);
     viewer->lines.filter.on = true;
-    context->before = direction > 0 ? context->before + 1 : position_back(context->before, 1);
-    context->after = direction > 0 ? context->after + 1 : position_back(context->after, 1);
+    context->before = direction > 0 ? context->before + 1 : MAX(context->before, 1) - 1;
+    context->after = direction > 0 ? context->after + 1 : MAX(context->after, 1) - 1;
 }
 
 static void save_lines(struct viewer *viewer, const char *path)

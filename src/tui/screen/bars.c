@@ -207,6 +207,10 @@ static void draw_advice(const struct viewer *viewer, struct canvas line, int col
         return;
     } else if (panel_set_target(&viewer->panels) != ID_DOCUMENT) {
         buffer_printf(&hints, "Shift-Tab focus · M-z zoom");
+    } else if (viewer->lines.filter.on) {
+        buffer_printf(&hints, "M-+ with · M-! without · M-} context · M-& all lines · C-x W save");
+    } else if (viewer->search.matches) {
+        buffer_printf(&hints, "M-& lines · F2 context · F3 tree · F4 automaton · F5 array");
     } else {
         buffer_printf(&hints,
                       "F2 context · F3 tree · F12 words · F4 automaton · F5 array · F6 repeats · "
