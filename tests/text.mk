@@ -7,6 +7,7 @@ tests_text_test_SOURCES = $(TEXT_SUPPORT) \
 	tests/fuzz/sequence.c \
 	tests/unit/os.c \
 	tests/unit/text_archives.c \
+	tests/unit/text_attributes.c \
 	tests/unit/text_cleaning.c \
 	tests/unit/text_encodings.c \
 	tests/unit/text_files.c \

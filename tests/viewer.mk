@@ -2,6 +2,7 @@ check_PROGRAMS += tests/program.test tests/terminal.test
 tests_program_test_SOURCES = tests/cli/manual.c tests/cli/options.c
 
 tests_terminal_test_SOURCES = \
+	tests/terminal/colours.c \
 	tests/terminal/editing.c \
 	tests/terminal/filtering.c \
 	tests/terminal/following.c \

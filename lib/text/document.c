@@ -35,6 +35,7 @@ static bool reserve(struct document *document, size_t room)
         [TABLE_LINES] = room / LINE_BLOCK * sizeof(uint64_t) + 1,
         [TABLE_RECORDS] = open_ended / 4 + document->file_count * sizeof(struct record_entry),
         [TABLE_NAMES] = open_ended / 4 + 1,
+        [TABLE_ATTRIBUTES] = open_ended / 8 + 1,
     };
     bool reserved = true;
     for (size_t table = 0; reserved && table < TABLES; table++)

@@ -179,6 +179,7 @@ bool image_makes_sense(const struct document_image *image)
            (decoding->packing || decoding->taken <= image->size) &&
            tables[TABLE_LINES].length ==
                tables[TABLE_TEXT].length / LINE_BLOCK * sizeof(uint64_t) &&
+           tables[TABLE_ATTRIBUTES].length % sizeof(uint64_t) == 0 &&
            tables[TABLE_RECORDS].length &&
            tables[TABLE_RECORDS].length % sizeof(struct record_entry) == 0 &&
            (!names.length || !names.data[names.length - 1]);
@@ -227,7 +228,8 @@ static sufex_status map_tables(struct document *document, const struct document_
     for (size_t table = 0; mapped && table < TABLES; table++) {
         if (table == TABLE_TEXT && files->plain)
             mapped = view_source(document, image, files->source);
-        else if (table != TABLE_LINES || document->options.lines)
+        else if (table == TABLE_ATTRIBUTES ? image->tables[table].length > 0
+                                           : table != TABLE_LINES || document->options.lines)
             mapped = map_table(document, table, image->tables[table], files);
     }
     if (mapped)
@@ -280,6 +282,7 @@ sufex_status document_import(struct document *document, const struct document_im
         reader->opened = false;
         return status;
     }
+    rendition_reset(&reader->decoder.rendition, attributes_last(document));
     const bool whole = image->decoding.packing || (uint64_t)image->status.st_size == image->size;
     restore_earlier_files(reader, &image->earlier);
     for (size_t i = 0; i < reader->file; i++)

@@ -9,9 +9,10 @@
 
 enum table {
     TABLE_TEXT,
-    TABLE_LINES,   /* uint64_t: the line ends up to the end of each whole LINE_BLOCK of text */
-    TABLE_RECORDS, /* struct record_entry */
-    TABLE_NAMES,   /* strings, each with its NUL */
+    TABLE_LINES,      /* uint64_t: the line ends up to the end of each whole LINE_BLOCK of text */
+    TABLE_RECORDS,    /* struct record_entry */
+    TABLE_NAMES,      /* strings, each with its NUL */
+    TABLE_ATTRIBUTES, /* uint64_t: a position, and below it the attributes from there on */
     TABLES,
 };
 

@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 
 #include "text/arena.h"
+#include "text/attributes.h"
 #include "text/image.h"
 
 #define LINE_BLOCK ((size_t)4096)
@@ -102,6 +103,11 @@ sufex_status records_name(struct document *document, struct bytes name, struct b
 /* records.c: says where in its file the last record is. Later records of the file are there too,
  * until this is called again. `member` is empty outside an archive. */
 sufex_status records_place(struct document *document, const char *member, const char *part);
+
+/* attributes.c: the loader's side. Positions never decrease. */
+void attributes_append(struct document *document, position_t position,
+                       struct attributes attributes);
+struct attributes attributes_last(const struct document *document);
 
 /* lines.c: extends the table of lines over the used text. */
 sufex_status lines_extend(struct document *document, struct task *task);

@@ -42,9 +42,10 @@ static sufex_status write_lines(void *data, struct task *task, struct failure *f
     if (status != SUFEX_OK)
         return status;
     struct shown_line line;
-    for (position_t from = 0; !ferror(export->file) &&
-                              lines_next(export->lines, export->context, from, &line) == LINE_FOUND &&
-                              line.start < length + info.sequence;
+    for (position_t from = 0;
+         !ferror(export->file) &&
+         lines_next(export->lines, export->context, from, &line) == LINE_FOUND &&
+         line.start < length + info.sequence;
          export->count++) {
         if (task_cancelled(task))
             return SUFEX_CANCELLED;

@@ -8,8 +8,9 @@
 
 #include "base/utf8.h"
 #include "draw/symbols.h"
+#include "text/document.h"
 
-static const struct cell BLANK = {" ", STYLE_PLAIN, 1};
+static const struct cell BLANK = {" ", STYLE_PLAIN, 1, {0}};
 
 struct canvas canvas_create(int rows, int columns)
 {
@@ -72,7 +73,7 @@ static void put(struct canvas canvas, int row, int column, const struct cell *co
     vacate(cell, column, canvas.columns);
     if (content->width == 2) {
         vacate(cell + 1, column + 1, canvas.columns);
-        cell[1] = (struct cell){"", content->style, 0};
+        cell[1] = (struct cell){"", content->style, 0, {0}};
     }
     *cell = *content;
 }
@@ -84,7 +85,7 @@ int canvas_glyph(struct canvas canvas, int row, int column, enum style style,
         style = STYLE_ESCAPE;
     if (glyph->escape && glyph->width > 1) {
         for (int i = 0; i < glyph->width; i++)
-            put(canvas, row, column + i, &(struct cell){{glyph->text[i]}, (uint8_t)style, 1});
+            put(canvas, row, column + i, &(struct cell){{glyph->text[i]}, (uint8_t)style, 1, {0}});
     } else {
         struct cell cell = {.style = (uint8_t)style, .width = glyph->width};
         memcpy(cell.text, glyph->text, GLYPH_BYTES);
@@ -227,6 +228,30 @@ void canvas_restyle(struct canvas canvas, struct rectangle area, enum style styl
     for (int row = 0; row < window.rows && window.cells; row++)
         for (int column = 0; column < window.columns; column++)
             window.cells[row * window.stride + column].style = (uint8_t)style;
+}
+
+void canvas_attribute(struct canvas canvas, int row, int column, int end,
+                      struct attributes attributes)
+{
+    const struct canvas run =
+        canvas_window(canvas, (struct rectangle){row, column, 1, end - column});
+    for (int at = 0; at < run.columns && run.cells; at++)
+        run.cells[at].attributes = attributes;
+}
+
+int canvas_document(struct canvas canvas, int row, int column, const struct document *document,
+                    struct bytes text)
+{
+    const position_t start = (position_t)(text.data - document_bytes(document));
+    struct attribute_run run = {0};
+    for (size_t at = 0; at < text.length && column < canvas.columns;) {
+        const struct glyph glyph = next_glyph(text, at, false);
+        const int end = canvas_glyph(canvas, row, column, STYLE_PLAIN, &glyph);
+        canvas_attribute(canvas, row, column, end, attributes_at(document, &run, start + at));
+        column = end;
+        at += glyph.length;
+    }
+    return column;
 }
 
 void canvas_paste(struct canvas canvas, int row, int column, struct canvas picture)

@@ -5,12 +5,14 @@
 
 #include "draw/glyph.h"
 #include "draw/style.h"
+#include "text/attributes.h"
 
 /* The second column of a wide character has no text. */
 struct cell {
     char text[GLYPH_BYTES];
     uint8_t style;
     uint8_t width;
+    struct attributes attributes; /* the document's own, which show in STYLE_PLAIN */
 };
 
 /* A whole grid, or a window onto part of one. It is passed by value. */
@@ -68,6 +70,14 @@ void canvas_bar(struct canvas canvas, int row, int column, enum style style, int
                 uint64_t part, uint64_t whole);
 
 void canvas_restyle(struct canvas canvas, struct rectangle area, enum style style);
+
+/* Gives the document's attributes to a row's cells from `column` up to `end`. */
+void canvas_attribute(struct canvas canvas, int row, int column, int end,
+                      struct attributes attributes);
+
+/* canvas_text() for bytes that lie in a document, with their attributes. */
+int canvas_document(struct canvas canvas, int row, int column, const struct document *document,
+                    struct bytes text);
 
 /* Copies `picture` so that its corner lands on `row` and `column`; negative ones pan it. */
 void canvas_paste(struct canvas canvas, int row, int column, struct canvas picture);

@@ -9,8 +9,9 @@
 sufex_status line_view_open(struct viewer *viewer, const struct line_view_request *request,
                             struct failure *failure)
 {
-    viewer->lines = (struct line_view){{request->on, request->filter.invert, .typed = request->filter},
-                                       .pins_due = request->filter.count > 0};
+    viewer->lines =
+        (struct line_view){{request->on, request->filter.invert, .typed = request->filter},
+                           .pins_due = request->filter.count > 0};
     viewer->viewport.layout.context = request->context;
     if (!request->filter.count || !request->filter.terms[0].options.regex)
         return SUFEX_OK;
@@ -107,7 +108,7 @@ void line_view_update(struct viewer *viewer, double *deadline)
         *deadline = 0; /* their bar needs a row */
     }
     filter_renew(&view->filter, &viewer->search, viewer->side_searches.pins);
-    const position_t place = viewport->at_end   ? UINT64_MAX
+    const position_t place = viewport->at_end    ? UINT64_MAX
                              : view->landing.due ? view->landing.position
                                                  : viewport->top;
     const bool changed =

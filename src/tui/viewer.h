@@ -55,14 +55,14 @@ struct viewer {
     enum loop_request loop_request;
 
     struct viewport viewport;
-    struct viewport origin; /* the view when the pattern was last empty */
-    struct viewport base;   /* the view that a changed pattern starts from */
-    position_t anchor;      /* and the place that it looks for a match from */
-    bool strayed;           /* scrolled since the current match was shown */
+    struct viewport origin;   /* the view when the pattern was last empty */
+    struct viewport base;     /* the view that a changed pattern starts from */
+    position_t anchor;        /* and the place that it looks for a match from */
+    bool strayed;             /* scrolled since the current match was shown */
     enum goal_reason unshown; /* why the view has yet to go to the current match */
-    bool at_last_match;     /* it goes to each new match of a growing text */
-    bool on_scroll_bar;     /* the mouse button went down there */
-    struct row *rows;       /* as last drawn */
+    bool at_last_match;       /* it goes to each new match of a growing text */
+    bool on_scroll_bar;       /* the mouse button went down there */
+    struct row *rows;         /* as last drawn */
     size_t row_capacity;
     int row_count, gutter;
     bool gutter_given_up; /* to let lines fit */

@@ -251,8 +251,8 @@ static void time_filter(const char *index)
         bench_figure(words, 1000 * percentile(&screens, 95), "ms", 16);
     }
     pty_close(&pty);
-    const char *const scan[] = {"sufex",        "count",        "--no-index", "e", "--and=lock",
-                                "--not=unlock", "linux200.tar", NULL};
+    const char *const scan[] = {"sufex",      "count",        "--no-index",   "e",
+                                "--and=lock", "--not=unlock", "linux200.tar", NULL};
     bench_within("the count of lines, p95", percentile(&counts, 95), "one scan",
                  bench_process(scan, 3, NULL), 1);
 }

@@ -39,7 +39,8 @@ static const char *shown(int rows)
 /* `end` is head or tail. */
 static void see_lines(const char *grep, const char *end, int rows)
 {
-    const struct ran *ran = shell("%s | %s -n %d | sed 's/^\\([0-9][0-9]*\\)[:-]/\\1 /'", grep, end, rows);
+    const struct ran *ran =
+        shell("%s | %s -n %d | sed 's/^\\([0-9][0-9]*\\)[:-]/\\1 /'", grep, end, rows);
     EVENTUALLY(strcmp(shown(rows), buffer_string(&ran->output)) == 0);
 }
 
@@ -69,7 +70,9 @@ TEST(pins_keep_their_modes_and_are_switched_off_and_on)
 {
     write_log();
     open_viewer("exec sufex log");
-    press(META "i" "error" REQUIRE META "i" "QUERY" EXCLUDE "query" EXCLUDE);
+    press(META "i"
+               "error" REQUIRE META "i"
+               "QUERY" EXCLUDE "query" EXCLUDE);
     SEE("with error -i 2,857");
     SEE_STATUS("952 of 20,000 lines");
     press(META "#");

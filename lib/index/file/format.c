@@ -8,7 +8,7 @@
 #include <unistd.h>
 #include <xxhash.h>
 
-const char TABLE_TAGS[TABLES][8] = {"Text", "Lines", "Records", "Names"};
+const char TABLE_TAGS[TABLES][8] = {"Text", "Lines", "Records", "Names", "escapes"};
 
 bool stamps_equal(struct stamp a, struct stamp b)
 {

@@ -134,7 +134,7 @@ static sufex_status read_description(const struct store *store, struct descripti
         const struct section *section = directory_find(directory, TABLE_TAGS[table]);
         if (section)
             image->tables[table] = directory_bytes(directory, section);
-        else if (table != TABLE_TEXT || description->source_count > 1)
+        else if (table == TABLE_TEXT ? description->source_count > 1 : table != TABLE_ATTRIBUTES)
             return refuse_misfit(failure);
     }
     description->files.plain = !image->tables[TABLE_TEXT].data;

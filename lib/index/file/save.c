@@ -162,7 +162,7 @@ static sufex_status add_document(struct saving *saving)
     writer_add_section(writer, TAG_DECODING, &image->decoding, sizeof image->decoding);
     writer_add_section(writer, TAG_EARLIER, &image->earlier, sizeof image->earlier);
     for (size_t table = 0; table < TABLES; table++)
-        if (table != TABLE_TEXT || !plain)
+        if (table == TABLE_TEXT ? !plain : table != TABLE_ATTRIBUTES || image->tables[table].length)
             writer_add_section(writer, TABLE_TAGS[table], image->tables[table].data,
                                image->tables[table].length);
     return writer->status;

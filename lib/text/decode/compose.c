@@ -144,16 +144,25 @@ size_t compose_find(struct bytes text, size_t from, size_t to, unsigned also,
     return find_change(text, from, to, also, stable, &change);
 }
 
+struct span compose_append_next(struct bytes text, size_t from, struct stable_codes *stable,
+                                struct buffer *composed)
+{
+    struct change change;
+    if (find_change(text, from, text.length, 0, stable, &change) == text.length) {
+        buffer_append(composed, text.data + from, text.length - from);
+        return (struct span){text.length, text.length};
+    }
+    buffer_append(composed, text.data + from, change.start - from);
+    buffer_append(composed, change.codes, change.length);
+    return (struct span){change.start, change.end};
+}
+
 void compose_append(struct bytes text, struct stable_codes *stable, struct buffer *composed)
 {
-    struct change change = {0};
     size_t done = 0;
-    while (find_change(text, done, text.length, 0, stable, &change) < text.length) {
-        buffer_append(composed, text.data + done, change.start - done);
-        buffer_append(composed, change.codes, change.length);
-        done = change.end;
-    }
-    buffer_append(composed, text.data + done, text.length - done);
+    do
+        done = compose_append_next(text, done, stable, composed).end;
+    while (done < text.length);
 }
 
 size_t unfinished_length(struct bytes text)

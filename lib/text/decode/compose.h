@@ -17,6 +17,11 @@ size_t compose_find(struct bytes text, size_t from, size_t to, unsigned also,
 /* Appends the composed form of `text`. */
 void compose_append(struct bytes text, struct stable_codes *stable, struct buffer *composed);
 
+/* Appends the composed form from `from` to the end of the next cluster that changes, and returns
+ * that cluster; or, if there is none, to the end of the text, and returns the empty span there. */
+struct span compose_append_next(struct bytes text, size_t from, struct stable_codes *stable,
+                                struct buffer *composed);
+
 /* Where the last cluster starts, together with an unfinished character after it: whatever follows,
  * the text before that place composes in the same way. */
 size_t compose_boundary(struct bytes text);

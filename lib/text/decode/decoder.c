@@ -2,6 +2,7 @@
  * cut into pieces, and whether it went through decoder_take() or decoder_pass(). */
 #include "text/decode/decoder.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/utf8.h"
@@ -22,6 +23,10 @@ void decoder_start(struct decoder *decoder, struct document *document, size_t fi
     buffer_clear(&decoder->converted);
     buffer_clear(&decoder->stripped);
     buffer_clear(&decoder->composed);
+    /* A colour that one file leaves on does not reach into the next. */
+    decoder->rendition.wanted = document->options.lines;
+    rendition_reset(&decoder->rendition, (struct attributes){0});
+    attributes_append(document, document->tables[TABLE_TEXT].used, (struct attributes){0});
 }
 
 void decoder_free(struct decoder *decoder)
@@ -30,6 +35,7 @@ void decoder_free(struct decoder *decoder)
     buffer_free(&decoder->converted);
     buffer_free(&decoder->stripped);
     buffer_free(&decoder->composed);
+    free(decoder->rendition.changes);
     buffer_free(&decoder->sequences.header);
 }
 
@@ -79,9 +85,27 @@ static void end_lines_at_returns(struct buffer *text)
 static sufex_status emit(struct decoder *decoder, struct bytes text, struct failure *failure)
 {
     decoder_sample_line_ends(&decoder->decoding, text);
-    if (decoder->decoding.kind > INPUT_TEXT)
+    const bool sequence = decoder->decoding.kind > INPUT_TEXT;
+    rendition_commit(&decoder->rendition, sequence ? NULL : decoder->document);
+    if (sequence)
         return sequence_append(&decoder->sequences, text, failure);
     return arena_append(&decoder->document->tables[TABLE_TEXT], text.data, text.length);
+}
+
+/* Composes the first of the stripped text. Its attributes stay with their characters. */
+static void compose(struct decoder *decoder, struct bytes ready)
+{
+    struct buffer *composed = &decoder->composed;
+    for (size_t done = 0; done < ready.length;) {
+        const size_t start = composed->length;
+        const struct span cluster = compose_append_next(ready, done, &decoder->stable, composed);
+        const size_t middle = start + (cluster.start - done);
+        rendition_move(&decoder->rendition, (struct span){done, cluster.start},
+                       (struct span){start, middle}, true);
+        rendition_move(&decoder->rendition, cluster, (struct span){middle, composed->length},
+                       false);
+        done = cluster.end;
+    }
 }
 
 /* Composes the stripped text and hands it on, once it is known how its lines end and whether it is
@@ -97,9 +121,15 @@ static sufex_status drain(struct decoder *decoder, enum input_state input_state,
     const bool direct = decoding->kind != INPUT_AUTO && decoding->kind <= INPUT_FASTQ &&
                         decoding->line_end == '\n' &&
                         compose_find(ready, 0, ready.length, 0, &decoder->stable) == ready.length;
+    const struct span whole = {0, ready.length};
+    if (direct)
+        rendition_move(&decoder->rendition, whole, whole, true);
+    else
+        compose(decoder, ready);
+    rendition_drop(&decoder->rendition, ready.length,
+                   input_state != STREAM_MORE && ready.length == decoder->stripped.length,
+                   direct ? ready.length : composed->length);
     sufex_status status = direct ? emit(decoder, ready, failure) : SUFEX_OK;
-    if (!direct)
-        compose_append(ready, &decoder->stable, composed);
     drop_front(&decoder->stripped, ready.length);
     if (decoder->converted.failed || decoder->stripped.failed || composed->failed)
         return SUFEX_NO_MEMORY;
@@ -136,11 +166,12 @@ static void strip(struct decoder *decoder, struct bytes text, bool last)
     uint8_t *returned = &decoder->decoding.returned;
     if (waiting->length) {
         buffer_append(waiting, text.data, text.length);
-        drop_front(waiting,
-                   strip_append(buffer_bytes(waiting), last, returned, &decoder->stripped));
+        drop_front(waiting, strip_append(buffer_bytes(waiting), last, returned, &decoder->stripped,
+                                         &decoder->rendition));
         return;
     }
-    const size_t taken = strip_append(text, last, returned, &decoder->stripped);
+    const size_t taken =
+        strip_append(text, last, returned, &decoder->stripped, &decoder->rendition);
     if (taken < text.length)
         buffer_append(waiting, text.data + taken, text.length - taken);
 }

@@ -2,6 +2,7 @@
 #ifndef TEXT_DECODE_DECODER_H
 #define TEXT_DECODE_DECODER_H
 
+#include "text/decode/rendition.h"
 #include "text/decode/scan.h"
 #include "text/encoding/convert.h"
 #include "text/encoding/detect.h"
@@ -21,6 +22,7 @@ struct decoder {
     struct sequence_parser sequences;
     /* What each stage has made and the next has not yet taken. */
     struct buffer converted, stripped, composed;
+    struct rendition rendition;
     char told_guess[ENCODING_NAME_SIZE];
     bool told_strays;
     struct stable_codes stable;

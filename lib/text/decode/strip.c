@@ -74,26 +74,44 @@ static size_t escape_length(struct bytes text)
     return length == UNFINISHED && text.length == ESCAPE_LENGTH_MAX ? 0 : length;
 }
 
+/* What striking `over` on the last character, at `start`, means. An underscore on an underscore is
+ * bold, unless it goes on an underlined word. */
+static enum attribute_flag overstrike_flag(struct bytes stripped, size_t start, uint32_t over,
+                                           const struct rendition *rendition)
+{
+    const uint32_t under = utf8_first(stripped.data + start, stripped.length - start).code;
+    if (under != over)
+        return under == '_' || over == '_' ? ATTRIBUTE_UNDERLINE : 0;
+    const struct attributes before = start ? rendition_at(rendition, start - 1) : rendition->passed;
+    return over == '_' && before.flags & ATTRIBUTE_UNDERLINE ? ATTRIBUTE_UNDERLINE : ATTRIBUTE_BOLD;
+}
+
 /* One backspace between two characters: the second shows, unless it only underlines or accents. A
  * run of backspaces rubs out real text, which should still be found. */
-static size_t overstrike_length(struct bytes text, struct buffer *stripped)
+static size_t overstrike_length(struct bytes text, struct buffer *stripped,
+                                struct rendition *rendition)
 {
     const struct bytes next = {text.data + 1, text.length - 1};
     if (unfinished_length(next) == next.length)
         return UNFINISHED;
-    const uint32_t code = utf8_first(next.data, next.length).code;
+    const struct character over = utf8_first(next.data, next.length);
+    const uint32_t code = over.code;
     if (code < ' ' || code >= UTF8_STRAY || !stripped->length ||
         stripped->data[stripped->length - 1] < ' ')
         return 0;
-    if (code == '_')
-        return 2;
     if (compose_joins(next))
         return 1;
     const size_t unfinished = unfinished_length(buffer_bytes(stripped));
     size_t start =
         unfinished ? stripped->length - unfinished : compose_boundary(buffer_bytes(stripped));
     /* Marks may have nothing but a line end to lean on. */
-    stripped->length = start + (stripped->data[start] < ' ');
+    start += stripped->data[start] < ' ';
+    const size_t end = code == '_' ? stripped->length : start + over.length;
+    rendition_strike(rendition, (struct span){start, end},
+                     overstrike_flag(buffer_bytes(stripped), start, code, rendition));
+    if (code == '_')
+        return 2;
+    stripped->length = start;
     return 1;
 }
 
@@ -105,7 +123,8 @@ static void keep_return(uint8_t *returned, struct buffer *stripped)
     *returned = false;
 }
 
-size_t strip_append(struct bytes text, bool last, uint8_t *returned, struct buffer *stripped)
+size_t strip_append(struct bytes text, bool last, uint8_t *returned, struct buffer *stripped,
+                    struct rendition *rendition)
 {
     const enum cpu_level level = cpu_best();
     size_t at = 0;
@@ -128,13 +147,16 @@ size_t strip_append(struct bytes text, bool last, uint8_t *returned, struct buff
         if (byte == ESCAPE)
             skipped = escape_length(rest);
         else if (byte == '\b')
-            skipped = overstrike_length(rest, stripped);
+            skipped = overstrike_length(rest, stripped, rendition);
         if (skipped == UNFINISHED && !last)
             break;
         if (skipped == 0 || skipped == UNFINISHED) {
             keep_return(returned, stripped);
             buffer_append(stripped, rest.data, 1);
             skipped = 1;
+        } else if (byte == ESCAPE && rest.data[1] == '[' && rest.data[skipped - 1] == 'm') {
+            rendition_select(rendition, (struct bytes){rest.data + 2, skipped - 3},
+                             stripped->length);
         }
         at += skipped;
     }

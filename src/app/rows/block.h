@@ -32,7 +32,7 @@ struct block {
     uint64_t line; /* the number of its first */
     bool flowed;
     bool context; /* it is shown only because it is near a chosen line */
-    int indent; /* of its rows after the first */
+    int indent;   /* of its rows after the first */
 };
 
 enum row_kind {

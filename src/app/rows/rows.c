@@ -183,7 +183,8 @@ position_t rows_back(const struct layout *layout, position_t start, int rows)
     position_t below = from; /* the start of the highest row so far */
     for (start = from; rows > 0; start = block.span.end + 1) {
         const position_t reached = block_ascend(layout, &block, start, &rows);
-        rows -= reached < start && reached == block.span.start && first_kind(layout, &block) != ROW_TEXT;
+        rows -= reached < start && reached == block.span.start &&
+                first_kind(layout, &block) != ROW_TEXT;
         if (rows < 0) {
             /* The heading or gap has no room, so the block's first row has none. */
             const position_t second = block_descend(layout, &block, reached, start - 1, &(int){1});

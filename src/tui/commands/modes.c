@@ -127,7 +127,8 @@ void toggle_pin(struct viewer *viewer, int role)
     viewer->lines.filter.on |= role != PIN_HIGHLIGHT;
     if (!isearch_pattern(&viewer->search).length)
         return;
-    viewer->origin = viewer->lines.filter.on || viewer->at_last_match ? viewer->base : viewer->viewport;
+    viewer->origin =
+        viewer->lines.filter.on || viewer->at_last_match ? viewer->base : viewer->viewport;
     clear_pattern(viewer, 0);
 }
 

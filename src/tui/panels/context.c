@@ -192,9 +192,9 @@ static void draw_row(const struct panel_input *input, struct match match, struct
     const int left = MAX((room - glyph_width(input->pattern, room / 2)) / 2, 0);
     const size_t start = glyph_fit_ending(line.before, left);
     const struct bytes before = {line.before.data + start, line.before.length - start};
-    canvas_text(row, 0, column + left - glyph_width(before, left), STYLE_PLAIN, before);
+    canvas_document(row, 0, column + left - glyph_width(before, left), input->document, before);
     column = draw_match(input, match, line.match, row, column + left, style);
-    canvas_text(row, 0, column, STYLE_PLAIN, line.after);
+    canvas_document(row, 0, column, input->document, line.after);
     dim_line_breaks(row);
 }
 

@@ -79,7 +79,9 @@ static int draw_line_count(const struct viewer *viewer, struct canvas line, int 
     const uint64_t count = lines_count(filter->lines), total = MAX(filter->total, count);
     const bool totalled = whole && filter->totalled == document_length(document);
     column = canvas_print(line, 0, column,
-                          filter->failed ? STYLE_DIM : count || !final ? STYLE_STRONG : STYLE_BAD,
+                          filter->failed    ? STYLE_DIM
+                          : count || !final ? STYLE_STRONG
+                                            : STYLE_BAD,
                           "%s%s of %s%s %s%s", number_grouped(count).text, final ? "" : "+",
                           number_grouped(total).text, totalled ? "" : "+",
                           document_info(document).sequence ? "sequence" : "line",
@@ -91,9 +93,9 @@ static int draw_line_count(const struct viewer *viewer, struct canvas line, int 
         return column;
     column = canvas_print(line, 0, canvas_print(line, 0, column, STYLE_DIM, " · "), STYLE_LIT,
                           "context %s", number_grouped(context.before).text);
-    return context.before == context.after
-               ? column
-               : canvas_print(line, 0, column, STYLE_LIT, " and %s", number_grouped(context.after).text);
+    return context.before == context.after ? column
+                                           : canvas_print(line, 0, column, STYLE_LIT, " and %s",
+                                                          number_grouped(context.after).text);
 }
 
 static int draw_modes(const struct match_options *options, struct canvas line, int column)
@@ -227,8 +229,9 @@ void bars_status(const struct viewer *viewer, struct canvas line)
         draw_advice(viewer, line, canvas_print(line, 0, 1, STYLE_DIM, "type to narrow the list"));
         return;
     }
-    int column = viewer->lines.filter.lines ? draw_line_count(viewer, line, 1) : search->matches ? draw_count(viewer, line, 1)
-                                 : canvas_print(line, 0, 1, STYLE_DIM, "type to search");
+    int column = viewer->lines.filter.lines ? draw_line_count(viewer, line, 1)
+                 : search->matches          ? draw_count(viewer, line, 1)
+                                            : canvas_print(line, 0, 1, STYLE_DIM, "type to search");
     column = draw_modes(&search->options, line, column);
     if (search->current != NO_MATCH && !isearch_failed(search))
         column = draw_place(viewer, line, column);

@@ -48,10 +48,9 @@ static int gutter_width(const struct viewer *viewer)
     const position_t length = document_length(document);
     const struct place top = document_place(document, viewer->viewport.top);
     const uint64_t largest =
-        place_unit(document)
-            ? span_length(top.span)
-            : MAX(document_place(document, length).line,
-                  info.records > 1 ? highest_line_shown(&viewer->viewport) : 0);
+        place_unit(document) ? span_length(top.span)
+                             : MAX(document_place(document, length).line,
+                                   info.records > 1 ? highest_line_shown(&viewer->viewport) : 0);
     const int least = info.records > 1 ? GUTTER_DIGITS_MANY_FILES : GUTTER_DIGITS_MIN;
     return MAX(viewer->gutter, MAX(number_digits(largest), least) + 2);
 }
@@ -149,11 +148,15 @@ static void draw_text(const struct viewer *viewer, const struct marks *marks, co
 {
     const uint8_t *text = document_bytes(viewer->reading.document);
     struct span rest = row->span;
+    struct attribute_run run = {0};
     for (int column = row->indent; rest.start < rest.end && column < line.columns;) {
         const uint8_t byte = text[rest.start];
+        const struct attributes own =
+            attributes_at(viewer->viewport.layout.document, &run, rest.start);
+        const int start = column;
         enum style style = style_at(viewer, marks, rest.start);
         if (byte >= ' ' && byte <= '~' && (span_length(rest) == 1 || text[rest.start + 1] < 0x80)) {
-            line.cells[column++] = (struct cell){{(char)byte}, (uint8_t)style, 1};
+            line.cells[column++] = (struct cell){{(char)byte}, (uint8_t)style, 1, own};
             rest.start++;
             continue;
         }
@@ -164,6 +167,7 @@ static void draw_text(const struct viewer *viewer, const struct marks *marks, co
             column = canvas_repeat(line, 0, column, style, " ", glyph.width);
         else if (byte != '\n' || style != STYLE_PLAIN)
             column = canvas_glyph(line, 0, column, style, &glyph);
+        canvas_attribute(line, 0, start, column, own);
         rest.start += glyph.length;
     }
 }
@@ -206,7 +210,8 @@ static void draw_margins(const struct viewer *viewer, struct canvas canvas, int 
         if (row->kind == ROW_GAP)
             canvas_repeat(canvas, i, gutter, STYLE_DIM, "┄", canvas.columns - gutter);
         if (number && gutter)
-            canvas_print(canvas, i, 0, grouped && !row->block.context ? STYLE_ACCENT : STYLE_DIM, "%*llu", gutter - 1, (unsigned long long)number);
+            canvas_print(canvas, i, 0, grouped && !row->block.context ? STYLE_ACCENT : STYLE_DIM,
+                         "%*llu", gutter - 1, (unsigned long long)number);
         if (row->cut_left)
             canvas_print(canvas, i, MAX(gutter - 1, 0), STYLE_ACCENT, "‹");
         if (row->cut_right)

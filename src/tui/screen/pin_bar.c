@@ -12,10 +12,14 @@ static void append_modes(struct buffer *words, const struct match_options *optio
         const char *name;
         bool counted;
     } modes[] = {
-        {options->ignore_case, "-i", false},   {options->any_space, "-s", false},
-        {options->loose, "loose", false},      {options->whole_words, "-w", false},
-        {options->wildcard, "wildcard", false}, {options->regex, "-E", false},
-        {options->mismatches, "mismatches", true}, {options->edits, "edits", true},
+        {options->ignore_case, "-i", false},
+        {options->any_space, "-s", false},
+        {options->loose, "loose", false},
+        {options->whole_words, "-w", false},
+        {options->wildcard, "wildcard", false},
+        {options->regex, "-E", false},
+        {options->mismatches, "mismatches", true},
+        {options->edits, "edits", true},
         {options->both_strands, "both strands", false},
     };
     for (size_t i = 0; i < COUNT_OF(modes); i++) {
@@ -30,8 +34,10 @@ static void append_modes(struct buffer *words, const struct match_options *optio
 static int draw_pin(const struct viewer *viewer, struct canvas line, int column, int columns,
                     struct pin pin, size_t number)
 {
-    static const char *const ROLES[] = {
-        [PIN_HIGHLIGHT] = "", [PIN_OR] = "or ", [PIN_REQUIRE] = "with ", [PIN_EXCLUDE] = "without "};
+    static const char *const ROLES[] = {[PIN_HIGHLIGHT] = "",
+                                        [PIN_OR] = "or ",
+                                        [PIN_REQUIRE] = "with ",
+                                        [PIN_EXCLUDE] = "without "};
     const int end = column + columns;
     struct buffer modes = {0};
     append_modes(&modes, &pin.options);
@@ -41,14 +47,18 @@ static int draw_pin(const struct viewer *viewer, struct canvas line, int column,
     column += 2;
     if (number)
         column = canvas_print(line, 0, column, STYLE_ACCENT, "%zu:", number);
-    column = canvas_print(line, 0, column, filters ? STYLE_STRONG : STYLE_DIM, "%s", ROLES[pin.role]);
+    column =
+        canvas_print(line, 0, column, filters ? STYLE_STRONG : STYLE_DIM, "%s", ROLES[pin.role]);
     const int room = end - column - (int)(modes.length + bytes_of(count.text).length) - 2;
-    column = canvas_label(line, 0, column, pin.off ? STYLE_DIM : STYLE_PIN + pin.colour % PIN_STYLES,
-                          pin.text, MAX(room, LABEL_COLUMNS_MIN));
-    column = canvas_print(line, 0, column, pin.off ? STYLE_DIM : STYLE_LIT, "%s", buffer_string(&modes));
+    column =
+        canvas_label(line, 0, column, pin.off ? STYLE_DIM : STYLE_PIN + pin.colour % PIN_STYLES,
+                     pin.text, MAX(room, LABEL_COLUMNS_MIN));
+    column =
+        canvas_print(line, 0, column, pin.off ? STYLE_DIM : STYLE_LIT, "%s", buffer_string(&modes));
     buffer_free(&modes);
-    return pin.off ? canvas_print(line, 0, column, STYLE_DIM, " off")
-                   : canvas_print(line, 0, column, STYLE_PLAIN, " %s%s", count.text, final ? "" : "+");
+    return pin.off
+               ? canvas_print(line, 0, column, STYLE_DIM, " off")
+               : canvas_print(line, 0, column, STYLE_PLAIN, " %s%s", count.text, final ? "" : "+");
 }
 
 /* The pins take the room that they need if all fit; otherwise they share it. While a question is
@@ -64,8 +74,9 @@ void pin_bar_draw(const struct viewer *viewer, struct canvas line)
         if (others)
             column = canvas_print(line, 0, column, STYLE_DIM, " (and %zu more)", others);
         for (size_t i = 0; i < count; i++)
-            column = draw_pin(viewer, line, column,
-                              shared ? (line.columns - column) / (int)(count - i) : 2 * line.columns,
-                              pins_get(pins, i), viewer->question ? i + 1 : 0);
+            column =
+                draw_pin(viewer, line, column,
+                         shared ? (line.columns - column) / (int)(count - i) : 2 * line.columns,
+                         pins_get(pins, i), viewer->question ? i + 1 : 0);
     }
 }

@@ -66,6 +66,7 @@ static struct {
 } looks[STYLE_COUNT];
 
 static struct canvas shown;
+static bool has_colour;
 
 static int available(int colour)
 {
@@ -82,6 +83,7 @@ void paint_start(bool colour)
 {
     colour = colour && has_colors() && start_color() == OK && use_default_colors() == OK &&
              COLORS >= BASIC_COLOURS && COLOR_PAIRS > STYLE_COUNT;
+    has_colour = colour;
     for (size_t style = 0; style < STYLE_COUNT; style++) {
         const struct look *look = &THEME[style];
         looks[style].attributes = colour ? look->with_colour : look->without;
@@ -107,9 +109,47 @@ void paint_forget(void)
     clearok(curscr, TRUE);
 }
 
+/* The nearest that the terminal has to a colour of xterm's 256. */
+static int from_palette(uint8_t number)
+{
+    const uint32_t colour = palette_colour(number);
+    const bool direct = COLORS > 256 || tigetflag("RGB") > 0;
+    if (number < BASIC_COLOURS || (!direct && number < (COLORS == 256 ? 256 : MIN(COLORS, 16))))
+        return number;
+    if (COLORS == 1 << 24)
+        return (int)MAX(colour, BASIC_COLOURS);
+    if (number < 2 * BASIC_COLOURS)
+        return number == BASIC_COLOURS ? OWN : number - BASIC_COLOURS;
+    const uint32_t red = colour >> 16, green = colour >> 8 & 0xFF, blue = colour & 0xFF;
+    const uint32_t half = MAX(MAX(red, green), blue) / 2;
+    const int basic = (red > half ? COLOR_RED : 0) | (green > half ? COLOR_GREEN : 0) |
+                      (blue > half ? COLOR_BLUE : 0);
+    /* A grey could vanish as black or as white. */
+    return basic == COLOR_WHITE ? OWN : basic;
+}
+
+static void set_look(const struct cell *cell, const wchar_t *wide, cchar_t *converted)
+{
+    const struct attributes own = cell->attributes;
+    if (cell->style != STYLE_PLAIN || !own.flags) {
+        setcchar(converted, wide, looks[cell->style].attributes, looks[cell->style].pair, NULL);
+        return;
+    }
+    static const attr_t IN_FLAG_ORDER[] = {A_BOLD, A_DIM, A_ITALIC, A_UNDERLINE, A_REVERSE};
+    attr_t attributes = A_NORMAL;
+    for (size_t bit = 0; bit < COUNT_OF(IN_FLAG_ORDER); bit++)
+        attributes |= own.flags >> bit & 1 ? IN_FLAG_ORDER[bit] : A_NORMAL;
+    int pair = 0;
+    if (has_colour && own.flags & (ATTRIBUTE_FOREGROUND | ATTRIBUTE_BACKGROUND))
+        pair = alloc_pair(own.flags & ATTRIBUTE_FOREGROUND ? from_palette(own.foreground) : OWN,
+                          own.flags & ATTRIBUTE_BACKGROUND ? from_palette(own.background) : OWN);
+    pair = MAX(pair, 0);
+    setcchar(converted, wide, attributes, 0, &pair);
+}
+
 static void convert(const struct cell *cell, cchar_t *converted)
 {
-    if (!cell->text[1]) {
+    if (!cell->text[1] && !cell->attributes.flags) {
         *converted = looks[cell->style].blank;
         converted->chars[0] = (wchar_t)cell->text[0];
         return;
@@ -127,7 +167,7 @@ static void convert(const struct cell *cell, cchar_t *converted)
             break;
         }
     }
-    setcchar(converted, wide, looks[cell->style].attributes, looks[cell->style].pair, NULL);
+    set_look(cell, wide, converted);
 }
 
 static void paint_row(const struct cell *cells, int row, int first, int end)
