@@ -224,6 +224,8 @@ lib_libcore_la_SOURCES = \
 	lib/search/hints/wider.h \
 	lib/search/indexed/backtrack.c \
 	lib/search/indexed/backtrack.h \
+	lib/search/indexed/chunks.c \
+	lib/search/indexed/chunks.h \
 	lib/search/indexed/lookup.c \
 	lib/search/indexed/ranges.c \
 	lib/search/indexed/ranges.h \
@@ -287,6 +289,8 @@ lib_libcore_la_SOURCES = \
 	lib/text/alphabet.h \
 	lib/text/arena.c \
 	lib/text/arena.h \
+	lib/text/attributes.c \
+	lib/text/attributes.h \
 	lib/text/characters.c \
 	lib/text/characters.h \
 	lib/text/decode/compose.c \
@@ -294,6 +298,8 @@ lib_libcore_la_SOURCES = \
 	lib/text/decode/decoder.c \
 	lib/text/decode/decoder.h \
 	lib/text/decode/examine.c \
+	lib/text/decode/rendition.c \
+	lib/text/decode/rendition.h \
 	lib/text/decode/scan.c \
 	lib/text/decode/scan.h \
 	lib/text/decode/strip.c \

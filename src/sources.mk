@@ -1,5 +1,7 @@
 src_libprogram_a_SOURCES = \
 	src/app/clock.h \
+	src/app/filter.c \
+	src/app/filter.h \
 	src/app/first_piece.c \
 	src/app/first_piece.h \
 	src/app/history.c \
@@ -10,6 +12,8 @@ src_libprogram_a_SOURCES = \
 	src/app/isearch.h \
 	src/app/job.c \
 	src/app/job.h \
+	src/app/line_export.c \
+	src/app/line_export.h \
 	src/app/ordering.c \
 	src/app/ordering.h \
 	src/app/reading.c \
@@ -169,6 +173,7 @@ src_libprogram_a_SOURCES = \
 	src/tui/commands/command_list.h \
 	src/tui/commands/editing.c \
 	src/tui/commands/handlers.h \
+	src/tui/commands/lines.c \
 	src/tui/commands/modes.c \
 	src/tui/commands/mouse.c \
 	src/tui/commands/moving.c \
@@ -178,6 +183,8 @@ src_libprogram_a_SOURCES = \
 	src/tui/commands/words.c \
 	src/tui/lesson_screen.c \
 	src/tui/lesson_screen.h \
+	src/tui/line_view.c \
+	src/tui/line_view.h \
 	src/tui/loop.c \
 	src/tui/loop.h \
 	src/tui/panels/array.c \
@@ -247,6 +254,8 @@ src_libprogram_a_SOURCES = \
 	src/tui/screen/page.h \
 	src/tui/screen/panel_set.c \
 	src/tui/screen/panel_set.h \
+	src/tui/screen/pin_bar.c \
+	src/tui/screen/pin_bar.h \
 	src/tui/terminal/events.c \
 	src/tui/terminal/events.h \
 	src/tui/terminal/keynames.c \

@@ -30,6 +30,16 @@ TEST(the_man_page_lists_every_key)
     buffer_free(&entry);
 }
 
+TEST(no_two_commands_have_the_same_key)
+{
+    struct buffer keys = {0};
+    for (size_t i = 0; i < COMMAND_COUNT; i++)
+        buffer_printf(&keys, "%s\n", COMMANDS[i].keys);
+    write_file("keys", buffer_bytes(&keys));
+    expect_output("tr , '\\n' <keys | sed 's/^ //' | sort | uniq -d", "");
+    buffer_free(&keys);
+}
+
 /* In a ```console block, a line after "$ " is a command and the lines below it are its output. */
 static size_t run_examples(char *page)
 {

@@ -5,7 +5,7 @@
 #include "terminal/user.h"
 
 #define LINES META "&"
-#define REQUIRE META "+"
+#define REQUIRE META "*"
 #define EXCLUDE META "!"
 
 /* It is long enough to be searched in several parts. */
@@ -139,7 +139,7 @@ TEST(each_file_is_named_above_its_lines)
     SEE("   8 17");
     ck_assert(strstr(pty_row(&pty, 1), "─ a ─") && strstr(pty_row(&pty, 2), " 17 17"));
     ck_assert(strstr(pty_row(&pty, 3), "─ c ─"));
-    press(C_X "Wsaved\r");
+    press(C_X "ssaved\r");
     SEE("Saved 2 lines as saved");
     expect_output("cat saved", "a:17\nc:17\n");
     quit_with(C_C);
@@ -150,9 +150,9 @@ TEST(saved_lines_are_those_of_grep_and_overwrite_nothing)
     write_log();
     open_viewer("exec sufex -C1 -e ERROR log");
     SEE_STATUS("2,857 of 20,000 lines");
-    press(C_X "Wlog\r");
+    press(C_X "slog\r");
     SEE("log: File exists");
-    press(C_X "Wsaved\r");
+    press(C_X "ssaved\r");
     SEE("Saved 8,571 lines as saved");
     expect_output("grep -C1 ERROR log | cmp - saved", "");
     quit_with(C_C);
@@ -163,7 +163,7 @@ TEST(sequences_are_filtered_and_saved_whole)
     shell("printf '>a one\\nACGT\\nTTGA\\n>b\\nCCCC\\n>c\\nGGTTGG\\n' >dna.fa");
     open_viewer("exec sufex --and=gtt --not=ggt dna.fa");
     SEE_STATUS("1 of 3 sequences");
-    press(C_X "Wsaved\r");
+    press(C_X "ssaved\r");
     SEE("Saved 1 sequence as saved");
     expect_output("cat saved", ">a one\nACGTTTGA\n");
     quit_with(C_C);

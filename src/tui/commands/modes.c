@@ -171,5 +171,5 @@ void ask_to_switch_pin(struct viewer *viewer, int unused)
     else if (count)
         switch_pin(viewer, "");
     else
-        viewer_say(viewer, STYLE_STRONG, "There is no pin: F8, M-+ and M-! make one");
+        viewer_say(viewer, STYLE_STRONG, "There is no pin: F8, M-* and M-! make one");
 }

@@ -45,14 +45,14 @@ const struct command COMMANDS[] = {
     {"remove-pins", "C-x u", remove_pins, 0, .help = "remove all pins"},
 
     {"matching-lines", "M-&", toggle_lines, 0, .help = "only matching lines, or all", .heading = "Lines"},
-    {"require", "M-+", toggle_pin, PIN_REQUIRE, .help = "pin it: lines must have it"},
+    {"require", "M-*", toggle_pin, PIN_REQUIRE, .help = "pin it: lines must have it"},
     {"exclude", "M-!", toggle_pin, PIN_EXCLUDE, .help = "pin it: lines must lack it"},
     {"alternative", "M-|", toggle_pin, PIN_OR, .help = "pin it: its lines match too"},
     {"switch-pin", "M-#", ask_to_switch_pin, 0, .help = "switch a pin off or on"},
     {"invert-lines", "M-~", invert_lines, 0, .help = "show the other lines"},
     {"more-context", "M-}", change_context, 1, .help = "more lines of context"},
     {"less-context", "M-{", change_context, -1, .help = "fewer lines of context"},
-    {"save-lines", "C-x W", ask_to_save_lines, 0, .help = "save the lines to a file"},
+    {"save-lines", "C-x s", ask_to_save_lines, 0, .help = "save the lines to a file"},
 
     {"help", "F1, M-1", open_help, 0, .help = "find and run a command", .heading = "Panels"},
     {"context", "F2, M-2", toggle_panel, ID_CONTEXT, .help = "matches in context"},

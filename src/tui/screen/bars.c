@@ -210,7 +210,7 @@ static void draw_advice(const struct viewer *viewer, struct canvas line, int col
     } else if (panel_set_target(&viewer->panels) != ID_DOCUMENT) {
         buffer_printf(&hints, "Shift-Tab focus · M-z zoom");
     } else if (viewer->lines.filter.on) {
-        buffer_printf(&hints, "M-+ with · M-! without · M-} context · M-& all lines · C-x W save");
+        buffer_printf(&hints, "M-* with · M-! without · M-} context · M-& all lines · C-x s save");
     } else if (viewer->search.matches) {
         buffer_printf(&hints, "M-& lines · F2 context · F3 tree · F4 automaton · F5 array");
     } else {
