@@ -5,6 +5,7 @@ tests_terminal_test_SOURCES = \
 	tests/terminal/colours.c \
 	tests/terminal/editing.c \
 	tests/terminal/filtering.c \
+	tests/terminal/folding.c \
 	tests/terminal/following.c \
 	tests/terminal/help.c \
 	tests/terminal/inputrc.c \

@@ -34,7 +34,9 @@ void corpus_close(struct corpus *corpus)
     if (!corpus)
         return;
     segments_release(corpus->segments);
-    document_close(corpus->document);
+    if (!corpus->folded)
+        document_close(corpus->document);
+    folded_release(corpus->folded);
     store_close(corpus->store);
     buffer_free(&corpus->index_path);
     pthread_mutex_destroy(&corpus->lock);

@@ -60,6 +60,20 @@ sufex_status corpus_index_whole(struct corpus *corpus, struct task *task, struct
 bool corpus_wants_merge(struct corpus *corpus, bool ended);
 sufex_status corpus_merge(struct corpus *corpus, bool ended, struct task *task);
 
+/* The folded text: fold.c */
+
+/* A loaded corpus of the text that is loaded, folded, with no index yet. Close it before `real`. */
+sufex_status corpus_fold(const struct corpus *real, enum folding folding, struct task *task,
+                         struct corpus **result);
+
+/* The map back from such a corpus; NULL for any other. */
+const struct folded_text *corpus_folded_text(const struct corpus *corpus);
+
+/* Folds the text and indexes all of that, or fails. The segments, NULL if nothing is left of the
+ * text, keep the folded text. Release them before the corpus is closed. */
+sufex_status corpus_index_folded(const struct corpus *real, enum folding folding, struct task *task,
+                                 struct segments **segments, struct failure *failure);
+
 /* The saved index: saved.c */
 
 /* Whether damage has been met in the saved index. Ask after working out an answer and before

@@ -9,6 +9,7 @@
 
 struct corpus {
     struct document *document;
+    struct folded_text *folded; /* which then owns the document; or NULL */
     struct buffer index_path;
     bool index_named; /* by the user, so that its absence is worth a warning */
     bool seeks_saved; /* corpus_load() has yet to look for it */

@@ -88,5 +88,6 @@ void segments_release(struct segments *segments)
         return;
     for (size_t i = 0; i < segments->count; i++)
         segment_release(segments->items[i]);
+    folded_release(segments->folded);
     free(segments);
 }

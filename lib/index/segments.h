@@ -6,9 +6,11 @@
 #define INDEX_SEGMENTS_H
 
 #include "index/segment.h"
+#include "text/folded.h"
 
 struct segments {
     atomic_size_t references;
+    struct folded_text *folded; /* retained, if that is what they index; otherwise NULL */
     position_t covered;
     size_t count;
     struct segment *items[];

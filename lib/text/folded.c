@@ -143,7 +143,8 @@ sufex_status folded_create(const struct document *real, enum folding folding, st
 
 struct folded_text *folded_retain(struct folded_text *text)
 {
-    atomic_fetch_add(&text->references, 1);
+    if (text)
+        atomic_fetch_add(&text->references, 1);
     return text;
 }
 

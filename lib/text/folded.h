@@ -15,6 +15,8 @@ enum folding folding_for(const struct document *document, enum folding folding);
  * takes about a tenth of the text, and next to nothing where folding keeps the lengths. */
 sufex_status folded_create(const struct document *real, enum folding folding, struct task *task,
                            struct folded_text **result);
+
+/* Both ignore NULL. */
 struct folded_text *folded_retain(struct folded_text *text);
 void folded_release(struct folded_text *text);
 

@@ -38,6 +38,8 @@ void isearch_close(struct isearch *search)
         searcher_free(search->searcher);
     segments_release(search->segments);
     lines_release(search->within);
+    folded_search_close(&search->folded);
+    folded_index_close(&search->folded_index);
     preparer_free(&search->preparer);
 }
 
@@ -81,6 +83,9 @@ bool isearch_edit(struct isearch *search, struct bytes typed, struct edit edit)
     const double start = clock_now();
     if (status == SUFEX_OK)
         status = searcher_edit(search->searcher, edit);
+    if (search->folded.searcher)
+        search->folded_behind |=
+            folded_search_follow(&search->folded, isearch_pattern(search), edit.origin) != SUFEX_OK;
     if (!edit_is_empty(edit))
         search->edit_seconds = clock_now() - start;
     if (status != SUFEX_OK) {
@@ -169,6 +174,28 @@ static void use_new_segments(struct isearch *search)
     search->state = ISEARCH_OUTDATED;
 }
 
+static void use_folded_index(struct isearch *search)
+{
+    const struct bytes pattern = isearch_pattern(search);
+    struct segments *segments =
+        pattern.length > INEXACT_LENGTH_MAX
+            ? NULL
+            : folded_index_get(&search->folded_index, search->reading, isearch_folding(search));
+    if (segments == search->folded.segments && !search->folded_behind)
+        return;
+    folded_search_close(&search->folded);
+    search->folded_behind = false;
+    /* Without memory for it, the structures stay literal. */
+    if (segments)
+        folded_search_open(&search->folded, segments, pattern);
+    search->revision.text++;
+    search->revision.segments++;
+    if (!search->matches || search->state == ISEARCH_OUTDATED || isearch_failed(search))
+        return;
+    seek_current(search);
+    search->state = ISEARCH_OUTDATED;
+}
+
 /* A pattern that is refused leaves the last good matches in place. */
 static void make_matches(struct isearch *search)
 {
@@ -181,6 +208,8 @@ static void make_matches(struct isearch *search)
         fail(search, status, &failure);
         return;
     }
+    if (matches && search->folded.searcher)
+        folded_search_answer(&search->folded, &search->options, matches);
     forget_matches(search);
     search->matches = matches;
     search->state = ISEARCH_CURRENT;
@@ -291,6 +320,7 @@ static enum goal_reason reach_goal(struct isearch *search)
 enum goal_reason isearch_update(struct isearch *search)
 {
     use_new_segments(search);
+    use_folded_index(search);
     const bool fresh = search->state == ISEARCH_OUTDATED;
     if (fresh)
         make_matches(search);

@@ -3,9 +3,9 @@
 #ifndef APP_ISEARCH_H
 #define APP_ISEARCH_H
 
-#include "app/reading.h"
+#include "app/folded_index.h"
+#include "search/folded_search.h"
 #include "search/results/lines.h"
-#include "search/searcher.h"
 #include "text/preparer.h"
 
 #define NO_MATCH UINT64_MAX
@@ -39,6 +39,7 @@ struct revision {
     uint64_t query;    /* the pattern or the options */
     uint64_t segments; /* for any reason */
     uint64_t damage;   /* the segments, because they gave wrong answers */
+    uint64_t text;     /* that the structures describe: the real one, or a folded one */
 };
 
 struct isearch {
@@ -49,6 +50,10 @@ struct isearch {
     struct match_options options;
     struct revision revision;
     double edit_seconds; /* what the searcher took for the last edit */
+
+    struct folded_index folded_index;
+    struct folded_search folded; /* open while that index is the one for these options */
+    bool folded_behind;          /* it has failed to follow an edit */
 
     enum isearch_state state;
     struct matches *matches; /* NULL for an empty pattern */
@@ -102,6 +107,11 @@ static inline bool isearch_failed(const struct isearch *search)
 static inline struct bytes isearch_pattern(const struct isearch *search)
 {
     return searcher_text(search->searcher);
+}
+
+static inline enum folding isearch_folding(const struct isearch *search)
+{
+    return folding_for(search->reading->document, match_folding(&search->options));
 }
 
 /* Starts a job that runs a match set, and retains it. */

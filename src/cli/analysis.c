@@ -49,7 +49,7 @@ enum outcome print_by_parts(struct input *input, const struct options *options, 
             report_status(array_part_build(checked, text, span, &input->task, &segment), NULL);
         if (outcome == OUTCOME_SUCCESS && parts.count > 1)
             printf("# part %zu of %zu only: bytes [%" PRIu64 ", %" PRIu64 ")\n", i + 1, parts.count,
-                   span.start, span.end);
+                   input_real_position(input, span.start), input_real_position(input, span.end));
         if (outcome == OUTCOME_SUCCESS)
             outcome = print(input, segment, context);
         segment_release(segment);
@@ -75,7 +75,7 @@ enum outcome print_last_field(const struct input *input, struct span span)
 enum outcome run_by_parts(const struct options *options, part_printer *print)
 {
     struct input input;
-    const enum outcome outcome = input_open(&input, options);
+    const enum outcome outcome = input_open_folded(&input, options);
     return input_close(&input, outcome == OUTCOME_SUCCESS
                                    ? print_by_parts(&input, options, print, options)
                                    : outcome);

@@ -119,8 +119,37 @@ enum outcome input_index_what_fits(struct input *input)
     return OUTCOME_SUCCESS;
 }
 
+enum outcome input_open_folded(struct input *input, const struct options *options)
+{
+    struct options reading = *options;
+    reading.no_index |= match_folding(&options->match) != FOLD_NONE;
+    if (input_open(input, &reading) != OUTCOME_SUCCESS)
+        return OUTCOME_ERROR;
+    const enum folding folding = folding_for(input->document, match_folding(&options->match));
+    if (folding == FOLD_NONE)
+        return OUTCOME_SUCCESS;
+    struct corpus *folded;
+    const sufex_status status = corpus_fold(input->corpus, folding, &input->task, &folded);
+    if (status != SUFEX_OK)
+        return COMPLAIN("%s: there is no memory for a folded copy of the text",
+                        document_record(input->document, 0).file_name);
+    atomic_store(&input->task.progress, 0);
+    input->real = input->corpus;
+    input->corpus = folded;
+    input->document = corpus_document(folded);
+    return OUTCOME_SUCCESS;
+}
+
+position_t input_real_position(const struct input *input, position_t position)
+{
+    const struct folded_text *text = corpus_folded_text(input->corpus);
+    return text ? folded_to_real(text, (struct span){position, position}).start : position;
+}
+
 enum outcome input_close(struct input *input, enum outcome outcome)
 {
+    if (input->real)
+        input->document = corpus_document(input->real);
     if (input->document && document_changed(input->document))
         outcome = COMPLAIN("%s: changed while it was being read; the results are not reliable",
                            document_record(input->document, 0).file_name);
@@ -130,6 +159,7 @@ enum outcome input_close(struct input *input, enum outcome outcome)
     replace_guarded(input->document, NULL);
     segments_release(input->segments);
     corpus_close(input->corpus);
+    corpus_close(input->real);
     *input = (struct input){0};
     return outcome;
 }

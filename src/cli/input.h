@@ -7,6 +7,7 @@
 
 struct input {
     struct corpus *corpus;
+    struct corpus *real;       /* if `corpus` is its folded text; or NULL */
     struct document *document; /* the corpus's */
     struct segments *segments; /* NULL, or those of the saved index, until input_index() */
     struct task task;          /* honours --threads */
@@ -17,6 +18,12 @@ struct input {
  * index that cannot be used, and errors are reported on standard error. Set
  * options->document.lines first if places are needed. Close the input whatever this returns. */
 enum outcome input_open(struct input *input, const struct options *options);
+
+/* The same, but with -i, -s or --loose the input is then the folded text. */
+enum outcome input_open_folded(struct input *input, const struct options *options);
+
+/* Where a position of such an input is in the real text. */
+position_t input_real_position(const struct input *input, position_t position);
 
 /* The first and last steps of input_open(): opening the document, and saying what was guessed. */
 enum outcome input_start(struct input *input, const struct options *options);

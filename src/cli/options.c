@@ -47,9 +47,9 @@ struct option_row {
 static const struct option_row OPTIONS[] = {
     {"pattern", "PATTERN", 'e', STRING, AT(pattern), SEARCHING | FOR_DUMP | FOR_LESSON, "the pattern, even if it starts with -"},
     {"file", "LIST", 'f', STRING, AT(list), FOR_COUNT | FOR_FIND, "take the patterns from LIST, one a line"},
-    {"ignore-case", NULL, 'i', FLAG, AT(match.ignore_case), SEARCHING, "ignore case"},
-    {"any-space", NULL, 's', FLAG, AT(match.any_space), SEARCHING, "a space matches any run of white space"},
-    {"loose", NULL, 0, FLAG, AT(match.loose), SEARCHING | FOR_WORDS, "ignore case, accents, and kinds of space, quote and dash"},
+    {"ignore-case", NULL, 'i', FLAG, AT(match.ignore_case), SEARCHING | ANALYSING | FOR_COMMON, "ignore case"},
+    {"any-space", NULL, 's', FLAG, AT(match.any_space), SEARCHING | ANALYSING | FOR_COMMON, "a space matches any run of white space"},
+    {"loose", NULL, 0, FLAG, AT(match.loose), SEARCHING | ANALYSING | FOR_COMMON | FOR_WORDS, "ignore case, accents, and kinds of space, quote and dash"},
     {"word", NULL, 'w', FLAG, AT(match.whole_words), SEARCHING, "match whole words only"},
     {"word-chars", "CHARS", 0, STRING, AT(match.word_chars), SEARCHING | FOR_WORDS, "take CHARS for letters of words too"},
     {"wildcard", NULL, 0, FLAG, AT(match.wildcard), SEARCHING, "? is any character; IUPAC codes in sequences"},

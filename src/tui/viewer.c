@@ -9,6 +9,7 @@
 #include "app/history.h"
 #include "draw/numbers.h"
 #include "tui/prompt/prompt.h"
+#include "tui/structures.h"
 
 sufex_status viewer_open(struct viewer *viewer, const struct viewer_request *request,
                          struct failure *failure)
@@ -213,7 +214,12 @@ static void catch_up(struct viewer *viewer, double *deadline)
     line_view_update(viewer, deadline);
     if (has_later_match(viewer))
         seek_last_match(viewer);
+    const uint64_t text = search->revision.text;
     const enum goal_reason reached = isearch_update(search);
+    if (search->revision.text != text) {
+        panel_set_forget(&viewer->panels);
+        viewer->completion.count = 0;
+    }
     if (reached == GOAL_EDIT || reached == GOAL_STEP)
         viewer->unshown = reached;
     if (viewer->unshown == GOAL_NONE || viewer->lines.filter.shown != viewer->lines.filter.lines)
@@ -258,6 +264,7 @@ double viewer_update(struct viewer *viewer)
     }
     keep_at_end(viewer);
     catch_up(viewer, &deadline);
+    structures_update(viewer);
     keep_at_end(viewer); /* the pattern may have led back to it */
     if (has_later_match(viewer))
         deadline = 0;
@@ -288,10 +295,9 @@ bool viewer_rearrange(struct viewer *viewer, struct span span, struct bytes text
     return true;
 }
 
-void viewer_take(struct viewer *viewer, struct span span)
+static void take_from(struct viewer *viewer, const struct document *document, struct span span)
 {
-    const struct bytes text = {document_bytes(viewer->reading.document) + span.start,
-                               span_length(span)};
+    const struct bytes text = {document_bytes(document) + span.start, span_length(span)};
     prompt_leave_history();
     if (!viewer_replace(viewer, (struct span){0, prompt_line().text.length}, text))
         return;
@@ -303,6 +309,11 @@ void viewer_take(struct viewer *viewer, struct span span)
     edit.taken_from = span.start;
     follow_edit(viewer, edit);
     viewer_pattern_changed(viewer, false);
+}
+
+void viewer_take(struct viewer *viewer, struct span span)
+{
+    take_from(viewer, viewer->reading.document, span);
 }
 
 void viewer_remember(struct viewer *viewer)
@@ -363,6 +374,15 @@ struct panel_input viewer_panel_input(struct viewer *viewer)
     };
 }
 
+struct panel_input viewer_input_of(struct viewer *viewer, enum panel_id id)
+{
+    struct panel_input input = viewer_panel_input(viewer);
+    input.focused = viewer->panels.focus == id;
+    if (panel_follows_mode(&viewer->panels, id))
+        structures_input(&viewer->search, &input);
+    return input;
+}
+
 /* A place that starts a match makes that the current one. Any other is just shown. */
 static void go_to_place(struct viewer *viewer, struct span span, bool reverse)
 {
@@ -391,16 +411,17 @@ static void search_for(struct viewer *viewer, struct bytes pattern, struct match
 
 void viewer_act(struct viewer *viewer, enum panel_id id, struct panel_event event)
 {
-    struct panel_input input = viewer_panel_input(viewer);
+    const struct panel_input input = viewer_input_of(viewer, id);
+    const struct folded_text *folded = input.segments ? input.segments->folded : NULL;
     struct panel_request request = {0};
-    input.focused = viewer->panels.focus == id;
     PANELS[id]->act(viewer->panels.slots[id].state, &input, event, &request);
     if (request.message)
         viewer_say(viewer, STYLE_STRONG, "%s", request.message);
     if (request.kind == REQUEST_PATTERN)
-        viewer_take(viewer, request.span);
+        take_from(viewer, input.document, request.span);
     else if (request.kind == REQUEST_SEARCH)
         search_for(viewer, request.pattern, request.options);
     else if (request.kind != REQUEST_NOTHING)
-        go_to_place(viewer, request.span, request.kind == REQUEST_REVERSE);
+        go_to_place(viewer, folded ? folded_to_real(folded, request.span) : request.span,
+                    request.kind == REQUEST_REVERSE);
 }

@@ -78,6 +78,8 @@ struct viewer {
     struct buffer message;
     enum style message_style;
     struct completion completion;
+    const struct document *completed_in; /* the real text or the folded one */
+    bool completion_waits;               /* for the folded index */
 
     bool help;                         /* the question is for a command of the list */
     const struct command *help_choice; /* where the user has moved its cursor, or NULL */
@@ -128,6 +130,9 @@ void viewer_ask(struct viewer *viewer, const struct question *question);
 void viewer_end_question(struct viewer *viewer, bool answered);
 
 struct panel_input viewer_panel_input(struct viewer *viewer);
+
+/* The input of one panel, which may be of the folded text. */
+struct panel_input viewer_input_of(struct viewer *viewer, enum panel_id id);
 
 /* Sends a panel an event, and does what it asks. */
 void viewer_act(struct viewer *viewer, enum panel_id id, struct panel_event event);

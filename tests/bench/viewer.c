@@ -267,6 +267,31 @@ BENCH(filter_keys_compact)
     time_filter("compact");
 }
 
+/* The tree has the folded index built. Exact keys are timed again between the modes. */
+BENCH(keys_in_folded_modes)
+{
+    static const char *const MODES[][2] = {{"-i", "\033i"}, {"-s", "\033s"}, {"--loose", "\033h"}};
+    open_indexed("gcide.txt");
+    for (size_t i = 0; i < COUNT_OF(MODES); i++) {
+        char work[64];
+        struct samples *samples = time_all();
+        const double median = percentile(samples, 50), slow = percentile(samples, 95);
+        pty_send(&pty, bytes_of(MODES[i][1]));
+        pty_send(&pty, bytes_of("\0333"));
+        await(1, "folded");
+        pty_send(&pty, bytes_of("\0333"));
+        while (pty_read(&pty, 0.2))
+            continue;
+        samples = time_all();
+        snprintf(work, sizeof work, "a key with %s, median", MODES[i][0]);
+        bench_within(work, percentile(samples, 50), "exact", median, 1.5);
+        snprintf(work, sizeof work, "a key with %s, p95", MODES[i][0]);
+        bench_within(work, percentile(samples, 95), "exact", slow, 1.5);
+        pty_send(&pty, bytes_of(MODES[i][1]));
+    }
+    pty_close(&pty);
+}
+
 static double bare_echo(void)
 {
     static struct samples samples;

@@ -2,6 +2,8 @@
 #include <string.h>
 
 #include "classic/sorting/sorters.h"
+#include <stdio.h>
+
 #include "support/shell.h"
 
 #define FLAT " | tr '\\n' ' '"
@@ -128,4 +130,28 @@ TEST(every_command_works_on_ten_million_equal_letters)
     expect_output("for s in trie tree automaton cdawg; do sufex dump $s -e aaa a | grep -c "
                   "'count 9999998 '; done" FLAT,
                   "1 1 1 1 ");
+}
+
+TEST(the_analyses_follow_the_mode_and_give_real_places)
+{
+    write_file("a", bytes_of("The  cat’s hat,\n  the CAT's   Hat"));
+    write_file("b", bytes_of("É\n\n\tcat's hat!"));
+    shell("tr A-Z a-z <a | tr -s ' \\n' ' ' >plain");
+    static const char *const COMMANDS[] = {"repeats", "dump sa", "dump lcp --algorithm=dc3",
+                                           "dump cdawg", "dump tree -e 'the '"};
+    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++) {
+        char command[160];
+        snprintf(command, sizeof command, "sufex %s plain >want && sufex %s -i -s a | cmp - want",
+                 COMMANDS[i], COMMANDS[i]);
+        expect_output(command, "");
+    }
+    expect_output(
+        "sufex dump tree -e 'the c' plain >want; sufex dump tree -is -e 'THE  c' a | cmp - want",
+        "");
+    expect_output("sufex repeats --loose --top=1 a", "13\t2\tthe cat's hat\n");
+    expect_output("sufex common --loose a b", "11\t2\t0\te cat's hat\n");
+    expect_output("sufex common -is a b", "10\t23\t2\t cat's hat\n");
+    expect_output("sufex stats --loose --text='“  abAB' | grep -e ^length -e repeat",
+                  "length\t6\nlongest-repeat-length\t2\nlongest-repeat-offset\t5\n");
+    expect_output("printf '>a\\nACGACG\\n' | sufex repeats -i", "3\t2\tACG\n");
 }

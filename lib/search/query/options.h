@@ -40,6 +40,14 @@ static inline enum folding match_folding(const struct match_options *options)
     return options->ignore_case ? FOLD_CASE : FOLD_NONE;
 }
 
+/* What is left of the options for a text and a pattern that are folded. */
+static inline struct match_options match_options_unfolded(const struct match_options *options)
+{
+    struct match_options rest = *options;
+    rest.ignore_case = rest.any_space = rest.loose = false;
+    return rest;
+}
+
 /* Whether -w takes a character, real or folded, for a letter. One that loose folding leaves out
  * neither starts nor ends a word: skip it, or fold the text first. */
 bool match_in_word(const struct match_options *options, uint32_t code);

@@ -123,6 +123,8 @@ static void move_window(struct matches *matches, uint64_t ordinal)
 
 uint64_t matches_count(struct matches *matches)
 {
+    if (matches->folded)
+        return matches_count(matches->folded);
     pthread_mutex_lock(&matches->lock);
     const uint64_t count = matches->block_list.total;
     pthread_mutex_unlock(&matches->lock);
@@ -131,6 +133,8 @@ uint64_t matches_count(struct matches *matches)
 
 bool matches_total(struct matches *matches, uint64_t *total)
 {
+    if (matches->folded)
+        return matches_total(matches->folded, total) && !matches_unfolded(matches);
     pthread_mutex_lock(&matches->lock);
     const bool counted =
         matches->counted && matches->counted == document_length(matches->finder.document);
@@ -142,14 +146,29 @@ bool matches_total(struct matches *matches, uint64_t *total)
 
 uint64_t matches_rank(struct matches *matches, position_t position)
 {
+    if (matches->folded)
+        return matches_rank(matches->folded,
+                            folded_from_real(matches->folded->segments->folded, position));
     pthread_mutex_lock(&matches->lock);
     const uint64_t rank = rank_of(matches, position);
     pthread_mutex_unlock(&matches->lock);
     return rank;
 }
 
+static bool select_folded(struct matches *folded, uint64_t ordinal, struct match *match)
+{
+    if (!matches_select(folded, ordinal, match))
+        return false;
+    const struct span real = folded_to_real(
+        folded->segments->folded, (struct span){match->position, match->position + match->length});
+    *match = (struct match){real.start, span_length(real), false};
+    return true;
+}
+
 bool matches_select(struct matches *matches, uint64_t ordinal, struct match *match)
 {
+    if (matches->folded)
+        return select_folded(matches->folded, ordinal, match);
     const struct window *window = &matches->window;
     pthread_mutex_lock(&matches->lock);
     if (ordinal < matches->block_list.total && ordinal - window->first >= window->sink.count)
@@ -177,11 +196,14 @@ static uint64_t estimate_rank(struct matches *matches, position_t position, posi
 
 void matches_density(struct matches *matches, position_t length, uint64_t *parts, size_t count)
 {
+    const struct folded_text *map = matches->folded ? matches->folded->segments->folded : NULL;
+    matches = map ? matches->folded : matches;
     pthread_mutex_lock(&matches->lock);
     uint64_t before = 0;
     for (size_t i = 0; i < count; i++) {
         const position_t end = (length * (i + 1) + count - 1) / count;
-        const uint64_t rank = estimate_rank(matches, end, length / count);
+        const uint64_t rank =
+            estimate_rank(matches, map ? folded_from_real(map, end) : end, length / count);
         parts[i] = position_back(rank, before);
         before += parts[i];
     }

@@ -47,6 +47,7 @@ void matches_release(struct matches *matches)
 {
     if (!matches || atomic_fetch_sub(&matches->references, 1) != 1)
         return;
+    matches_release(matches->folded);
     finder_free(&matches->finder);
     buffer_free(&matches->copy);
     shared_buffer_release(matches->shared);
@@ -71,6 +72,8 @@ static bool is_empty_pattern(const struct matches *matches)
 
 position_t matches_pending(const struct matches *matches)
 {
+    if (matches->folded)
+        return matches_pending(matches->folded) + matches_unfolded(matches);
     const position_t searched = matches->searched;
     return is_empty_pattern(matches) ? 0 : document_length(matches->finder.document) - searched;
 }
@@ -183,7 +186,8 @@ sufex_status matches_start(struct matches *matches)
 
 sufex_status matches_run(struct matches *matches, struct task *task, struct failure *failure)
 {
-    const sufex_status status = fill(matches, UINT64_MAX, task, failure);
+    const sufex_status status =
+        fill(matches->folded ? matches->folded : matches, UINT64_MAX, task, failure);
     if (status == SUFEX_OK)
         task_notify(task);
     return status;
@@ -192,6 +196,8 @@ sufex_status matches_run(struct matches *matches, struct task *task, struct fail
 sufex_status matches_run_total(struct matches *matches, struct task *task, struct failure *failure)
 {
     uint64_t total;
+    if (matches->folded)
+        return matches_run_total(matches->folded, task, failure);
     catch_up(matches);
     const sufex_status status =
         is_empty_pattern(matches) ? SUFEX_OK : count_ahead(matches, UINT64_MAX, task);

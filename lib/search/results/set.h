@@ -28,6 +28,8 @@ struct matches {
     struct segments *segments;
     struct range *ranges; /* of an exact pattern, in each segment */
 
+    struct matches *folded; /* the same matches in the folded text, to answer for this; or NULL */
+
     /* Only the filling thread changes these, under the lock and never for long. */
     pthread_mutex_t lock;
     struct block_list block_list;
@@ -59,6 +61,13 @@ sufex_status matches_commit(struct matches *matches, struct block_list *found, p
 
 /* The longest block to write: short enough to look into, and to place on a scroll bar. */
 uint32_t matches_grain(const struct matches *matches);
+
+/* For a set with `folded`: the bytes that have come since the text was folded. */
+static inline position_t matches_unfolded(const struct matches *matches)
+{
+    return document_length(matches->finder.document) -
+           folded_real_length(matches->folded->segments->folded);
+}
 
 static inline struct scope matches_scope(const struct matches *matches, const struct task *task,
                                          struct failure *failure)

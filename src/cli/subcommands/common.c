@@ -14,8 +14,11 @@ static enum outcome print_common(struct input *input, const struct segment *segm
     enum outcome outcome = analyse(input, segment, &survey);
     if (outcome == OUTCOME_SUCCESS) {
         const position_t length = span_length(survey.common[0]);
-        printf("%" PRIu64 "\t%" PRIu64 "\t%" PRIu64 "\t", length, survey.common[0].start,
-               length ? survey.common[1].start - survey.split : 0);
+        const position_t split =
+            survey_second_file(input->real ? corpus_document(input->real) : input->document);
+        printf("%" PRIu64 "\t%" PRIu64 "\t%" PRIu64 "\t", length,
+               length ? input_real_position(input, survey.common[0].start) : 0,
+               length ? input_real_position(input, survey.common[1].start) - split : 0);
         outcome = print_last_field(input, survey.common[0]);
     }
     survey_free(&survey);
@@ -28,7 +31,7 @@ enum outcome run_common(struct options *options)
         return COMPLAIN("common needs two files, not %zu", options->operand_count);
     options->no_index = true;
     struct input input;
-    enum outcome outcome = input_open(&input, options);
+    enum outcome outcome = input_open_folded(&input, options);
     if (outcome == OUTCOME_SUCCESS && document_info(input.document).files != 2)
         outcome = COMPLAIN("common needs two files, not %zu", document_info(input.document).files);
     if (outcome == OUTCOME_SUCCESS)

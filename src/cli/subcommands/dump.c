@@ -120,7 +120,7 @@ static enum outcome dump_array(const struct options *options, enum array array)
     if (options->algorithm && sorter_find(options->algorithm, &sorter, &failure) != SUFEX_OK)
         return report_status(SUFEX_INVALID, &failure);
     struct input input;
-    enum outcome outcome = input_open(&input, options);
+    enum outcome outcome = input_open_folded(&input, options);
     if (outcome == OUTCOME_SUCCESS)
         outcome = sorter ? print_from_sorter(&input, sorter, array)
                          : print_by_parts(&input, options, print_from_index, &array);
@@ -171,11 +171,14 @@ static enum outcome print_from_forest(struct input *input, const char *typed,
     if (input_index(input, false) != OUTCOME_SUCCESS)
         return OUTCOME_ERROR;
     struct failure failure = {""};
-    struct buffer prepared = {0};
+    struct buffer prepared = {0}, folded = {0};
     struct unfolded unfolded = {0};
     sufex_status status =
         typed ? document_prepare(input->document, bytes_of(typed), false, &prepared) : SUFEX_OK;
-    const struct bytes pattern = buffer_bytes(&prepared);
+    const struct folded_text *text = corpus_folded_text(input->corpus);
+    if (!fold_append(text ? folded_how(text) : FOLD_NONE, buffer_bytes(&prepared), &folded))
+        status = SUFEX_NO_MEMORY;
+    const struct bytes pattern = buffer_bytes(&folded);
     struct forest forest = forest_of(input->document, input->segments);
     forest.reach = PART_REACH;
     if (status == SUFEX_OK)
@@ -185,6 +188,7 @@ static enum outcome print_from_forest(struct input *input, const char *typed,
         status = export_unfolded(&unfolded, structure, typed != NULL, format, stdout);
     unfolded_free(&unfolded);
     buffer_free(&prepared);
+    buffer_free(&folded);
     return retry ? print_from_forest(input, typed, structure, format)
                  : report_status(status, &failure);
 }
@@ -199,7 +203,7 @@ static enum outcome dump_structure(const struct options *options, enum structure
     const char *format = options->format ? options->format : "text";
     struct input input;
     struct failure failure = {""};
-    enum outcome outcome = input_open(&input, options);
+    enum outcome outcome = input_open_folded(&input, options);
     if (outcome == OUTCOME_SUCCESS && !options->pattern &&
         structure_check(structure, document_length(input.document), &failure) != SUFEX_OK)
         outcome = COMPLAIN("%s: %s", document_record(input.document, 0).file_name, failure.cause);

@@ -9,11 +9,11 @@ static void print_fact(const char *key, uint64_t value)
     printf("%s\t%" PRIu64 "\n", key, value);
 }
 
-static void print_string(const char *key, struct span span)
+static void print_string(const struct input *input, const char *key, struct span span)
 {
     printf("%s-length\t%" PRIu64 "\n", key, span_length(span));
     if (span_length(span) > 0)
-        printf("%s-offset\t%" PRIu64 "\n", key, span.start);
+        printf("%s-offset\t%" PRIu64 "\n", key, input_real_position(input, span.start));
 }
 
 /* The separators between records are no part of the text. */
@@ -48,8 +48,8 @@ static enum outcome print_stats(struct input *input, const struct segment *segme
     if (outcome == OUTCOME_SUCCESS) {
         print_sizes(input->document, segment ? segment->span : (struct span){0, 0});
         print_fact("distinct-substrings", survey.distinct);
-        print_string("longest-repeat", survey.longest_repeat);
-        print_string("shortest-unique", survey.shortest_unique);
+        print_string(input, "longest-repeat", survey.longest_repeat);
+        print_string(input, "shortest-unique", survey.shortest_unique);
     }
     survey_free(&survey);
     return outcome;

@@ -6,6 +6,7 @@
 #include "base/utf8.h"
 #include "tui/commands/handlers.h"
 #include "tui/prompt/prompt.h"
+#include "tui/structures.h"
 
 static void insert(struct viewer *viewer, struct bytes text)
 {
@@ -25,25 +26,11 @@ void clear_pattern(struct viewer *viewer, int unused)
 void complete(struct viewer *viewer, int unused)
 {
     (void)unused;
-    const struct isearch *search = &viewer->search;
-    const struct document *document = viewer->reading.document;
-    struct completion *completion = &viewer->completion;
-    if (search->options.regex) {
+    viewer_catch_up(viewer);
+    if (viewer->search.options.regex)
         viewer_say(viewer, STYLE_STRONG, "Tab does not complete a regular expression");
-    } else if (!search->segments) {
-        viewer_say(viewer, STYLE_STRONG, "Tab needs the index: %s",
-                   viewer_panel_input(viewer).index_status);
-    } else if (complete_pattern(document, search->segments, isearch_pattern(search), completion) !=
-               SUFEX_OK) {
-        viewer_say(viewer, STYLE_BAD, "There is no memory to complete the pattern");
-    } else if (span_length(completion->forced)) {
-        const size_t end = prompt_line().text.length;
-        viewer_replace(viewer, (struct span){end, end},
-                       (struct bytes){document_bytes(document) + completion->forced.start,
-                                      span_length(completion->forced)});
-    } else if (!completion->count) {
-        viewer_say(viewer, STYLE_STRONG, "Nothing follows exactly this in the document");
-    }
+    else
+        structures_complete(viewer);
 }
 
 void insert_line_break(struct viewer *viewer, int unused)

@@ -176,6 +176,7 @@ void commands_handle(struct viewer *viewer, const struct event *event)
     if (event->kind != EVENT_RELEASE && event->kind != EVENT_IGNORED) {
         buffer_clear(&viewer->message);
         viewer->completion.count = 0;
+        viewer->completion_waits = false;
     }
     if (event->kind == EVENT_PASTE) {
         prompt_interrupt();

@@ -81,7 +81,7 @@ static void save_panel(struct viewer *viewer, const char *answer)
         viewer_say(viewer, STYLE_BAD, "%s: %s", name, strerror(errno));
         return;
     }
-    const struct panel_input input = viewer_panel_input(viewer);
+    const struct panel_input input = viewer_input_of(viewer, id);
     struct failure failure = {""};
     sufex_status status =
         PANELS[id]->save(viewer->panels.slots[id].state, &input, forms[form].name, file, &failure);

@@ -322,6 +322,13 @@ static void close_panel(void *state)
     suffix_arrays_close(&panel->arrays);
 }
 
+static void forget(void *state)
+{
+    struct array_panel *panel = state;
+    close_panel(panel);
+    *panel = (struct array_panel){0};
+}
+
 const struct panel ARRAY_PANEL = {
     .name = "array",
     .title = "Suffix array",
@@ -331,4 +338,5 @@ const struct panel ARRAY_PANEL = {
     .act = act,
     .save = save,
     .close = close_panel,
+    .forget = forget,
 };

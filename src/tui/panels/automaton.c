@@ -73,6 +73,14 @@ static void close_panel(void *state)
     pattern_view_close(&panel->pattern);
 }
 
+static void forget(void *state)
+{
+    struct automaton_panel *panel = state;
+    close_panel(panel);
+    *panel =
+        (struct automaton_panel){.kind = panel->kind, .drawing = drawing_settings(&panel->drawing)};
+}
+
 const struct panel AUTOMATON_PANEL = {
     .name = "automaton",
     .title = "Automaton",
@@ -82,4 +90,5 @@ const struct panel AUTOMATON_PANEL = {
     .act = act,
     .save = save,
     .close = close_panel,
+    .forget = forget,
 };

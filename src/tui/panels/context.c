@@ -319,4 +319,12 @@ static sufex_status save(void *state, const struct panel_input *input, const cha
 }
 
 const struct panel CONTEXT_PANEL = {
-    "context", "Context", true, sizeof(struct context), draw, act, save, close_context, false};
+    .name = "context",
+    .title = "Context",
+    .wide = true,
+    .state_size = sizeof(struct context),
+    .draw = draw,
+    .act = act,
+    .save = save,
+    .close = close_context,
+};

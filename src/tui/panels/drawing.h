@@ -39,4 +39,10 @@ sufex_status drawing_save(const struct drawing *drawing, const struct panel_inpu
                           struct failure *failure);
 void drawing_close(struct drawing *drawing);
 
+/* A new drawing with the user's choices from an old one. */
+static inline struct drawing drawing_settings(const struct drawing *drawing)
+{
+    return (struct drawing){.toggled = drawing->toggled, .links = drawing->links};
+}
+
 #endif

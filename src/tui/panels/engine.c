@@ -116,5 +116,17 @@ static void act(void *state, const struct panel_input *input, struct panel_event
             REQUEST_PATTERN, .span = {piece.start, piece.start + span_length(piece.span)}};
 }
 
-const struct panel ENGINE_PANEL = {"engine", "Engine", true, sizeof(struct picker), draw, act,
-                                   NULL,     NULL,     false};
+static void forget(void *state)
+{
+    *(struct picker *)state = (struct picker){0};
+}
+
+const struct panel ENGINE_PANEL = {
+    .name = "engine",
+    .title = "Engine",
+    .wide = true,
+    .state_size = sizeof(struct picker),
+    .draw = draw,
+    .act = act,
+    .forget = forget,
+};

@@ -15,7 +15,9 @@
 
 struct word_indexer;
 
-/* All that a panel may look at. It is valid for one call: a job retains what it needs. */
+/* All that a panel may look at. It is valid for one call: a job retains what it needs.
+ * For a panel that follows the match mode, the document, segments, pattern and engine may be those
+ * of the folded text. There are then no matches, and `segments->folded` owns the document. */
 struct panel_input {
     const struct document *document;
     struct segments *segments; /* NULL until there is an index; a growing text runs ahead of it */
@@ -23,6 +25,7 @@ struct panel_input {
     unsigned index_progress;   /* and how far along it is */
     struct bytes pattern;      /* as document_prepare() gives it */
     struct match_options options;
+    char folding[48]; /* how the text stands to -i, -s and --loose, in words; or "" */
     uint64_t version; /* changes whenever the pattern, its options or the segments do */
     uint64_t edits;   /* the same, but for the segments only if they were damaged */
     struct matches *matches;
@@ -104,6 +107,12 @@ struct panel {
 
     /* Drops its jobs and frees what the state points to. May be NULL. */
     void (*close)(void *state);
+
+    /* Drops all that it knows of the text, and keeps the user's settings. A panel that has this
+     * follows the match mode, but for as long as `wants_real`, which may be NULL, says otherwise.
+     */
+    void (*forget)(void *state);
+    bool (*wants_real)(const void *state);
 
     bool table; /* it is saved as CSV, and not as DOT */
 };

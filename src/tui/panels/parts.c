@@ -101,8 +101,11 @@ void part_note(struct panel_caption *caption, const char *format, ...)
 
 void part_note_scope(struct panel_caption *caption, const struct panel_input *input)
 {
-    if (!match_options_exact(&input->options))
+    const struct match_options rest = match_options_unfolded(&input->options);
+    if (!match_options_exact(&rest))
         part_note(caption, "literal");
+    else if (*input->folding)
+        part_note(caption, "%s", input->folding);
     if (segments_covered(input->segments) < document_length(input->document))
         part_note(caption, "indexed part");
 }

@@ -347,6 +347,16 @@ static void close_panel(void *state)
     suffix_arrays_close(&panel->arrays);
 }
 
+static void forget(void *state)
+{
+    struct repeats_panel *panel = state;
+    close_panel(panel);
+    *panel = (struct repeats_panel){.by_count = panel->by_count,
+                                    .thresholds = {panel->thresholds[0], panel->thresholds[1]},
+                                    .hiding = panel->hiding,
+                                    .settled = panel->settled};
+}
+
 const struct panel REPEATS_PANEL = {
     .name = "repeats",
     .title = "Repeats",
@@ -355,5 +365,6 @@ const struct panel REPEATS_PANEL = {
     .act = act,
     .save = save,
     .close = close_panel,
+    .forget = forget,
     .table = true,
 };

@@ -24,6 +24,7 @@ static void dispose(void *data)
     struct repeats_model *model = data;
     survey_free(&model->survey);
     segment_release(model->segment);
+    folded_release(model->folded);
     free(model);
 }
 
@@ -34,6 +35,7 @@ struct job *repeats_model_start(const struct panel_input *input, struct segment 
         return NULL;
     model->document = input->document;
     model->segment = segment_retain(segment);
+    model->folded = folded_retain(input->segments->folded);
     for (size_t i = 0; i < REPEATS_THRESHOLDS; i++) {
         model->lists[i] = (struct repeat_list){.min_count = COUNTS[i], .top = REPEATS_LIST_MAX};
         model->lists[REPEATS_THRESHOLDS + i] = (struct repeat_list){

@@ -11,6 +11,7 @@
 
 struct repeats_model {
     const struct document *document;
+    struct folded_text *folded; /* retained, if that is the document */
     struct segment *segment;
     struct survey survey;
 

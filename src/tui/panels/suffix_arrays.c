@@ -13,6 +13,7 @@ struct part_build {
     const uint8_t *text;
     struct span span;
     struct segment *segment;
+    struct folded_text *folded; /* retained, if that is the text */
 };
 
 static sufex_status build_part(void *data, struct task *task, struct failure *failure)
@@ -24,7 +25,9 @@ static sufex_status build_part(void *data, struct task *task, struct failure *fa
 
 static void free_build(void *data)
 {
-    segment_release(((struct part_build *)data)->segment);
+    struct part_build *build = data;
+    segment_release(build->segment);
+    folded_release(build->folded);
     free(data);
 }
 
@@ -56,7 +59,8 @@ struct segment *suffix_arrays_get(struct suffix_arrays *arrays, const struct pan
     struct part_build *build = !arrays->job && arrays->parts.count ? malloc(sizeof *build) : NULL;
     if (build) {
         const uint8_t *text = document_bytes(input->document);
-        *build = (struct part_build){text, array_part(arrays->parts, text, number), NULL};
+        *build = (struct part_build){text, array_part(arrays->parts, text, number), NULL,
+                                     folded_retain(input->segments->folded)};
         arrays->job = job_start(input->jobs, build_part, build, free_build);
     }
     if (!arrays->job || !job_done(arrays->job) || job_status(arrays->job) != SUFEX_OK)

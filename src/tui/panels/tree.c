@@ -298,13 +298,35 @@ static sufex_status save(void *state, const struct panel_input *input, const cha
     return drawing_save(&panel->drawing, input, STRUCTURE_TREE, format, file, failure);
 }
 
-static void close_panel(void *state)
+static void close_suffix_tree(struct tree_panel *panel)
 {
-    struct tree_panel *panel = state;
     model_cache_close(&panel->cache);
     buffer_free(&panel->last.pattern);
     drawing_close(&panel->drawing);
+}
+
+static void close_panel(void *state)
+{
+    struct tree_panel *panel = state;
+    close_suffix_tree(panel);
     word_tree_view_close(&panel->words);
+}
+
+static void forget(void *state)
+{
+    struct tree_panel *panel = state;
+    close_suffix_tree(panel);
+    *panel = (struct tree_panel){.params.by_letter = panel->params.by_letter,
+                                 .drawing = drawing_settings(&panel->drawing),
+                                 .by_words = panel->by_words,
+                                 .words = panel->words};
+}
+
+/* The word tree has an index of its own. */
+static bool wants_real(const void *state)
+{
+    const struct tree_panel *panel = state;
+    return panel->by_words;
 }
 
 const struct panel TREE_PANEL = {
@@ -315,4 +337,6 @@ const struct panel TREE_PANEL = {
     .act = act,
     .save = save,
     .close = close_panel,
+    .forget = forget,
+    .wants_real = wants_real,
 };

@@ -241,7 +241,7 @@ void bars_status(const struct viewer *viewer, struct canvas line)
 static void draw_offers(const struct viewer *viewer, struct canvas line)
 {
     const struct completion *completion = &viewer->completion;
-    const uint8_t *text = document_bytes(viewer->reading.document);
+    const uint8_t *text = document_bytes(viewer->completed_in);
     int column = canvas_print(line, 0, 1, STYLE_DIM, "next");
     size_t shown = 0;
     for (; shown < completion->count; shown++) {

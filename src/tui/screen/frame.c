@@ -4,39 +4,11 @@
 #include "base/utf8.h"
 #include "tui/prompt/prompt.h"
 #include "tui/screen/bars.h"
+#include "tui/screen/colouring.h"
 #include "tui/screen/help.h"
 #include "tui/screen/page.h"
 #include "tui/screen/pin_bar.h"
-
-/* Colours the pieces of a pattern that does not occur, in turn. */
-struct colouring {
-    const struct pattern *engine;
-    uint64_t piece;
-    bool second;
-};
-
-static struct colouring colouring_of(const struct viewer *viewer, struct bytes text)
-{
-    const struct isearch *search = &viewer->search;
-    const struct pattern *engine = searcher_engine(search->searcher);
-    const bool shown = engine && !viewer->question && match_options_exact(&search->options) &&
-                       search->matches && isearch_caught_up(search) &&
-                       !matches_count(search->matches) && pattern_length(engine) == text.length;
-    return (struct colouring){shown ? engine : NULL, UINT64_MAX, true};
-}
-
-static enum style piece_style(struct colouring *colouring, struct span glyph)
-{
-    if (!colouring->engine)
-        return STYLE_PLAIN;
-    const struct piece piece = pattern_piece_at(colouring->engine, glyph.start);
-    if (!piece.occurs ||
-        (piece.span.end < glyph.end && !pattern_piece_at(colouring->engine, glyph.end - 1).occurs))
-        return STYLE_DIFFERS;
-    colouring->second ^= piece.number != colouring->piece;
-    colouring->piece = piece.number;
-    return colouring->second ? STYLE_PIECE_B : STYLE_PIECE_A;
-}
+#include "tui/structures.h"
 
 /* Scrolls as little as keeps the point in view, and leaves no room unused at the end. */
 static size_t first_shown(size_t scroll, const struct prompt_line *line, int columns)
@@ -65,7 +37,7 @@ static int draw_prompt(struct viewer *viewer, struct canvas canvas)
             glyph_first((struct bytes){line.text.data + at, line.text.length - at});
         const bool marked = viewer->marking && !viewer->question &&
                             at >= MIN(line.point, line.mark) && at < MAX(line.point, line.mark);
-        const enum style style = piece_style(&colouring, (struct span){at, at + glyph.length});
+        const enum style style = colouring_style(&colouring, (struct span){at, at + glyph.length});
         column = canvas_glyph(canvas, 0, column, marked ? STYLE_CHOSEN : style, &glyph);
         cursor = at < line.point ? column : cursor;
         at += glyph.length;
@@ -91,6 +63,14 @@ static int page_rows_most(const struct viewer *viewer, struct rectangle body)
     return (int)document_place(reading->document, length).line + 1;
 }
 
+static void draw_panels(struct viewer *viewer, struct canvas canvas)
+{
+    const struct panel_input real = viewer_panel_input(viewer);
+    struct panel_input by_mode = real;
+    structures_input(&viewer->search, &by_mode);
+    panel_set_draw(&viewer->panels, &real, &by_mode, canvas);
+}
+
 struct frame_result screen_draw(struct viewer *viewer, struct canvas canvas)
 {
     const bool pinned = pins_count(viewer->side_searches.pins) > 0;
@@ -106,7 +86,7 @@ struct frame_result screen_draw(struct viewer *viewer, struct canvas canvas)
     } else {
         if (!viewer->panels.zoomed)
             page_draw(viewer, canvas_window(canvas, viewer->panels.page));
-        panel_set_draw(&viewer->panels, viewer_panel_input(viewer), canvas);
+        draw_panels(viewer, canvas);
     }
     bars_message(viewer, canvas_window(canvas, body));
     if (canvas.rows > 2)

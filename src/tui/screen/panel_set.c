@@ -155,9 +155,12 @@ static void draw_heading(struct canvas area, const char *title, const char *deta
 {
     canvas_repeat(area, 0, 0, STYLE_DIM, "─", area.columns);
     const int end = canvas_print(area, 0, 1, focused ? STYLE_CHOSEN : STYLE_STRONG, " %s ", title);
-    if (*detail && canvas_print(area, 0, end, STYLE_DIM, "%s %s ", focused ? "" : "·", detail) >
-                       area.columns + 1)
-        canvas_print(area, 0, area.columns - 1, STYLE_DIM, "…");
+    if (!*detail)
+        return;
+    const int start = canvas_print(area, 0, end, STYLE_DIM, "%s ", focused ? "" : "·");
+    const int after =
+        canvas_label(area, 0, start, STYLE_DIM, bytes_of(detail), area.columns - start);
+    canvas_print(area, 0, after, STYLE_DIM, " ");
 }
 
 static void draw_keys(struct canvas line, const char *keys, bool focused)
@@ -169,7 +172,29 @@ static void draw_keys(struct canvas line, const char *keys, bool focused)
     buffer_free(&hints);
 }
 
-void panel_set_draw(struct panel_set *panels, struct panel_input input, struct canvas screen)
+bool panel_follows_mode(const struct panel_set *panels, enum panel_id id)
+{
+    const struct panel *panel = PANELS[id];
+    return panel->forget && !(panel->wants_real && panel->wants_real(panels->slots[id].state));
+}
+
+bool panel_set_follows_mode(const struct panel_set *panels)
+{
+    for (enum panel_id id = 0; id < ID_COUNT; id++)
+        if (panels->slots[id].area.rows && panel_follows_mode(panels, id))
+            return true;
+    return false;
+}
+
+void panel_set_forget(struct panel_set *panels)
+{
+    for (enum panel_id id = 0; id < ID_COUNT; id++)
+        if (panels->slots[id].state && PANELS[id]->forget)
+            PANELS[id]->forget(panels->slots[id].state);
+}
+
+void panel_set_draw(struct panel_set *panels, const struct panel_input *real,
+                    const struct panel_input *by_mode, struct canvas screen)
 {
     panels->keys = NULL;
     for (enum panel_id id = 0; id < ID_COUNT; id++) {
@@ -184,6 +209,7 @@ void panel_set_draw(struct panel_set *panels, struct panel_input input, struct c
             area.columns--;
         }
         struct panel_caption caption = {.title = PANELS[id]->title};
+        struct panel_input input = panel_follows_mode(panels, id) ? *by_mode : *real;
         input.focused = panels->focus == id;
         const bool has_keys = id == panel_set_target(panels) && area.rows >= KEYS_ROWS_MIN;
         const struct rectangle inside = {1, 1, area.rows - 1 - has_keys, area.columns};

@@ -46,7 +46,17 @@ void panel_set_arrange(struct panel_set *panels, struct rectangle body);
 
 /* The panel at a place on the screen, or ID_DOCUMENT. */
 enum panel_id panel_set_at(const struct panel_set *panels, int row, int column);
-void panel_set_draw(struct panel_set *panels, struct panel_input input, struct canvas screen);
+
+/* A panel that follows the match mode gets `by_mode`, and any other `real`. */
+void panel_set_draw(struct panel_set *panels, const struct panel_input *real,
+                    const struct panel_input *by_mode, struct canvas screen);
+
+/* Whether an open panel, or any that is on the screen, shows a structure that follows the mode. */
+bool panel_follows_mode(const struct panel_set *panels, enum panel_id id);
+bool panel_set_follows_mode(const struct panel_set *panels);
+
+/* Such panels are going to be given another text. */
+void panel_set_forget(struct panel_set *panels);
 
 bool rectangle_holds(struct rectangle area, int row, int column);
 
