@@ -124,6 +124,7 @@ lib_libcore_la_SOURCES = \
 	lib/corpus/build.c \
 	lib/corpus/corpus.c \
 	lib/corpus/corpus.h \
+	lib/corpus/fold.c \
 	lib/corpus/internal.h \
 	lib/corpus/saved.c \
 	lib/index/array_parts.c \
@@ -216,6 +217,8 @@ lib_libcore_la_SOURCES = \
 	lib/pattern/segment_lexicon.c \
 	lib/pattern/textbook_concat.c \
 	lib/pattern/textbook_concat.h \
+	lib/search/folded_search.c \
+	lib/search/folded_search.h \
 	lib/search/hints/no_match.c \
 	lib/search/hints/no_match.h \
 	lib/search/hints/sequence.c \

@@ -4,6 +4,8 @@ src_libprogram_a_SOURCES = \
 	src/app/filter.h \
 	src/app/first_piece.c \
 	src/app/first_piece.h \
+	src/app/folded_index.c \
+	src/app/folded_index.h \
 	src/app/history.c \
 	src/app/history.h \
 	src/app/indexer.c \
@@ -244,6 +246,8 @@ src_libprogram_a_SOURCES = \
 	src/tui/prompt/prompt.h \
 	src/tui/screen/bars.c \
 	src/tui/screen/bars.h \
+	src/tui/screen/colouring.c \
+	src/tui/screen/colouring.h \
 	src/tui/screen/frame.c \
 	src/tui/screen/frame.h \
 	src/tui/screen/help.c \
@@ -256,6 +260,8 @@ src_libprogram_a_SOURCES = \
 	src/tui/screen/panel_set.h \
 	src/tui/screen/pin_bar.c \
 	src/tui/screen/pin_bar.h \
+	src/tui/structures.c \
+	src/tui/structures.h \
 	src/tui/terminal/events.c \
 	src/tui/terminal/events.h \
 	src/tui/terminal/keynames.c \

@@ -181,7 +181,11 @@ static void draw_advice(const struct viewer *viewer, struct canvas line, int col
         side_searches_hint(&viewer->side_searches, &viewer->search, HINT_ANY_SPACE);
     const uint64_t cases =
         side_searches_hint(&viewer->side_searches, &viewer->search, HINT_IGNORE_CASE);
-    const uint64_t loose = side_searches_hint(&viewer->side_searches, &viewer->search, HINT_LOOSE);
+    /* A wrong guess at the encoding is mended by the right one, and not by ignoring accents. */
+    const uint64_t loose =
+        *side_searches_no_match(&viewer->side_searches, &viewer->search)
+            ? 0
+            : side_searches_hint(&viewer->side_searches, &viewer->search, HINT_LOOSE);
     struct buffer hints = {0};
     enum style style = STYLE_DIM;
     if (prompt_has_prefix()) {
