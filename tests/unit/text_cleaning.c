@@ -217,6 +217,32 @@ TEST(no_character_that_composition_may_touch_is_passed_over)
     }
 }
 
+/* Every pair of characters of each script that has tables, with a third now and then. */
+TEST(indic_and_thai_text_is_composed_as_utf8proc_does)
+{
+    uint64_t seed = 8;
+    struct buffer text = {0}, composed = {0};
+    for (uint32_t first = 0x800; first < 0x1000; first++) {
+        const uint32_t script = first & ~127U;
+        buffer_clear(&text);
+        for (uint32_t second = script; second < script + 128; second++) {
+            const uint32_t codes[] = {first, second, script + (uint32_t)random_below(&seed, 128)};
+            for (size_t i = 0, count = 2 + random_below(&seed, 2); i < count; i++) {
+                uint8_t bytes[UTF8_MAX];
+                buffer_append(&text, bytes, utf8_encode(codes[i], bytes));
+            }
+            buffer_append(&text, " ", 1);
+        }
+        buffer_clear(&composed);
+        compose_append(buffer_bytes(&text), NULL, &composed);
+        uint8_t *wanted = utf8proc_NFC((const uint8_t *)buffer_string(&text));
+        EXPECT(strcmp(buffer_string(&composed), (char *)wanted) == 0, "U+%04X", first);
+        free(wanted);
+    }
+    buffer_free(&text);
+    buffer_free(&composed);
+}
+
 TEST(the_vector_scans_agree_with_the_plain_ones)
 {
     static struct stable_codes stable;
@@ -230,7 +256,7 @@ TEST(the_vector_scans_agree_with_the_plain_ones)
             bytes[at] =
                 random_below(&seed, 20) ? "ab\n"[at % 3] : (uint8_t)random_below(&seed, 256);
         for (int i = 0; i < 9; i++)
-            utf8_encode((uint32_t[]){0x2000, 0x2480, 0x3000, 0xFE80}[trial / 8 % 4] +
+            utf8_encode((uint32_t[]){0x2000, 0x2480, 0x3000, 0xFE80, 0x900, 0xE00}[trial / 8 % 6] +
                             (uint32_t)random_below(&seed, 0x140),
                         bytes + random_below(&seed, sizeof bytes - UTF8_MAX));
         const size_t from = random_below(&seed, 100), to = 100 + random_below(&seed, 301);

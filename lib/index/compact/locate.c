@@ -82,8 +82,8 @@ static ALWAYS_INLINE void locate(const struct compact_index *index, struct prefi
 }
 
 #if CPU_X86
-TARGET_AVX2 static void locate_avx2(const struct compact_index *index, struct prefix prefix,
-                                    offset_t *offsets)
+TARGET_VECTOR static void locate_vector(const struct compact_index *index, struct prefix prefix,
+                                        offset_t *offsets)
 {
     locate(index, prefix, offsets);
 }
@@ -92,8 +92,8 @@ TARGET_AVX2 static void locate_avx2(const struct compact_index *index, struct pr
 void compact_offsets(const struct compact_index *index, struct prefix prefix, offset_t *offsets)
 {
 #if CPU_X86
-    if (index->cpu == CPU_AVX2) {
-        locate_avx2(index, prefix, offsets);
+    if (index->cpu == CPU_VECTOR) {
+        locate_vector(index, prefix, offsets);
         return;
     }
 #endif

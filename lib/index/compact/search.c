@@ -115,15 +115,15 @@ static ALWAYS_INLINE size_t continuations_of(const struct compact_index *index, 
 }
 
 #if CPU_X86
-TARGET_AVX2 static size_t step_all_avx2(const struct compact_index *const *indexes, size_t count,
-                                        struct bytes string, struct range *ranges)
+TARGET_VECTOR static size_t step_all_vector(const struct compact_index *const *indexes,
+                                            size_t count, struct bytes string, struct range *ranges)
 {
     return step_all(indexes, count, string, ranges);
 }
 
-TARGET_AVX2 static size_t continuations_avx2(const struct compact_index *index, struct range range,
-                                             uint8_t first, uint8_t last,
-                                             struct continuation *continuations)
+TARGET_VECTOR static size_t continuations_vector(const struct compact_index *index,
+                                                 struct range range, uint8_t first, uint8_t last,
+                                                 struct continuation *continuations)
 {
     return continuations_of(index, range, first, last, continuations);
 }
@@ -133,8 +133,8 @@ static size_t step_all_best(const struct compact_index *const *indexes, size_t c
                             struct bytes string, struct range *ranges)
 {
 #if CPU_X86
-    if (indexes[0]->cpu == CPU_AVX2)
-        return step_all_avx2(indexes, count, string, ranges);
+    if (indexes[0]->cpu == CPU_VECTOR)
+        return step_all_vector(indexes, count, string, ranges);
 #endif
     return step_all(indexes, count, string, ranges);
 }
@@ -145,8 +145,8 @@ size_t compact_continuations(const struct compact_index *index, struct range ran
     if (range.first >= range.end)
         return 0;
 #if CPU_X86
-    if (index->cpu == CPU_AVX2)
-        return continuations_avx2(index, range, first, last, continuations);
+    if (index->cpu == CPU_VECTOR)
+        return continuations_vector(index, range, first, last, continuations);
 #endif
     return continuations_of(index, range, first, last, continuations);
 }

@@ -4,9 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#if CPU_X86
-#include <immintrin.h>
-#endif
+#include "base/vector.h"
 
 #define NODES_MAX 86
 
@@ -122,19 +120,22 @@ static ALWAYS_INLINE uint32_t write_lines(uint8_t *block, uint32_t count, const 
     return kept;
 }
 
-#if CPU_X86
-TARGET_AVX2 static ALWAYS_INLINE void pack_avx2(const uint8_t *digits, uint32_t bits[2])
+#if HAS_VECTORS
+TARGET_VECTOR static ALWAYS_INLINE void pack_vector(const uint8_t *digits, uint32_t bits[2])
 {
-    const __m256i all = _mm256_loadu_si256((const __m256i *)digits);
-    bits[0] = (uint32_t)_mm256_movemask_epi8(_mm256_slli_epi16(all, 7));
-    bits[1] = (uint32_t)_mm256_movemask_epi8(_mm256_slli_epi16(all, 6));
+    bits[0] = bits[1] = 0;
+    for (size_t at = 0; at < 32; at += VECTOR_BYTES) {
+        const vector16 all = (vector16)vector_load(digits + at);
+        bits[0] |= vector_bits((vector8)(all << 7)) << at;
+        bits[1] |= vector_bits((vector8)(all << 6)) << at;
+    }
 }
 
-TARGET_AVX2 static uint32_t write_lines_avx2(uint8_t *block, uint32_t count,
-                                             const uint8_t *digit_of, struct digit_line *line,
-                                             uint32_t totals[DIGITS])
+TARGET_VECTOR static uint32_t write_lines_vector(uint8_t *block, uint32_t count,
+                                                 const uint8_t *digit_of, struct digit_line *line,
+                                                 uint32_t totals[DIGITS])
 {
-    return write_lines(block, count, digit_of, line, totals, pack_avx2);
+    return write_lines(block, count, digit_of, line, totals, pack_vector);
 }
 #endif
 
@@ -143,9 +144,9 @@ static uint32_t write_node(enum cpu_level cpu, uint8_t *block, uint32_t count,
                            uint32_t totals[DIGITS])
 {
     (void)cpu;
-#if CPU_X86
-    if (cpu == CPU_AVX2)
-        return write_lines_avx2(block, count, digit_of, line, totals);
+#if HAS_VECTORS
+    if (cpu == CPU_VECTOR)
+        return write_lines_vector(block, count, digit_of, line, totals);
 #endif
     return write_lines(block, count, digit_of, line, totals, pack_plain);
 }

@@ -5,12 +5,9 @@
  * beforehand in text order. A value plus its offset never falls as the offset rises, so the samples
  * on both sides bound it, often exactly, and all comparisons together read O(SPACING * n) bytes. */
 #include "base/memory.h"
+#include "base/vector.h"
 #include "index/compare.h"
 #include "index/full/build.h"
-
-#if CPU_X86
-#include <immintrin.h>
-#endif
 
 #define WINDOW 32U
 #define FETCHED 64U /* bytes of a longer comparison that are fetched ahead */
@@ -34,12 +31,13 @@ static inline unsigned match_plain(const uint8_t *a, const uint8_t *b)
     return (unsigned)common_prefix(a, b, WINDOW);
 }
 
-#if CPU_X86
-TARGET_AVX2 static inline unsigned match_avx2(const uint8_t *a, const uint8_t *b)
+#if HAS_VECTORS
+TARGET_VECTOR static inline unsigned match_vector(const uint8_t *a, const uint8_t *b)
 {
-    const __m256i same =
-        _mm256_cmpeq_epi8(_mm256_loadu_si256((const void *)a), _mm256_loadu_si256((const void *)b));
-    return _tzcnt_u32(~(unsigned)_mm256_movemask_epi8(same));
+    uint64_t same = 0;
+    for (size_t at = 0; at < WINDOW; at += VECTOR_BYTES)
+        same |= (uint64_t)vector_bits((vector8)(vector_load(a + at) == vector_load(b + at))) << at;
+    return (unsigned)__builtin_ctzll(~same);
 }
 #endif
 
@@ -153,11 +151,11 @@ static ALWAYS_INLINE void measure_batch(const struct lcp_work *work, size_t firs
     }
 }
 
-#if CPU_X86
-TARGET_AVX2 static void measure_batch_avx2(const struct lcp_work *work, size_t first, size_t count,
-                                           offset_t *values)
+#if HAS_VECTORS
+TARGET_VECTOR static void measure_batch_vector(const struct lcp_work *work, size_t first,
+                                               size_t count, offset_t *values)
 {
-    measure_batch(work, first, count, values, match_avx2);
+    measure_batch(work, first, count, values, match_vector);
 }
 #endif
 
@@ -168,9 +166,9 @@ static sufex_status build_blocks(void *context, size_t first_block, size_t end_b
     const size_t count = MIN(end, work->draft->length) - first;
     offset_t values[BATCH];
     memset(values + count, 0, (end - first - count) * sizeof *values);
-#if CPU_X86
-    if (work->draft->cpu == CPU_AVX2)
-        measure_batch_avx2(work, first, count, values);
+#if HAS_VECTORS
+    if (work->draft->cpu == CPU_VECTOR)
+        measure_batch_vector(work, first, count, values);
     else
 #endif
         measure_batch(work, first, count, values, match_plain);

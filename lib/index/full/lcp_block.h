@@ -1,12 +1,9 @@
-/* Reading one block of LCP values or one node of minima, plainly and with AVX2. */
+/* Reading one block of LCP values or one node of minima, plainly and with vectors. */
 #ifndef INDEX_FULL_LCP_BLOCK_H
 #define INDEX_FULL_LCP_BLOCK_H
 
+#include "base/vector.h"
 #include "index/full/layout.h"
-
-#if CPU_X86
-#include <immintrin.h>
-#endif
 
 struct lcp_block {
     const void *differences;
@@ -63,48 +60,41 @@ static inline unsigned filter_node_plain(const offset_t *node, offset_t most)
     return bits;
 }
 
-#if CPU_X86
-/* AVX2 compares only signed numbers; x <= most exactly when min(x, most) is x. */
-TARGET_AVX2 static inline unsigned filter_node_avx2(const offset_t *node, offset_t most)
+#if HAS_VECTORS
+TARGET_VECTOR static inline unsigned filter_node_vector(const offset_t *node, offset_t most)
 {
-    const __m256i limit = _mm256_set1_epi32((int)most);
-    const __m256i low = _mm256_loadu_si256((const __m256i *)node);
-    const __m256i high = _mm256_loadu_si256((const __m256i *)node + 1);
-    const __m256i low_fits = _mm256_cmpeq_epi32(_mm256_min_epu32(low, limit), low);
-    const __m256i high_fits = _mm256_cmpeq_epi32(_mm256_min_epu32(high, limit), high);
-    return (unsigned)_mm256_movemask_ps(_mm256_castsi256_ps(low_fits)) |
-           (unsigned)_mm256_movemask_ps(_mm256_castsi256_ps(high_fits)) << 8;
+    const size_t lanes = VECTOR_BYTES / sizeof *node;
+    unsigned bits = 0;
+    EACH_VECTOR (v)
+        bits |= vector32_bits((vector32)((vector32)vector_load(node + v * lanes) <= most))
+                << v * lanes;
+    return bits;
 }
 
-TARGET_AVX2 static inline uint64_t filter_32_bytes(const __m256i *values, __m256i limit)
+VECTOR_INLINE vector16 filter_pairs(const uint8_t *values, offset_t most)
 {
-    const __m256i all = _mm256_loadu_si256(values);
-    return (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(_mm256_min_epu8(all, limit), all));
+    return (vector16)((vector16)vector_load(values) <= (uint16_t)MIN(most, UINT16_MAX));
 }
 
-TARGET_AVX2 static inline uint64_t filter_32_pairs(const __m256i *values, __m256i limit)
+TARGET_VECTOR static inline uint64_t filter_block_vector(struct lcp_block block, offset_t most)
 {
-    const __m256i low = _mm256_loadu_si256(values), high = _mm256_loadu_si256(values + 1);
-    const __m256i fits =
-        _mm256_packs_epi16(_mm256_cmpeq_epi16(_mm256_min_epu16(low, limit), low),
-                           _mm256_cmpeq_epi16(_mm256_min_epu16(high, limit), high));
-    return (uint32_t)_mm256_movemask_epi8(_mm256_permute4x64_epi64(fits, _MM_SHUFFLE(3, 1, 2, 0)));
-}
-
-TARGET_AVX2 static inline uint64_t filter_block_avx2(struct lcp_block block, offset_t most)
-{
-    const __m256i *values = block.differences;
+    const uint8_t *values = block.differences;
+    vector8 fits[VECTORS];
     if (block.width == 1) {
-        const __m256i limit = _mm256_set1_epi8((char)MIN(most, UINT8_MAX));
-        return filter_32_bytes(values, limit) | filter_32_bytes(values + 1, limit) << 32;
+        EACH_VECTOR (v)
+            fits[v] =
+                (vector8)(vector_load(values + v * VECTOR_BYTES) <= (uint8_t)MIN(most, UINT8_MAX));
+        return vector_word(fits);
     }
     if (block.width == 2) {
-        const __m256i limit = _mm256_set1_epi16((short)MIN(most, UINT16_MAX));
-        return filter_32_pairs(values, limit) | filter_32_pairs(values + 2, limit) << 32;
+        EACH_VECTOR (v)
+            fits[v] = vector16_narrow(filter_pairs(values + 2 * v * VECTOR_BYTES, most),
+                                      filter_pairs(values + (2 * v + 1) * VECTOR_BYTES, most));
+        return vector_word(fits);
     }
     uint64_t bits = 0;
     for (unsigned slot = 0; slot < LCP_BLOCK; slot += MINIMA_FANOUT)
-        bits |= (uint64_t)filter_node_avx2((const offset_t *)block.differences + slot, most)
+        bits |= (uint64_t)filter_node_vector((const offset_t *)block.differences + slot, most)
                 << slot;
     return bits;
 }

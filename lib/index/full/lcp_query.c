@@ -1,7 +1,7 @@
 /* Questions to the LCP array: values, the least in a range, and the nearest smaller ones.
  *
  * Each walk is written once and takes its filters as arguments; inlining makes a plain copy and an
- * AVX2 copy of it. */
+ * vector copy of it. */
 #include "index/full/lcp_block.h"
 
 offset_t full_lcp(const struct full_index *index, rank_t rank)
@@ -151,11 +151,11 @@ static ALWAYS_INLINE struct range around(const struct full_index *index, rank_t 
     return range;
 }
 
-#if CPU_X86
-TARGET_AVX2 static struct range around_avx2(const struct full_index *index, rank_t rank,
-                                            offset_t length, bool first_wanted)
+#if HAS_VECTORS
+TARGET_VECTOR static struct range around_vector(const struct full_index *index, rank_t rank,
+                                                offset_t length, bool first_wanted)
 {
-    return around(index, rank, length, first_wanted, filter_block_avx2, filter_node_avx2);
+    return around(index, rank, length, first_wanted, filter_block_vector, filter_node_vector);
 }
 #endif
 
@@ -168,9 +168,9 @@ around_plain(const struct full_index *index, rank_t rank, offset_t length, bool 
 static struct range around_best(const struct full_index *index, rank_t rank, offset_t length,
                                 bool first_wanted)
 {
-#if CPU_X86
-    if (layout_of(index)->cpu == CPU_AVX2)
-        return around_avx2(index, rank, length, first_wanted);
+#if HAS_VECTORS
+    if (layout_of(index)->cpu == CPU_VECTOR)
+        return around_vector(index, rank, length, first_wanted);
 #endif
     return around_plain(index, rank, length, first_wanted);
 }

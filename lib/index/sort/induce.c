@@ -17,9 +17,7 @@
 #include "base/memory.h"
 #include "index/sort/level.h"
 
-#if CPU_X86
-#include <immintrin.h>
-#endif
+#include "base/vector.h"
 
 #define BATCH 8192U
 #define BATCHES_MAX 8U /* under way at once */
@@ -99,7 +97,7 @@ static ALWAYS_INLINE size_t select_plain(struct level level, struct mode mode, s
 
 #if CPU_X86
 /* Eight entries at a time: the lanes that induce pick their own numbers out of 0 to 7. */
-TARGET_AVX2 static size_t select_avx2(struct level level, struct mode mode, struct batch *batch)
+TARGET_VECTOR static size_t select_vector(struct level level, struct mode mode, struct batch *batch)
 {
     const __m256i backwards = _mm256_setr_epi32(7, 6, 5, 4, 3, 2, 1, 0);
     const __m256i offsets = _mm256_set1_epi32(INT32_MAX), one = _mm256_set1_epi32(1);
@@ -129,14 +127,42 @@ TARGET_AVX2 static size_t select_avx2(struct level level, struct mode mode, stru
     }
     return select_plain(level, mode, batch, step, count);
 }
+#elif CPU_ARM
+/* Four entries at a time. A table has the numbers of the lanes that induce, one in each byte. */
+static size_t select_vector(struct level level, struct mode mode, struct batch *batch)
+{
+    static const uint32_t LANES[16] = {0,     0,       0x1,     0x100,    0x2,   0x200,
+                                       0x201, 0x20100, 0x3,     0x300,    0x301, 0x30100,
+                                       0x302, 0x30200, 0x30201, 0x3020100};
+    const size_t first = batch->first, size = batch->end - first;
+    size_t step = 0, count = 0;
+    for (; step + 4 <= size; step += 4) {
+        offset_t *place = place_of(&level, mode, first + step + (mode.pass == PASS_UP ? 0 : 3));
+        vector32 entries = (vector32)vector_load(place), inducing;
+        if (mode.pass == PASS_UP) {
+            inducing = (vector32)vcgtzq_s32((int32x4_t)entries);
+        } else {
+            vector_store(place, (vector8)(entries & ~MARK));
+            inducing = entries = (vector32){entries[3], entries[2], entries[1], entries[0]};
+        }
+        const uint32_t chosen = vector32_bits(inducing);
+        const vector32 lanes = ((vector32){0} + LANES[chosen]) >> (vector32){0, 8, 16, 24} & 3;
+        vector_store(batch->entries + count,
+                     (vector8)vqtbl1q_u8((uint8x16_t)((entries & ~MARK) - 1),
+                                         (uint8x16_t)(lanes * 0x04040404 + 0x03020100)));
+        vector_store(batch->steps + count, (vector8)(lanes + (uint32_t)step));
+        count += (unsigned)__builtin_popcount(chosen);
+    }
+    return select_plain(level, mode, batch, step, count);
+}
 #endif
 
 static ALWAYS_INLINE size_t select_entries(struct level level, struct mode mode,
                                            struct batch *batch)
 {
-#if CPU_X86
-    if (level.cpu == CPU_AVX2)
-        return select_avx2(level, mode, batch);
+#if HAS_VECTORS
+    if (level.cpu == CPU_VECTOR)
+        return select_vector(level, mode, batch);
 #endif
     return select_plain(level, mode, batch, 0, 0);
 }

@@ -1,10 +1,7 @@
 /* Finds the LMS suffixes, 64 offsets at a time. It works from the end, as the type of a suffix
  * depends on that of the next. */
+#include "base/vector.h"
 #include "index/sort/level.h"
-
-#if CPU_X86
-#include <immintrin.h>
-#endif
 
 /* A bit for each of 64 symbols: how it compares with the one after it. */
 struct slopes {
@@ -23,24 +20,24 @@ static struct slopes slopes_plain(const struct level *level, size_t first)
     return slopes;
 }
 
-#if CPU_X86
-TARGET_AVX2 static struct slopes slopes_avx2(const struct level *level, size_t first)
+#if HAS_VECTORS
+TARGET_VECTOR static struct slopes slopes_vector(const struct level *level, size_t first)
 {
     struct slopes slopes = {0, 0};
-    for (unsigned bit = 0; bit < WORD_BITS; bit += level->width == 1 ? 32 : 8) {
-        const __m256i here = _mm256_loadu_si256((const void *)level_address(level, first + bit));
-        const __m256i next =
-            _mm256_loadu_si256((const void *)level_address(level, first + bit + 1));
-        int rises, stays;
+    for (size_t bit = 0; bit < WORD_BITS;
+         bit += level->width == 1 ? VECTOR_BYTES : VECTOR_BYTES / 4) {
+        const vector8 here = vector_load(level_address(level, first + bit));
+        const vector8 next = vector_load(level_address(level, first + bit + 1));
+        uint64_t rises, stays;
         if (level->width == 1) {
-            rises = ~_mm256_movemask_epi8(_mm256_cmpeq_epi8(_mm256_max_epu8(here, next), here));
-            stays = _mm256_movemask_epi8(_mm256_cmpeq_epi8(here, next));
+            rises = vector_bits((vector8)(here < next));
+            stays = vector_bits((vector8)(here == next));
         } else {
-            rises = _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpgt_epi32(next, here)));
-            stays = _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpeq_epi32(here, next)));
+            rises = vector32_bits((vector32)((vector32)here < (vector32)next));
+            stays = vector32_bits((vector32)((vector32)here == (vector32)next));
         }
-        slopes.rises |= (uint64_t)(uint32_t)rises << bit;
-        slopes.stays |= (uint64_t)(uint32_t)stays << bit;
+        slopes.rises |= rises << bit;
+        slopes.stays |= stays << bit;
     }
     return slopes;
 }
@@ -48,9 +45,9 @@ TARGET_AVX2 static struct slopes slopes_avx2(const struct level *level, size_t f
 
 static struct slopes slopes_at(const struct level *level, size_t first)
 {
-#if CPU_X86
-    if (level->cpu == CPU_AVX2 && first + WORD_BITS < level->length)
-        return slopes_avx2(level, first);
+#if HAS_VECTORS
+    if (level->cpu == CPU_VECTOR && first + WORD_BITS < level->length)
+        return slopes_vector(level, first);
 #endif
     return slopes_plain(level, first);
 }

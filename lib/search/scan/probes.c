@@ -1,9 +1,7 @@
 /* Choosing probes, and testing them on 64 starts at a time. */
 #include "search/scan/probes.h"
 
-#if CPU_X86
-#include <immintrin.h>
-#endif
+#include "base/vector.h"
 
 #define SAMPLE_SLICES 8
 #define SAMPLE_SLICE ((size_t)256)
@@ -101,33 +99,31 @@ static size_t mark_plain(const struct probes *probes, const uint8_t *text, size_
     return passed;
 }
 
-#if CPU_X86
+#if HAS_VECTORS
 /* `count` is a constant in each copy, so that the probes stay in registers. */
-TARGET_AVX2 static ALWAYS_INLINE size_t mark_words(const struct probe *probes, size_t count,
-                                                   const uint8_t *text, size_t words,
-                                                   uint64_t *restrict marks)
+VECTOR_INLINE size_t mark_words(const struct probe *probes, size_t count, const uint8_t *text,
+                                size_t words, uint64_t *restrict marks)
 {
     size_t passed = 0;
     for (size_t word = 0; word < words; word++, text += 64) {
-        __m256i low = _mm256_set1_epi8(-1), high = low;
+        vector8 passes[VECTORS];
         __builtin_prefetch(text + PREFETCH_AHEAD);
+        EACH_VECTOR (v) {
+            passes[v] = vector_of(UINT8_MAX);
 #pragma GCC unroll 6
-        for (size_t i = 0; i < count; i++) {
-            const __m256i value = _mm256_set1_epi8((char)probes[i].value);
-            const __m256i ignored = _mm256_set1_epi8((char)probes[i].ignored);
-            const __m256i_u *bytes = (const __m256i_u *)(text + probes[i].offset);
-            low &= _mm256_cmpeq_epi8(_mm256_loadu_si256(bytes) | ignored, value);
-            high &= _mm256_cmpeq_epi8(_mm256_loadu_si256(bytes + 1) | ignored, value);
+            for (size_t i = 0; i < count; i++) {
+                const vector8 bytes = vector_load(text + probes[i].offset + v * VECTOR_BYTES);
+                passes[v] &= (vector8)((bytes | probes[i].ignored) == probes[i].value);
+            }
         }
-        marks[word] = (uint32_t)_mm256_movemask_epi8(low) |
-                      (uint64_t)(uint32_t)_mm256_movemask_epi8(high) << 32;
+        marks[word] = vector_word(passes);
         passed += (size_t)__builtin_popcountll(marks[word]);
     }
     return passed;
 }
 
-TARGET_AVX2 static size_t mark_avx2(const struct probes *probes, const uint8_t *text, size_t words,
-                                    uint64_t *restrict marks)
+TARGET_VECTOR static size_t mark_vector(const struct probes *probes, const uint8_t *text,
+                                        size_t words, uint64_t *restrict marks)
 {
     switch (probes->count) {
     case 1:
@@ -145,41 +141,42 @@ TARGET_AVX2 static size_t mark_avx2(const struct probes *probes, const uint8_t *
     }
 }
 
-/* Folds `vectors` runs of 32 bytes into one. */
-TARGET_AVX2 static void highest_avx2(const uint8_t *text, size_t vectors, uint8_t lanes[32])
+TARGET_VECTOR static uint8_t highest_vector(const uint8_t *text, size_t length)
 {
-    __m256i highest = _mm256_setzero_si256();
-    for (size_t i = 0; i < vectors; i++, text += 32) {
-        __builtin_prefetch(text + PREFETCH_AHEAD);
-        highest = _mm256_max_epu8(highest, _mm256_loadu_si256((const __m256i_u *)text));
+    vector8 lanes = {0};
+    for (size_t at = 0; at < length; at += 64) {
+        __builtin_prefetch(text + at + PREFETCH_AHEAD);
+        EACH_VECTOR (v)
+            lanes = vector_max(lanes, vector_load(text + at + v * VECTOR_BYTES));
     }
-    _mm256_storeu_si256((__m256i_u *)lanes, highest);
+    uint8_t highest = 0;
+    for (size_t lane = 0; lane < VECTOR_BYTES; lane++)
+        highest = MAX(highest, lanes[lane]);
+    return highest;
 }
 #endif
 
 size_t probes_mark(const struct probes *probes, const uint8_t *text, size_t starts, uint64_t *marks,
                    enum cpu_level level)
 {
-    const size_t words = level == CPU_AVX2 ? starts / 64 : 0;
+    const size_t words = level == CPU_VECTOR ? starts / 64 : 0;
     size_t passed = 0;
-#if CPU_X86
+#if HAS_VECTORS
     if (words)
-        passed = mark_avx2(probes, text, words, marks);
+        passed = mark_vector(probes, text, words, marks);
 #endif
     return passed + mark_plain(probes, text + words * 64, starts - words * 64, marks + words);
 }
 
 uint8_t highest_byte(struct bytes text, enum cpu_level level)
 {
-    const size_t vectors = level == CPU_AVX2 ? text.length / 32 : 0;
-    uint8_t lanes[32] = {0}, highest = 0;
-#if CPU_X86
-    if (vectors)
-        highest_avx2(text.data, vectors, lanes);
+    size_t at = level == CPU_VECTOR ? text.length - text.length % 64 : 0;
+    uint8_t highest = 0;
+#if HAS_VECTORS
+    if (at)
+        highest = highest_vector(text.data, at);
 #endif
-    for (size_t i = 0; i < sizeof lanes; i++)
-        highest = MAX(highest, lanes[i]);
-    for (size_t at = vectors * 32; at < text.length; at++)
+    for (; at < text.length; at++)
         highest = MAX(highest, text.data[at]);
     return highest;
 }

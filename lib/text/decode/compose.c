@@ -4,44 +4,11 @@
 
 #include <string.h>
 
-#include "base/utf8.h"
-
-#define OPTIONS (UTF8PROC_STABLE | UTF8PROC_COMPOSE)
-#define DECOMPOSITION_MAX 4
-#define FIRST_MARK 0x300
-
-static const utf8proc_property_t *property_of(uint32_t code)
-{
-    return utf8proc_get_property(code < UTF8_STRAY ? (utf8proc_int32_t)code : 0);
-}
-
-/* Whether a character is the second half of some composed one. */
-static bool is_second(uint32_t code)
-{
-    if ((code >= 0x1161 && code <= 0x1175) || (code >= 0x11A8 && code <= 0x11C2))
-        return true; /* Hangul is composed by arithmetic, and is in no table. */
-#if UTF8PROC_VERSION_MAJOR > 2 || UTF8PROC_VERSION_MINOR >= 10
-    return property_of(code)->comb_issecond;
-#else
-    const uint16_t index = property_of(code)->comb_index;
-    return index != UINT16_MAX && index >= 0x8000;
-#endif
-}
-
-static bool is_mark(uint32_t code)
-{
-    if (code < FIRST_MARK || code >= UTF8_STRAY)
-        return false;
-    /* A few characters are marks only once they are decomposed. */
-    utf8proc_int32_t parts[DECOMPOSITION_MAX] = {(utf8proc_int32_t)code};
-    if (property_of(code)->decomp_seqindex != UINT16_MAX)
-        utf8proc_decompose_char((utf8proc_int32_t)code, parts, DECOMPOSITION_MAX, OPTIONS, NULL);
-    return property_of((uint32_t)parts[0])->combining_class || is_second((uint32_t)parts[0]);
-}
+#include "text/decode/marks.h"
 
 bool compose_joins(struct bytes text)
 {
-    return text.length && is_mark(utf8_first(text.data, text.length).code);
+    return text.length && is_combining(utf8_first(text.data, text.length).code);
 }
 
 struct cluster {
@@ -55,7 +22,7 @@ static void find_base(struct bytes text, struct cluster *cluster)
     while (cluster->start && cluster->marks <= CLUSTER_MARKS_MAX) {
         const struct character before = utf8_last(text.data, cluster->start);
         cluster->start -= before.length;
-        if (!is_mark(before.code))
+        if (!is_combining(before.code))
             return;
         cluster->marks++;
     }
@@ -63,7 +30,7 @@ static void find_base(struct bytes text, struct cluster *cluster)
 
 static struct cluster cluster_at(struct bytes text, size_t at, struct character character)
 {
-    struct cluster cluster = {at, at + character.length, is_mark(character.code)};
+    struct cluster cluster = {at, at + character.length, is_combining(character.code)};
     if (cluster.marks)
         find_base(text, &cluster);
     if (utf8_first(text.data + cluster.start, text.length - cluster.start).code >= UTF8_STRAY)
@@ -71,7 +38,7 @@ static struct cluster cluster_at(struct bytes text, size_t at, struct character 
     for (unsigned after = 0; cluster.end < text.length && after <= CLUSTER_MARKS_MAX; after++) {
         const struct character next =
             utf8_first(text.data + cluster.end, text.length - cluster.end);
-        if (!is_mark(next.code))
+        if (!is_combining(next.code))
             break;
         cluster.end += next.length;
         cluster.marks++;
@@ -92,10 +59,10 @@ static bool cluster_changes(struct bytes text, struct cluster cluster, struct ch
     const struct bytes before = {text.data + cluster.start, cluster.end - cluster.start};
     const utf8proc_ssize_t room = COUNT_OF(change->codes) - 1;
     utf8proc_ssize_t length = utf8proc_decompose(before.data, (utf8proc_ssize_t)before.length,
-                                                 change->codes, room, OPTIONS);
+                                                 change->codes, room, COMPOSE_OPTIONS);
     if (length < 0 || length > room)
         return false;
-    length = utf8proc_reencode(change->codes, length, OPTIONS);
+    length = utf8proc_reencode(change->codes, length, COMPOSE_OPTIONS);
     change->start = cluster.start;
     change->end = cluster.end;
     change->length = (size_t)length;
@@ -107,7 +74,7 @@ static bool cluster_changes(struct bytes text, struct cluster cluster, struct ch
 static bool is_settled_mark(struct bytes text, size_t at, uint32_t code)
 {
     const utf8proc_property_t *mark = property_of(code);
-    if (!mark->combining_class || mark->decomp_seqindex != UINT16_MAX || is_second(code))
+    if (!mark->combining_class || mark->decomp_seqindex != UINT16_MAX || is_second_half(code))
         return false;
     return at == 0 ||
            property_of(utf8_last(text.data, at).code)->combining_class <= mark->combining_class;
@@ -120,8 +87,8 @@ static size_t find_change(struct bytes text, size_t at, size_t to, unsigned also
         if (text.data[at] < 0x80 || (also & SCAN_HIGH))
             return at;
         const struct character character = utf8_first(text.data + at, text.length - at);
-        const bool plain =
-            property_of(character.code)->decomp_seqindex == UINT16_MAX && !is_mark(character.code);
+        const bool plain = property_of(character.code)->decomp_seqindex == UINT16_MAX &&
+                           !is_combining(character.code);
         struct cluster cluster = {at, at + character.length, 1};
         if (plain) {
             cluster.marks = 0;

@@ -1,9 +1,8 @@
 /* Finding the bytes that decoding may have to change, and counting line ends. */
 #include "text/decode/scan.h"
 
-#if CPU_X86
-#include <immintrin.h>
-#endif
+#include "base/vector.h"
+#include "text/decode/marks.h"
 
 #define SHIFT_OUT 0x0E
 #define SHIFT_IN 0x0F
@@ -11,12 +10,12 @@
 
 /* By a byte's low four bits: bit 0 to 3 is set if, under the high bits C to F, it starts some
  * character that composition changes. Latin, most of Cyrillic, Han and Hangul start with none. */
-static const uint8_t RESTLESS_LEADS[16] = {0xC, 0x4, 0x6, 0x4, 0x0, 0x0, 0x2, 0x2,
+static const uint8_t UNSTABLE_LEADS[16] = {0xC, 0x4, 0x6, 0x4, 0x0, 0x0, 0x2, 0x2,
                                            0x2, 0x2, 0x6, 0x2, 0x3, 0x3, 0x3, 0x6};
 
 static bool is_unstable_lead(uint8_t byte)
 {
-    return byte >= 0xC0 && (RESTLESS_LEADS[byte & 0xF] >> ((byte >> 4) - 0xC) & 1);
+    return byte >= 0xC0 && (UNSTABLE_LEADS[byte & 0xF] >> ((byte >> 4) - 0xC) & 1);
 }
 
 /* Ranges of three-byte characters that composition never changes. They are so frequent that they
@@ -45,11 +44,13 @@ static bool is_common(const uint8_t *bytes)
 static ALWAYS_INLINE bool is_stable(struct bytes text, size_t at, const struct stable_codes *stable)
 {
     const uint8_t *bytes = text.data + at;
-    if (!stable || text.length - at < 3 || bytes[0] >= 0xF0)
+    if (text.length - at < 3 || bytes[0] >= 0xF0)
         return false;
+    if (bytes[0] == SCRIPT_LEAD && script_passes(text.data, at))
+        return true;
     const unsigned two = (bytes[0] & 0x1FU) << 6 | (bytes[1] & 0x3FU);
     const unsigned code = bytes[0] < 0xE0 ? two : two << 6 | (bytes[2] & 0x3FU);
-    return atomic_load_explicit(&stable->codes[code], memory_order_relaxed);
+    return stable && atomic_load_explicit(&stable->codes[code], memory_order_relaxed);
 }
 
 static ALWAYS_INLINE bool is_wanted(struct bytes text, size_t at, unsigned wanted,
@@ -64,84 +65,124 @@ static ALWAYS_INLINE bool is_wanted(struct bytes text, size_t at, unsigned wante
             !(text.length - at >= 3 && is_common(text.data + at)));
 }
 
-#if CPU_X86
-#define VECTOR ((size_t)32)
-
-TARGET_AVX2 static ALWAYS_INLINE __m256i load(const uint8_t *text)
-{
-    return _mm256_loadu_si256((const __m256i *)text);
-}
-
+#if HAS_VECTORS
 /* The controls differ in their low four bits, so one look-up finds them all. */
-TARGET_AVX2 static ALWAYS_INLINE __m256i controls_in(__m256i bytes)
+VECTOR_INLINE vector8 controls_in(vector8 bytes)
 {
-    const __m256i controls = _mm256_broadcastsi128_si256(
-        _mm_setr_epi8(1, 0, 0, 0, 0, 0, 0, 0, '\b', 0, 0, ESCAPE, 0, '\r', SHIFT_OUT, SHIFT_IN));
-    return _mm256_cmpeq_epi8(_mm256_shuffle_epi8(controls, bytes), bytes);
+    static const uint8_t CONTROLS[16] = {
+        1, ['\b'] = '\b', [ESCAPE % 16] = ESCAPE, ['\r'] = '\r', SHIFT_OUT, SHIFT_IN};
+    return (vector8)(vector_look_up(CONTROLS, bytes & 0xF) == bytes);
 }
 
-TARGET_AVX2 static ALWAYS_INLINE __m256i unstable_leads_in(__m256i bytes)
+VECTOR_INLINE uint64_t unstable_leads_at(const uint8_t *text)
 {
-    const __m256i by_low =
-        _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)RESTLESS_LEADS));
-    const __m256i by_high =
-        _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 4, 8));
-    const __m256i nibble = _mm256_set1_epi8(0xF);
-    const __m256i both = _mm256_and_si256(
-        _mm256_shuffle_epi8(by_low, _mm256_and_si256(bytes, nibble)),
-        _mm256_shuffle_epi8(by_high, _mm256_and_si256(_mm256_srli_epi16(bytes, 4), nibble)));
-    return _mm256_cmpgt_epi8(both, _mm256_setzero_si256());
+    static const uint8_t BY_HIGH[16] = {[0xC] = 1, 2, 4, 8};
+    vector8 stable[VECTORS];
+    EACH_VECTOR (v) {
+        const vector8 bytes = vector_load(text + v * VECTOR_BYTES);
+        stable[v] = (vector8)((vector_look_up(UNSTABLE_LEADS, bytes & 0xF) &
+                               vector_look_up(BY_HIGH, bytes >> 4)) == 0);
+    }
+    return ~vector_word(stable);
 }
 
-TARGET_AVX2 static ALWAYS_INLINE __m256i within(__m256i bytes, uint8_t least, uint8_t most)
+VECTOR_INLINE vector8 within(const uint8_t *text, uint8_t least, uint8_t most)
 {
     if (least == most)
-        return _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8((char)least));
-    return _mm256_cmpgt_epi8(_mm256_set1_epi8((char)(0x81 + most - least)),
-                             _mm256_add_epi8(bytes, _mm256_set1_epi8((char)(0x80 - least))));
+        return (vector8)(vector_load(text) == least);
+    return (vector8)(vector_load(text) - least <= (uint8_t)(most - least));
 }
 
-TARGET_AVX2 static ALWAYS_INLINE __m256i common_at(const uint8_t *text)
+VECTOR_INLINE uint64_t common_at(const uint8_t *text)
 {
-    const __m256i leads = load(text), seconds = load(text + 1), thirds = load(text + 2);
-    __m256i common = _mm256_setzero_si256();
+    vector8 common[VECTORS] = {0};
+    EACH_VECTOR (v) {
+        const uint8_t *bytes = text + v * VECTOR_BYTES;
 #pragma GCC unroll 8
-    for (size_t i = 0; i < COUNT_OF(COMMON_RUNS); i++) {
-        const struct run run = COMMON_RUNS[i];
-        const __m256i rest = _mm256_and_si256(within(seconds, run.second_least, run.second_most),
-                                              within(thirds, run.third_least, run.third_most));
-        common = _mm256_or_si256(common, _mm256_and_si256(within(leads, run.lead, run.lead), rest));
-    }
-    return common;
-}
-
-TARGET_AVX2 static ALWAYS_INLINE uint64_t mask_of(__m256i low, __m256i high)
-{
-    return (uint32_t)_mm256_movemask_epi8(low) | (uint64_t)(uint32_t)_mm256_movemask_epi8(high)
-                                                     << VECTOR;
-}
-
-/* Stops at a wanted byte, or where about two vectors are left. */
-TARGET_AVX2 static size_t find_avx2(struct bytes text, size_t at, size_t to, unsigned wanted,
-                                    const struct stable_codes *stable)
-{
-    /* A character may reach two bytes further. */
-    for (; to - at >= 2 * VECTOR + 2; at += 2 * VECTOR) {
-        __builtin_prefetch(text.data + at + 64 * VECTOR);
-        const __m256i low = load(text.data + at), high = load(text.data + at + VECTOR);
-        const __m256i low_controls = controls_in(low), high_controls = controls_in(high);
-        if (!_mm256_movemask_epi8(_mm256_or_si256(_mm256_or_si256(low, low_controls),
-                                                  _mm256_or_si256(high, high_controls))))
-            continue;
-        uint64_t mask = wanted & SCAN_CONTROLS ? mask_of(low_controls, high_controls) : 0;
-        if (wanted & SCAN_HIGH) {
-            mask |= mask_of(low, high);
-        } else if (wanted & SCAN_ACCENTS) {
-            const uint64_t leads = mask_of(unstable_leads_in(low), unstable_leads_in(high));
-            if (leads)
-                mask |=
-                    leads & ~mask_of(common_at(text.data + at), common_at(text.data + at + VECTOR));
+        for (size_t i = 0; i < COUNT_OF(COMMON_RUNS); i++) {
+            const struct run run = COMMON_RUNS[i];
+            common[v] |= within(bytes, run.lead, run.lead) &
+                         within(bytes + 1, run.second_least, run.second_most) &
+                         within(bytes + 2, run.third_least, run.third_most);
         }
+    }
+    return vector_word(common);
+}
+
+/* The script that was met last, and its sets among the 64 bytes before. */
+struct script_scan {
+    const struct script_tables *tables;
+    uint8_t second;
+    uint64_t starters, inert;
+};
+
+/* The characters of that script that script_passes(). */
+VECTOR_INLINE uint64_t passing_at(const uint8_t *text, struct script_scan *script)
+{
+    static const uint8_t BITS[16] = {1, 2, 4, 8, 16, 32, 64, 128};
+    vector8 members[SCRIPT_SETS][VECTORS];
+    EACH_VECTOR (v) {
+        const uint8_t *bytes = text + v * VECTOR_BYTES;
+        const vector8 seconds = vector_load(bytes + 1), thirds = vector_load(bytes + 2);
+        const vector8 own = (vector8)(vector_load(bytes) == SCRIPT_LEAD) &
+                            (vector8)((seconds | 1) == (uint8_t)(script->second | 1));
+        const vector8 rows =
+            (vector8)(((vector16)seconds << 2 & 0x0404) | ((vector16)thirds >> 4 & 0x0303));
+        const vector8 bits = vector_look_up(BITS, rows) & own;
+#pragma GCC unroll 5
+        for (size_t set = 0; set < SCRIPT_SETS; set++)
+            members[set][v] =
+                (vector8)((vector_look_up(script->tables->sets[set], thirds & 0xF) & bits) == 0);
+    }
+    const uint64_t starters = ~vector_word(members[SCRIPT_STARTER]);
+    const uint64_t inert = ~vector_word(members[SCRIPT_INERT]);
+    const uint64_t passing =
+        ~vector_word(members[SCRIPT_FREE]) |
+        (~vector_word(members[SCRIPT_ORDERED]) & (starters << 3 | script->starters >> 61)) |
+        (~vector_word(members[SCRIPT_SECOND]) & (inert << 3 | script->inert >> 61));
+    script->starters = starters;
+    script->inert = inert;
+    return passing;
+}
+
+/* The characters among 64 bytes that the vector tests leave in doubt. */
+VECTOR_INLINE uint64_t doubtful_at(const uint8_t *text, struct script_scan *script)
+{
+    uint64_t leads = unstable_leads_at(text);
+    const uint8_t *first = text + (leads ? __builtin_ctzll(leads) : 0);
+    if (leads && first[0] == SCRIPT_LEAD) {
+        if (!script->tables || (first[1] ^ script->second) > 1)
+            *script = (struct script_scan){script_tables_of(first[1]), first[1], 0, 0};
+        leads &= ~passing_at(text, script);
+    } else {
+        script->starters = script->inert = 0;
+    }
+    return leads ? leads & ~common_at(text) : 0;
+}
+
+/* Stops at a wanted byte, or where about 64 bytes are left. */
+TARGET_VECTOR static size_t find_vector(struct bytes text, size_t at, size_t to, unsigned wanted,
+                                        const struct stable_codes *stable)
+{
+    struct script_scan script = {0};
+    /* A character may reach two bytes further. */
+    for (; to - at >= 64 + 2; at += 64) {
+        __builtin_prefetch(text.data + at + 2048);
+        vector8 bytes[VECTORS], controls[VECTORS], any = {0};
+        EACH_VECTOR (v) {
+            bytes[v] = vector_load(text.data + at + v * VECTOR_BYTES);
+            controls[v] = controls_in(bytes[v]);
+            any |= bytes[v] | controls[v];
+        }
+        if (!vector_any(any)) {
+            script.starters = script.inert = 0;
+            continue;
+        }
+        uint64_t mask = wanted & SCAN_CONTROLS ? vector_word(controls) : 0;
+        if (wanted & SCAN_HIGH)
+            mask |= vector_word(bytes);
+        else if (wanted & SCAN_ACCENTS)
+            mask |= doubtful_at(text.data + at, &script);
         for (; mask; mask &= mask - 1) {
             const size_t found = at + (size_t)__builtin_ctzll(mask);
             if (text.data[found] < 0x80 || (wanted & SCAN_HIGH) || !is_stable(text, found, stable))
@@ -151,14 +192,15 @@ TARGET_AVX2 static size_t find_avx2(struct bytes text, size_t at, size_t to, uns
     return at;
 }
 
-TARGET_AVX2 static size_t count_lines_avx2(const uint8_t *text, size_t length)
+TARGET_VECTOR static size_t count_lines_vector(const uint8_t *text, size_t length)
 {
-    const __m256i line_end = _mm256_set1_epi8('\n');
     size_t count = 0;
-    for (size_t at = 0; at < length; at += 2 * VECTOR)
-        count += (size_t)__builtin_popcountll(
-            mask_of(_mm256_cmpeq_epi8(load(text + at), line_end),
-                    _mm256_cmpeq_epi8(load(text + at + VECTOR), line_end)));
+    for (size_t at = 0; at < length; at += 64) {
+        vector8 ends[VECTORS];
+        EACH_VECTOR (v)
+            ends[v] = (vector8)(vector_load(text + at + v * VECTOR_BYTES) == '\n');
+        count += (size_t)__builtin_popcountll(vector_word(ends));
+    }
     return count;
 }
 #endif
@@ -168,9 +210,9 @@ size_t scan_find(enum cpu_level level, struct bytes text, size_t from, size_t to
 {
     size_t at = MIN(from, to);
     (void)level;
-#if CPU_X86
-    if (level == CPU_AVX2)
-        at = find_avx2(text, at, to, wanted, stable);
+#if HAS_VECTORS
+    if (level == CPU_VECTOR)
+        at = find_vector(text, at, to, wanted, stable);
 #endif
     while (at < to && !is_wanted(text, at, wanted, stable))
         at++;
@@ -181,10 +223,10 @@ size_t scan_count_lines(enum cpu_level level, const uint8_t *text, size_t length
 {
     size_t count = 0, at = 0;
     (void)level;
-#if CPU_X86
-    if (level == CPU_AVX2) {
-        at = length - length % (2 * VECTOR);
-        count = count_lines_avx2(text, at);
+#if HAS_VECTORS
+    if (level == CPU_VECTOR) {
+        at = length - length % 64;
+        count = count_lines_vector(text, at);
     }
 #endif
     for (; at < length; at++)
