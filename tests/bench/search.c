@@ -1,4 +1,5 @@
 /* Counting with and without an index beside the greps and seqkit, and the cost of hard keys. */
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -137,7 +138,19 @@ BENCH(word_with_an_edit)
         bench_fail("%lu matches by index, %lu by scan, %lu by ugrep", ours.count, scan.count,
                    ugrep.count);
     bench_faster("one edit, indexed", ours.seconds, "ugrep -Z1", ugrep.seconds, 5);
-    bench_faster("one edit, no index", scan.seconds, "ugrep -Z1", ugrep.seconds, 0);
+    /* ugrep is the quicker, the rarer the first letter. */
+    static const char *const WORDS[] = {"wilderness", "Zion", "quixotic", "evening", "tree"};
+    for (size_t i = 0; i < COUNT_OF(WORDS); i++) {
+        char work[64];
+        snprintf(work, sizeof work, "one edit, no index, '%s'", WORDS[i]);
+        bench_faster(work,
+                     time_command(COMMAND("sufex", "count", "--no-index", "--edits=1", WORDS[i],
+                                          "gcide.txt"))
+                         .seconds,
+                     "ugrep -Z1",
+                     time_command(COMMAND("ugrep", "-aco", "-Z1", WORDS[i], "gcide.txt")).seconds,
+                     2);
+    }
 }
 
 /* What the viewer asks of a set for one frame, with the view at `position`. */
@@ -203,4 +216,40 @@ BENCH(modes_and_keys_on_the_index)
     time_key(indexed, "a key: mutex_lock", bytes_of("mutex_lock"), scan);
     time_key(indexed, "a key: matches far apart", bytes_of("Torvalds"), scan);
     time_key(indexed, "a key: a pattern of 1 MB", (struct bytes){middle, 1 << 20}, scan);
+}
+
+/* The slowest of the keys that type `pattern`, each to its final count. */
+static double slowest_key(struct indexed indexed, const char *pattern, struct match_options options)
+{
+    double slowest = 0;
+    for (size_t length = 1; pattern[length - 1]; length++) {
+        double best = INFINITY;
+        for (int run = 0; run < INDEXED_RUNS; run++) {
+            struct matches *matches;
+            const double start = bench_seconds();
+            /* An unfinished expression is refused, and so is a pattern no longer than its edits. */
+            search_once(indexed.document, indexed.segments,
+                        (struct bytes){(const uint8_t *)pattern, length}, &options, NULL, &matches,
+                        NULL);
+            best = MIN(best, bench_seconds() - start);
+            matches_release(matches);
+        }
+        slowest = MAX(slowest, best);
+    }
+    return slowest;
+}
+
+BENCH(slowest_keys_of_the_modes)
+{
+    const struct indexed indexed = load_and_index("linux200.tar");
+    const char *word = "mutex_lock";
+    bench_figure("exact", 1e3 * slowest_key(indexed, word, (struct match_options){0}), "ms", 1);
+    bench_figure("-w",
+                 1e3 * slowest_key(indexed, word, (struct match_options){.whole_words = true}),
+                 "ms", 16);
+    bench_figure(
+        "-E", 1e3 * slowest_key(indexed, "mutex_(un)?lock", (struct match_options){.regex = true}),
+        "ms", 16);
+    bench_figure("--edits=1", 1e3 * slowest_key(indexed, word, (struct match_options){.edits = 1}),
+                 "ms", 150);
 }

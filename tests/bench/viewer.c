@@ -298,7 +298,7 @@ static double bare_echo(void)
     start("stty raw -echo; echo ready; exec cat");
     await(0, "ready");
     for (int i = 0; i < 1000; i++)
-        time_key(&samples, "x");
+        time_key(&samples, i % 2 ? "\b" : "x"); /* either moves the cursor */
     pty_close(&pty);
     return percentile(&samples, 99);
 }

@@ -8,6 +8,7 @@
 #include "search/query/options.h"
 #include "search/query/residues.h"
 #include "search/scan/probes.h"
+#include "search/scan/row_filter.h"
 #include "search/scan/scope.h"
 #include "search/scan/shift_and_filter.h"
 #include "text/characters.h"
@@ -32,10 +33,12 @@ struct atom {
 struct strand {
     struct atom *atoms;
     struct shift_and_filter filter;
+    struct row_filter rows;
     /* Probes assume that each atom matches its shortest character. That is true where all bytes are
      * below `wide_from`. */
     struct probes probes;
     unsigned wide_from;
+    size_t word_width; /* with -w, the bytes of every match there; 0 if they vary */
 };
 
 struct atoms {

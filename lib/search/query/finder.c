@@ -48,10 +48,26 @@ static sufex_status compile_text(struct finder *finder, struct bytes text,
     return SUFEX_OK;
 }
 
+/* Whether an expression is a short run of plain letters whose matches cannot overlap. An exact
+ * search then finds the same, and the index knows its count. */
+static bool is_plain_text(struct bytes text, const struct match_options *options)
+{
+    if (options->ignore_case || options->whole_words || text.length > QUICK_LITERAL_MAX)
+        return false;
+    for (size_t at = 0; at < text.length; at++)
+        if (text.data[at] < ' ' || text.data[at] > '~' ||
+            strchr("\\^$.|?*+()[]{}", text.data[at]) ||
+            (at && memcmp(text.data, text.data + at, text.length - at) == 0))
+            return false;
+    return true;
+}
+
 static sufex_status compile_regex(struct finder *finder, struct bytes text,
                                   const struct match_options *options,
                                   const struct document_info *info, struct failure *failure)
 {
+    if (!info->sequence && !info->spelling && is_plain_text(text, options))
+        return compile_text(finder, text, &(struct match_options){0}, info, failure);
     /* Sequences are held in upper case, and an expression cannot simply be put in it. */
     struct match_options folded = *options;
     for (size_t at = 0; info->sequence && at < text.length; at++)

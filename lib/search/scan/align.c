@@ -67,11 +67,58 @@ unsigned column_step(const struct atoms *atoms, const struct strand *strand, siz
     return least;
 }
 
+/* Whether the atoms from number `first` on match without an error, up to a place where a match may
+ * end. `*position` moves there. */
+static ALWAYS_INLINE bool rest_matches(const struct atoms *atoms, const struct strand *strand,
+                                       const struct scope *scope, size_t first,
+                                       position_t *position)
+{
+    for (size_t i = first; i < atoms->count; i++) {
+        if (*position >= scope->bounds.end)
+            return false;
+        const struct character character = character_at(scope, *position);
+        if (!atom_accepts(&strand->atoms[i], character.code))
+            return false;
+        *position += character.length;
+    }
+    return may_end(atoms, scope, *position);
+}
+
+/* A single edit needs no table: it can always be put at the first difference. */
+static struct alignment align_with_one_edit(const struct atoms *atoms, const struct strand *strand,
+                                            const struct scope *scope, position_t position,
+                                            unsigned most)
+{
+    size_t same = 0;
+    position_t last = position;
+    struct character character = {'\n', 0};
+    for (; position < scope->bounds.end; same++, last = position, position += character.length) {
+        character = character_at(scope, position);
+        if (same == atoms->count || !atom_accepts(&strand->atoms[same], character.code))
+            break;
+    }
+    const bool whole = same == atoms->count;
+    if (whole && may_end(atoms, scope, position))
+        return (struct alignment){0, position};
+    /* The longest comes first: a character added, changed, or left out. */
+    const bool editable = most && position < scope->bounds.end && character.code != '\n';
+    for (size_t rest = same; editable && rest <= MIN(same + 1, atoms->count); rest++) {
+        position_t end = position + character.length;
+        if (rest_matches(atoms, strand, scope, rest, &end))
+            return (struct alignment){1, end};
+    }
+    position_t end = whole ? last : position;
+    const bool shorter = most && rest_matches(atoms, strand, scope, same + 1, &end);
+    return (struct alignment){shorter ? 1 : 2, end};
+}
+
 /* The fewest edits, if they are at most `most`, and the longest match that takes no more. */
 static struct alignment align_with_edits(const struct atoms *atoms, const struct strand *strand,
                                          const struct scope *scope, position_t position,
                                          unsigned most)
 {
+    if (atoms->drift == 1)
+        return align_with_one_edit(atoms, strand, scope, position, most);
     struct alignment best = {atoms->errors + 1, position};
     uint8_t column[CELLS_MAX];
     column_start(atoms, column);

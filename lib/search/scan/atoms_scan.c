@@ -1,5 +1,6 @@
-/* Scanning for atoms. In each chunk a filter marks the starts worth aligning: the vector probes
- * where every character is as narrow as they suppose, and shift-and elsewhere or with errors. */
+/* Scanning for atoms. In each chunk a filter marks the starts worth aligning: the vector probes,
+ * or with errors the row filter, where every character is as narrow as they suppose, and shift-and
+ * elsewhere. */
 #include <string.h>
 
 #include "search/scan/align.h"
@@ -69,6 +70,8 @@ static void choose_probes(const struct atoms *atoms, struct strand *strand, stru
         offset++;
     }
     strand->probes = probes_choose(offered, count, document);
+    const bool fixed = !atoms->has_space && offset < OFFERED_MAX;
+    strand->word_width = atoms->options.whole_words && fixed ? offset : 0;
 }
 
 sufex_status atoms_prepare_scan(const struct atoms *atoms, struct strand *strand,
@@ -79,6 +82,7 @@ sufex_status atoms_prepare_scan(const struct atoms *atoms, struct strand *strand
         choose_probes(atoms, strand, document);
     if (atoms->options.loose)
         return SUFEX_OK;
+    strand->rows = row_filter_of(strand->atoms, atoms->count, atoms->errors, atoms->drift > 0);
     return filter_compile(&strand->filter, strand->atoms, atoms->count, atoms->errors,
                           atoms->drift > 0);
 }
@@ -92,10 +96,22 @@ static void mark_starts(const struct strand *strand, const struct scope *scope, 
     if (strand->probes.count && starts.start + probed.length <= scope->bounds.end &&
         (strand->wide_from == NO_BYTE || highest_byte(probed, level) < strand->wide_from)) {
         probes_mark(&strand->probes, probed.data, size, marks, level);
+        if (strand->word_width && starts.start > scope->bounds.start)
+            marks_keep_words(probed.data, size, strand->word_width, marks, level);
         return;
     }
     memset(marks, 0, (size + 63) / 64 * sizeof marks[0]);
-    filter_mark(&strand->filter, scope, starts, marks);
+    const struct bytes text = {probed.data,
+                               MIN(size + 64 - ROW_STARTS, scope->bounds.end - starts.start)};
+    /* The longer the row filter has failed to get on, the more is left to shift-and at once. */
+    for (size_t at = 0, step = ROW_STARTS; at < size;) {
+        const size_t stop = row_filter_mark(&strand->rows, text, at, marks);
+        step = !strand->rows.count ? size : stop > at ? ROW_STARTS : 2 * step;
+        at = MIN(stop + step, size);
+        if (stop < at)
+            filter_mark(&strand->filter, scope,
+                        (struct span){starts.start + stop, starts.start + at}, starts.start, marks);
+    }
 }
 
 static bool is_crowded(const struct atoms *atoms, const uint64_t *marks, size_t size)
@@ -158,7 +174,9 @@ sufex_status atoms_scan(const struct atoms *atoms, const struct scope *scope, st
                         struct sink *sink)
 {
     for (struct span span = starts; span.start < starts.end; span.start = span.end) {
-        const size_t size = MIN(starts.end - span.start, CHUNK);
+        /* The probes cannot reach the very end, which therefore gets a short chunk of its own. */
+        const size_t probed = position_back(scope->bounds.end, span.start + OFFERED_MAX + UTF8_MAX);
+        const size_t size = MIN(starts.end - span.start, probed && probed < CHUNK ? probed : CHUNK);
         span.end = span.start + size;
         if (atoms->options.loose) {
             span.end = scan_loosely(atoms, scope, span, starts.end, sink);

@@ -154,7 +154,33 @@ TARGET_VECTOR static uint8_t highest_vector(const uint8_t *text, size_t length)
         highest = MAX(highest, lanes[lane]);
     return highest;
 }
+
+VECTOR_INLINE vector8 letters_at(const uint8_t *text)
+{
+    return (vector8)((vector_load(text) | 0x20) - 'a' <= 'z' - 'a');
+}
+
+TARGET_VECTOR static void keep_words_vector(const uint8_t *text, size_t words, size_t width,
+                                            uint64_t *marks)
+{
+    for (size_t word = 0; word < words; word++, text += 64) {
+        vector8 joined[VECTORS];
+        EACH_VECTOR (v)
+            joined[v] = letters_at(text + v * VECTOR_BYTES - 1) |
+                        letters_at(text + v * VECTOR_BYTES + width);
+        marks[word] &= ~vector_word(joined);
+    }
+}
 #endif
+
+void marks_keep_words(const uint8_t *text, size_t starts, size_t width, uint64_t *marks,
+                      enum cpu_level level)
+{
+#if HAS_VECTORS
+    if (level == CPU_VECTOR)
+        keep_words_vector(text, starts / 64, width, marks);
+#endif
+}
 
 size_t probes_mark(const struct probes *probes, const uint8_t *text, size_t starts, uint64_t *marks,
                    enum cpu_level level)

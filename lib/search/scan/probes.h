@@ -30,6 +30,10 @@ struct probes probes_choose(struct probe *offered, size_t count, struct bytes te
 size_t probes_mark(const struct probes *probes, const uint8_t *text, size_t starts, uint64_t *marks,
                    enum cpu_level level);
 
+/* Clears most marks p for which an ASCII letter is at p - 1 or at p + width. Both can be read. */
+void marks_keep_words(const uint8_t *text, size_t starts, size_t width, uint64_t *marks,
+                      enum cpu_level level);
+
 uint8_t highest_byte(struct bytes text, enum cpu_level level);
 
 /* The first mark at or after `from`; `starts` if there is none. */

@@ -93,8 +93,8 @@ static ALWAYS_INLINE struct character wide_character_to(const uint8_t *text, pos
 
 /* With constant sizes the states stay in registers. */
 static ALWAYS_INLINE void mark(const struct shift_and_filter *filter, const struct scope *scope,
-                               struct span starts, uint64_t *restrict marks, uint64_t *states,
-                               size_t words, unsigned errors, bool edits)
+                               struct span starts, position_t origin, uint64_t *restrict marks,
+                               uint64_t *states, size_t words, unsigned errors, bool edits)
 {
     /* Reading begins a little beyond the starts, as if everything there matched. */
     for (size_t i = 0; i < (errors + 1) * words; i++)
@@ -111,36 +111,37 @@ static ALWAYS_INLINE void mark(const struct shift_and_filter *filter, const stru
             row = row_of(character.code);
         }
         step(states, masks + row * words, filter->loops, words, errors, edits);
-        const position_t at = position - starts.start;
+        const position_t at = position - origin;
         if (__builtin_expect((states[(errors + 1) * words - 1] & whole) != 0, 0) &&
-            at < span_length(starts))
+            position - starts.start < span_length(starts))
             marks[at / 64] |= UINT64_C(1) << at % 64;
     }
 }
 
 static ALWAYS_INLINE void mark_short(const struct shift_and_filter *filter,
-                                     const struct scope *scope, struct span starts, uint64_t *marks,
-                                     unsigned errors)
+                                     const struct scope *scope, struct span starts,
+                                     position_t origin, uint64_t *marks, unsigned errors)
 {
     uint64_t states[4];
     if (errors && filter->edits)
-        mark(filter, scope, starts, marks, states, 1, errors, true);
+        mark(filter, scope, starts, origin, marks, states, 1, errors, true);
     else
-        mark(filter, scope, starts, marks, states, 1, errors, false);
+        mark(filter, scope, starts, origin, marks, states, 1, errors, false);
 }
 
 void filter_mark(const struct shift_and_filter *filter, const struct scope *scope,
-                 struct span starts, uint64_t *marks)
+                 struct span starts, position_t origin, uint64_t *marks)
 {
     uint64_t states[(ERRORS_MAX + 1) * FILTER_WORDS];
     if (filter->errors == 0)
-        mark_short(filter, scope, starts, marks, 0);
+        mark_short(filter, scope, starts, origin, marks, 0);
     else if (filter->errors == 1)
-        mark_short(filter, scope, starts, marks, 1);
+        mark_short(filter, scope, starts, origin, marks, 1);
     else if (filter->errors == 2)
-        mark_short(filter, scope, starts, marks, 2);
+        mark_short(filter, scope, starts, origin, marks, 2);
     else if (filter->errors == 3)
-        mark_short(filter, scope, starts, marks, 3);
+        mark_short(filter, scope, starts, origin, marks, 3);
     else
-        mark(filter, scope, starts, marks, states, filter->words, filter->errors, filter->edits);
+        mark(filter, scope, starts, origin, marks, states, filter->words, filter->errors,
+             filter->edits);
 }

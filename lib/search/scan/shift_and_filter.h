@@ -23,8 +23,8 @@ sufex_status filter_compile(struct shift_and_filter *filter, const struct atom *
                             unsigned errors, bool edits);
 void filter_free(struct shift_and_filter *filter);
 
-/* Sets bit p - starts.start of `marks`, which are clear, for each p where a match may start. */
+/* Sets bit p - origin of `marks` for each p where a match may start. */
 void filter_mark(const struct shift_and_filter *filter, const struct scope *scope,
-                 struct span starts, uint64_t *marks);
+                 struct span starts, position_t origin, uint64_t *marks);
 
 #endif
