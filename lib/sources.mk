@@ -57,6 +57,7 @@ lib_libcore_la_SOURCES = \
 	lib/base/task.h \
 	lib/base/types.h \
 	lib/base/utf8.h \
+	lib/base/vector.h \
 	lib/classic/matching/aho_corasick.c \
 	lib/classic/matching/aho_corasick.h \
 	lib/classic/matching/aho_corasick_build.c \
@@ -279,6 +280,8 @@ lib_libcore_la_SOURCES = \
 	lib/search/scan/pattern_list.h \
 	lib/search/scan/probes.c \
 	lib/search/scan/probes.h \
+	lib/search/scan/row_filter.c \
+	lib/search/scan/row_filter.h \
 	lib/search/scan/scope.h \
 	lib/search/scan/shift_and_filter.c \
 	lib/search/scan/shift_and_filter.h \
@@ -301,6 +304,8 @@ lib_libcore_la_SOURCES = \
 	lib/text/decode/decoder.c \
 	lib/text/decode/decoder.h \
 	lib/text/decode/examine.c \
+	lib/text/decode/marks.c \
+	lib/text/decode/marks.h \
 	lib/text/decode/rendition.c \
 	lib/text/decode/rendition.h \
 	lib/text/decode/scan.c \

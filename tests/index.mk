@@ -7,4 +7,5 @@ tests_index_test_SOURCES = \
 	tests/unit/index_stored.c
 tests_index_test_LDFLAGS = $(STARVE_LINKING)
 
-tests_bench_bench_SOURCES += tests/bench/index.c
+tests_bench_bench_SOURCES += tests/bench/index.c tests/bench/compact.c
+EXTRA_DIST += tests/bench/sdsl_peer.cpp

@@ -1,7 +1,7 @@
 # One Check program an area, each listed in its own .mk file here.
 check_PROGRAMS =
 TESTS = $(check_PROGRAMS)
-EXTRA_DIST += tests/summary tests/installed tests/bench/corpus tests/fuzz/run tests/fuzz/inputs \
+EXTRA_DIST += tests/summary tests/installed tests/aarch64 tests/bench/corpus tests/fuzz/run tests/fuzz/inputs \
 	tests/support/leaks
 
 check_LIBRARIES = tests/support/libsupport.a

@@ -93,7 +93,8 @@ position_t segment_longest(enum index_kind kind, uint64_t memory)
 
 size_t segment_array_count(enum index_kind kind)
 {
-    return kind == INDEX_COMPACT ? COMPACT_ARRAYS : FULL_ARRAYS;
+    static const size_t COUNTS[] = {FULL_ARRAYS, COMPACT_ARRAYS};
+    return COUNTS[kind == INDEX_COMPACT];
 }
 
 void segment_arrays(const struct segment *segment, struct bytes arrays[SEGMENT_ARRAYS_MAX])

@@ -83,25 +83,35 @@ static void compare(const char *work, struct timing ours, const char *peer, stru
     bench_faster(work, ours.seconds, peer, theirs.seconds, target);
 }
 
+/* The pattern cannot overlap itself, so the greps count as sufex does. */
+static void beside_the_greps(const char *file, const char *pattern, double target)
+{
+    const struct timing ours = time_command(COMMAND("sufex", "count", "--no-index", pattern, file));
+    const struct timing ripgrep =
+        time_command(COMMAND("rg", "-aF", "--count-matches", pattern, file));
+    const struct timing ugrep = time_command(COMMAND("ugrep", "-aFco", pattern, file));
+    char work[80];
+    snprintf(work, sizeof work, "count '%s' in %s", pattern, file);
+    const bool ripgrep_wins = ripgrep.seconds < ugrep.seconds;
+    compare(work, ours, ripgrep_wins ? "ripgrep" : "ugrep", ripgrep_wins ? ripgrep : ugrep, target);
+}
+
 BENCH(count_without_index)
 {
-    /* None of these can overlap itself, so the greps count as sufex does. */
     static const char *const CASES[][2] = {
         {"linux200.tar", "Zebedee"}, {"linux200.tar", "mutex_lock"}, {"linux200.tar", "struct "},
         {"linux200.tar", "e"},       {"gcide.txt", "wilderness"},    {"bacteria.dna", "GAATTC"},
     };
-    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
-        const char *file = CASES[i][0], *pattern = CASES[i][1];
-        const struct timing ours =
-            time_command(COMMAND("sufex", "count", "--no-index", pattern, file));
-        const struct timing ripgrep =
-            time_command(COMMAND("rg", "-aF", "--count-matches", pattern, file));
-        const struct timing ugrep = time_command(COMMAND("ugrep", "-aFco", pattern, file));
-        char work[80];
-        snprintf(work, sizeof work, "count '%s' in %s", pattern, file);
-        const bool ripgrep_wins = ripgrep.seconds < ugrep.seconds;
-        compare(work, ours, ripgrep_wins ? "ripgrep" : "ugrep", ripgrep_wins ? ripgrep : ugrep, 1);
-    }
+    for (size_t i = 0; i < COUNT_OF(CASES); i++)
+        beside_the_greps(CASES[i][0], CASES[i][1], 1);
+}
+
+BENCH(count_in_decoded_text)
+{
+    beside_the_greps("hindi.txt", "नहीं", 0.5);
+    beside_the_greps("thai.txt", "แฟ้ม", 0.5);
+    beside_the_greps("tamil.txt", "கோப்பு", 0.5);
+    beside_the_greps("colours.txt", "天下", 0.5);
 }
 
 BENCH(primer_with_mismatches)

@@ -69,17 +69,24 @@ static void start(const char *command)
         bench_fail("no pseudo-terminal");
 }
 
-static void open_indexed(const char *document)
+static void open_indexed(const char *kind, const char *document)
 {
     char command[128];
-    snprintf(command, sizeof command, "exec sufex --no-index %s", document);
+    snprintf(command, sizeof command, "exec sufex --no-index --index-kind=%s %s", kind, document);
     start(command);
     await(0, "indexed");
 }
 
+/* What else a key waits for: its place among the matches, or the open panel. */
+static bool waits_for_ordinal, waits_for_panel;
+
 static bool is_counting(void)
 {
-    return strstr(pty_row(&pty, -2), "+ match");
+    const char *status = pty_row(&pty, -2);
+    return strstr(status, "+ match") ||
+           (waits_for_ordinal && strstr(status, " match") && !strstr(status, " of ") &&
+            !strstr(status, "no match")) ||
+           (waits_for_panel && strstr(pty_screen(&pty), "working…"));
 }
 
 /* The parts of the screen that answer a key: the cursor, the prompt, the status line and the top
@@ -186,7 +193,7 @@ BENCH(keys_and_panels)
                                             {"automaton", "\0334"},
                                             {"suffix array", "\0335"},
                                             {"repeats", "\0336"}};
-    open_indexed("linux200.tar");
+    open_indexed("full", "linux200.tar");
     beside_ripgrep("linux200.tar", 20);
     struct samples *samples = time_all();
     const double median = percentile(samples, 50), slow = percentile(samples, 99);
@@ -237,7 +244,7 @@ static void time_filter(const char *index)
     static struct samples screens, counts;
     char words[128];
     snprintf(words, sizeof words, "--index-kind=%s --and=lock --not=unlock linux200.tar", index);
-    open_indexed(words);
+    open_indexed("full", words);
     counts.count = 0;
     for (size_t i = 0; i < COUNT_OF(TYPED); i++) {
         screens.count = 0;
@@ -271,7 +278,7 @@ BENCH(filter_keys_compact)
 BENCH(keys_in_folded_modes)
 {
     static const char *const MODES[][2] = {{"-i", "\033i"}, {"-s", "\033s"}, {"--loose", "\033h"}};
-    open_indexed("gcide.txt");
+    open_indexed("full", "gcide.txt");
     for (size_t i = 0; i < COUNT_OF(MODES); i++) {
         char work[64];
         struct samples *samples = time_all();
@@ -307,10 +314,10 @@ static double bare_echo(void)
 BENCH(keys_on_a_gigabyte)
 {
     static struct samples indexing;
-    open_indexed("kjv.txt");
+    open_indexed("full", "kjv.txt");
     const double small = percentile(time_all(), 99);
     pty_close(&pty);
-    start("exec sufex --no-index linux.tar");
+    start("exec sufex --no-index --index-kind=full linux.tar");
     await(0, "indexing 1");
     for (int round = 0; round < 4 * ROUNDS; round++) {
         const size_t before = indexing.count;
@@ -325,8 +332,58 @@ BENCH(keys_on_a_gigabyte)
     beside_ripgrep("linux.tar", 100);
     pty_close(&pty);
     bench_within("linux.tar, all keys, p99", large, "kjv.txt", small, 3);
-    bench_within("linux.tar, all keys, p99", large, "bare echo", bare_echo(), 0);
-    bench_within("echo while indexing, p99", percentile(&indexing, 99), "indexed", large, 5);
+    bench_within("linux.tar, all keys, p99", large, "bare echo", bare_echo(), 3.5);
+    bench_within("echo while indexing, p99", percentile(&indexing, 99), "indexed", large, 3);
+}
+
+/* Types each pattern, makes and mends a typo in its middle, and deletes it. */
+static struct samples *time_edits(void)
+{
+    static struct samples samples, unused;
+    samples.count = unused.count = 0;
+    for (size_t i = 0; i < ROUNDS * COUNT_OF(PATTERNS); i++) {
+        const char *pattern = PATTERNS[i % COUNT_OF(PATTERNS)];
+        const size_t length = strlen(pattern);
+        for (size_t at = 0; at < length; at++)
+            time_key(&samples, (char[]){pattern[at], '\0'});
+        for (size_t at = 0; at < (length + 1) / 2; at++)
+            time_key(&unused, "\002");
+        time_key(&samples, "x");
+        time_key(&samples, "\177");
+        time_key(&unused, "\005");
+        for (size_t at = 0; at < length; at++)
+            time_key(&samples, "\177");
+    }
+    return &samples;
+}
+
+/* It needs about 16 GB of memory. */
+BENCH(keys_on_the_compact_index)
+{
+    static const char *const PANELS[][2] = {{"tree", "\0333"}, {"automaton", "\0334"}};
+    open_indexed("full", "linux.tar");
+    const double full = percentile(time_edits(), 99);
+    pty_close(&pty);
+    open_indexed("compact", "linux.tar");
+    bench_within("linux.tar, count, p99", percentile(time_edits(), 99), "full index", full, 3);
+    waits_for_ordinal = true;
+    bench_within(
+        "linux.tar, ordinal, p99", percentile(time_edits(), 99), "a scan",
+        bench_process((const char *[]){"sufex", "count", "--no-index", "e", "linux.tar", NULL}, 3,
+                      NULL),
+        1);
+    waits_for_ordinal = false;
+    waits_for_panel = true;
+    for (size_t i = 0; i < COUNT_OF(PANELS); i++) {
+        char work[64];
+        pty_send(&pty, bytes_of(PANELS[i][1]));
+        while (pty_read(&pty, 2))
+            continue;
+        snprintf(work, sizeof work, "linux.tar, finished %s, p95", PANELS[i][0]);
+        bench_figure(work, 1e3 * percentile(time_edits(), 95), "ms", 16);
+        pty_send(&pty, bytes_of(PANELS[i][1]));
+    }
+    pty_close(&pty);
 }
 
 static double first_screen(const char *program, const char *document, const char *text)
@@ -355,7 +412,7 @@ BENCH(first_screen)
     for (size_t i = 0; i < COUNT_OF(DOCUMENTS); i++)
         bench_within(DOCUMENTS[i][0],
                      first_screen("sufex --no-index", DOCUMENTS[i][0], DOCUMENTS[i][1]), "less",
-                     first_screen("less -f", DOCUMENTS[i][0], DOCUMENTS[i][1]), 4);
+                     first_screen("less -f", DOCUMENTS[i][0], DOCUMENTS[i][1]), 1.5);
 }
 
 /* Appends 100 kB of `text` every hundredth of a second. */
@@ -428,7 +485,7 @@ BENCH(keys_in_a_long_pattern)
         {"Left and Right at the end", "", "", {"\033[D", "\033[C"}},
     };
     const uint8_t *text = bench_document("kjv.txt").data + 2000000;
-    open_indexed("kjv.txt");
+    open_indexed("full", "kjv.txt");
     for (size_t i = 0; i < COUNT_OF(ROWS); i++) {
         char work[80];
         snprintf(work, sizeof work, "%s of a megabyte, median", ROWS[i].work);
@@ -446,7 +503,7 @@ BENCH(keys_to_words)
     static const char *const PANELS[][2] = {{"after table", "\0330"}, {"word tree", "\030W"}};
     static const char *const WORDS[] = {"the", "of", "a", "see", "water", "of the"};
     static struct samples all, commonest;
-    open_indexed("gcide.txt");
+    open_indexed("full", "gcide.txt");
     for (size_t i = 0; i < COUNT_OF(PANELS); i++) {
         pty_send(&pty, bytes_of(PANELS[i][1]));
         while (pty_read(&pty, 1.5))

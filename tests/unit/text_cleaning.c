@@ -227,7 +227,7 @@ TEST(indic_and_thai_text_is_composed_as_utf8proc_does)
         buffer_clear(&text);
         for (uint32_t second = script; second < script + 128; second++) {
             const uint32_t codes[] = {first, second, script + (uint32_t)random_below(&seed, 128)};
-            for (size_t i = 0, count = 2 + random_below(&seed, 2); i < count; i++) {
+            for (size_t i = 0, count = random_below(&seed, 2) ? 2 : 3; i < count; i++) {
                 uint8_t bytes[UTF8_MAX];
                 buffer_append(&text, bytes, utf8_encode(codes[i], bytes));
             }

@@ -114,7 +114,7 @@ size_t compose_find(struct bytes text, size_t from, size_t to, unsigned also,
 struct span compose_append_next(struct bytes text, size_t from, struct stable_codes *stable,
                                 struct buffer *composed)
 {
-    struct change change;
+    struct change change = {0};
     if (find_change(text, from, text.length, 0, stable, &change) == text.length) {
         buffer_append(composed, text.data + from, text.length - from);
         return (struct span){text.length, text.length};
