@@ -45,7 +45,13 @@ bool buffer_splice(struct buffer *buffer, size_t position, size_t removed, struc
 
 bool buffer_append(struct buffer *buffer, const void *data, size_t length)
 {
-    return buffer_splice(buffer, buffer->length, 0, (struct bytes){data, length});
+    if (!make_room(buffer, buffer->length + length))
+        return false;
+    if (length)
+        memcpy(buffer->data + buffer->length, data, length);
+    buffer->length += length;
+    buffer->data[buffer->length] = '\0';
+    return true;
 }
 
 bool buffer_printf(struct buffer *buffer, const char *format, ...)

@@ -71,7 +71,7 @@ static void start(const char *command)
 
 static void open_indexed(const char *kind, const char *document)
 {
-    char command[128];
+    char command[256];
     snprintf(command, sizeof command, "exec sufex --no-index --index-kind=%s %s", kind, document);
     start(command);
     await(0, "indexed");
