@@ -35,6 +35,8 @@ lib_libcore_la_SOURCES = \
 	lib/analysis/words/words.h \
 	lib/base/buffer.c \
 	lib/base/buffer.h \
+	lib/base/child.c \
+	lib/base/child.h \
 	lib/base/cpu.h \
 	lib/base/dynamic.c \
 	lib/base/dynamic.h \
@@ -329,6 +331,14 @@ lib_libcore_la_SOURCES = \
 	lib/text/fold.h \
 	lib/text/folded.c \
 	lib/text/folded.h \
+	lib/text/folder/choice.c \
+	lib/text/folder/choice.h \
+	lib/text/folder/ignored.c \
+	lib/text/folder/ignored.h \
+	lib/text/folder/sniff.c \
+	lib/text/folder/sniff.h \
+	lib/text/folder/walk.c \
+	lib/text/folder/walk.h \
 	lib/text/formats/container.c \
 	lib/text/formats/container.h \
 	lib/text/formats/extraction.c \
@@ -341,6 +351,7 @@ lib_libcore_la_SOURCES = \
 	lib/text/formats/sequence.h \
 	lib/text/formats/sequence_alphabet.c \
 	lib/text/formats/sequence_detect.c \
+	lib/text/forms.c \
 	lib/text/image.c \
 	lib/text/image.h \
 	lib/text/internal.h \
@@ -352,7 +363,10 @@ lib_libcore_la_SOURCES = \
 	lib/text/source/excerpt.c \
 	lib/text/source/excerpt.h \
 	lib/text/source/follow.c \
+	lib/text/source/live.c \
 	lib/text/source/mapping.c \
+	lib/text/source/plain_files.c \
+	lib/text/source/plain_files.h \
 	lib/text/source/reader.c \
 	lib/text/source/reader.h \
 	lib/text/source/sources.c \

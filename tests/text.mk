@@ -2,6 +2,7 @@ TEXT_SUPPORT = tests/fuzz/pieces.h tests/unit/text_support.c tests/unit/text_sup
 
 check_PROGRAMS += tests/text.test
 tests_text_test_SOURCES = $(TEXT_SUPPORT) \
+	tests/cli/folders.c \
 	tests/cli/input.c \
 	tests/fuzz/decode.c \
 	tests/fuzz/sequence.c \
@@ -11,6 +12,7 @@ tests_text_test_SOURCES = $(TEXT_SUPPORT) \
 	tests/unit/text_cleaning.c \
 	tests/unit/text_encodings.c \
 	tests/unit/text_files.c \
+	tests/unit/text_folders.c \
 	tests/unit/text_growing.c \
 	tests/unit/text_sequences.c
 tests_text_test_LDFLAGS = $(STARVE_LINKING)

@@ -6,6 +6,7 @@ tests_terminal_test_SOURCES = \
 	tests/terminal/editing.c \
 	tests/terminal/filtering.c \
 	tests/terminal/folding.c \
+	tests/terminal/folders.c \
 	tests/terminal/following.c \
 	tests/terminal/help.c \
 	tests/terminal/inputrc.c \

@@ -17,7 +17,9 @@
 static uint64_t room_wanted(const struct document *document)
 {
     const uint64_t known = document->info.expected;
-    const bool one_string = document->file_count == 1 && document->files[0].origin == ORIGIN_STRING;
+    const bool one_string = document->file_count == 1 &&
+                            document->files[0].origin == ORIGIN_STRING &&
+                            !document->options.recursive;
     const uint64_t wanted = MIN(known, UINT64_MAX / 16) * DECODING_GROWTH +
                             (one_string ? STRING_ROOM : OPEN_ENDED_ROOM);
     const uint64_t limit = address_limit();
@@ -60,7 +62,7 @@ static sufex_status set_up(struct document *document, const struct source *sourc
 {
     sufex_status status = decoder_check_options(&document->options, failure);
     if (status == SUFEX_OK)
-        status = sources_list(document, sources, count, failure);
+        status = sources_open(document, sources, count, failure);
     if (status != SUFEX_OK)
         return status;
     if (!reserve_most(document))
@@ -136,10 +138,7 @@ void document_close(struct document *document)
     reader_free(document->reader);
     for (size_t table = 0; table < TABLES; table++)
         arena_release(&document->tables[table]);
-    for (size_t i = 0; i < document->file_count; i++) {
-        free(document->files[i].name);
-        buffer_free(&document->files[i].string);
-    }
+    sources_close(document);
     for (size_t i = 0; i < document->info.notices; i++)
         free(document->notices[i]);
     if (document->standard_input >= 0)
@@ -148,7 +147,6 @@ void document_close(struct document *document)
         close(document->view.descriptor);
     pthread_mutex_destroy(&document->lock);
     pthread_mutex_destroy(&document->view_lock);
-    free(document->files);
     free(document->notices);
     free((char *)document->options.encoding);
     free(document);

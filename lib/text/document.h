@@ -10,6 +10,7 @@
 #include "base/failure.h"
 #include "base/task.h"
 #include "text/alphabet.h"
+#include "text/folder/choice.h"
 
 struct document;
 
@@ -33,14 +34,18 @@ struct document_options {
         documents; /* books, office files and zips are opened there too, as named ones always are */
     bool html;     /* a web page stands for its visible text */
     bool archives; /* a tar stands for its members, as a zip always does */
-    bool live_last; /* of several files, read last the one that is being written, to follow it */
-    bool lines;     /* count lines while loading: document_place() and document_line() need it */
+    struct file_choice choice;
+    bool null_lists; /* each name in a list of files ends in a NUL, not in a line break */
+    bool list_late;  /* list folders while loading, so that opening is quick whatever their size */
+    bool live_last;  /* of several files, read last the one that is being written, to follow it */
+    bool lines;      /* count lines while loading: document_place() and document_line() need it */
 };
 
 /* A file by its path ("-" is standard input) or, when the path is NULL, a string. */
 struct source {
     const char *path;
     struct bytes text;
+    bool list; /* the file names the files to read */
 };
 
 /* Checks that the sources can be read, but reads nothing: it returns at once. It copies what it
@@ -49,6 +54,9 @@ sufex_status document_open(const struct source *sources, size_t count,
                            const struct document_options *options, struct document **result,
                            struct failure *failure);
 void document_close(struct document *document);
+
+/* Finishes the list of files, if folders are listed late. For the thread that loads. */
+sufex_status document_list(struct document *document, struct task *task, struct failure *failure);
 
 /* Reads on to the end of the input, notifying the task as the length grows. The first bytes come
  * at once, whatever the size. After a failure, what was loaded stays readable. */
@@ -72,6 +80,7 @@ struct document_info {
     char encoding[48];     /* "UTF-8", "KOI8-R", "binary", "raw", "mixed" */
     char format[48];       /* "gzip", "FASTA", "xz FASTQ"; empty for plain text */
     size_t files, records; /* so far; once open there is always a record */
+    size_t left_out;       /* files and folders, where the user has been told of them */
     uint64_t expected;     /* the final length as far as it can be told, or 0 */
     size_t notices;
     size_t unread;       /* files or members among many that failed; a notice names each */
@@ -82,6 +91,15 @@ struct document_info {
 };
 
 struct document_info document_info(const struct document *document);
+
+/* How one file is read. */
+struct file_form {
+    char encoding[48], format[48]; /* as in struct document_info, but never "mixed" */
+    bool guessed;
+};
+
+/* What is not known of the file, as after opening a saved index, is empty. */
+struct file_form document_file_form(const struct document *document, size_t file);
 
 /* False if it is raw or binary, and so has its accents and line ends as they came. */
 bool document_is_decoded(const struct document *document);

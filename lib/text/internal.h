@@ -11,6 +11,7 @@
 
 #define LINE_BLOCK ((size_t)4096)
 #define NAME_BITS 48
+#define FORMS_MAX 32
 #define FILE_BITS 32
 
 struct record_entry {
@@ -27,10 +28,13 @@ enum origin {
     ORIGIN_PATH,
     ORIGIN_STANDARD_INPUT,
     ORIGIN_STRING,
+    ORIGIN_FOLDER, /* only until its files are listed */
 };
 
 struct file {
     enum origin origin;
+    bool regular;
+    uint8_t form; /* 1 + its number among the forms, or 0; under the document's lock */
     char *name;
     bool found; /* in a directory, and not named */
     struct buffer string;
@@ -51,12 +55,15 @@ struct view {
     size_t saved_tables[TABLES]; /* how much of each table is mapped from it */
 };
 
+struct lister;
 struct reader;
 
 struct document {
     struct document_options options;
-    struct file *files;
-    size_t file_count, file_capacity;
+    struct file *_Atomic files; /* the loader may add to them while others read */
+    atomic_size_t file_count;
+    uint64_t listed_size; /* of those files, with a byte between two */
+    struct lister *lister;
     int standard_input; /* a duplicate, or -1 */
 
     struct arena tables[TABLES];
@@ -67,7 +74,9 @@ struct document {
     struct document_image image; /* as of the last time that the input ended */
     const char *unsavable;       /* why there is no such image; NULL if there is one */
     struct document_info info;
-    struct earlier_files imported; /* it holds the words of an imported warning */
+    struct earlier_files imported;     /* it holds the words of an imported warning */
+    struct file_form forms[FORMS_MAX]; /* under the lock too */
+    size_t form_count;
     char **notices;
     size_t notice_capacity;
 
@@ -78,12 +87,23 @@ struct document {
     struct reader *reader;
 };
 
-/* sources.c: fills in the files, and what `info` can tell before reading. */
-sufex_status sources_list(struct document *document, const struct source *sources, size_t count,
+/* sources.c: checks the sources, and lists their files unless that can wait. Until one is listed,
+ * and if none ever is, the document has one empty file. Close them whatever this returns. */
+sufex_status sources_open(struct document *document, const struct source *sources, size_t count,
+                          struct failure *failure);
+void sources_close(struct document *document);
+
+/* sources.c: lists on until there are `wanted` files, or all. The files may move. */
+sufex_status sources_list(struct document *document, size_t wanted, struct task *task,
                           struct failure *failure);
 
-/* sources.c: the number of the file that is most likely being written. */
+/* live.c: the number of the file that is most likely being written; and making that the last. */
 size_t sources_live(const struct document *document);
+void sources_put_live_last(struct document *document);
+
+/* forms.c: notes how `count` files from `first` on are read. */
+void forms_note(struct document *document, size_t first, size_t count,
+                const struct file_form *form);
 
 /* document.c: a document of the same files and kind, with no records and nothing to load, for the
  * caller to fill. Close it whatever this returns. */

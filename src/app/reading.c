@@ -38,7 +38,7 @@ sufex_status reading_open(struct reading *reading, const struct reading_request 
 {
     *reading = (struct reading){.request = *request, .following = request->follow};
     struct corpus_options options = request->options;
-    options.document.lines = true;
+    options.document.lines = options.document.list_late = true;
     options.document.live_last = request->follow;
     options.ignore_saved |= request->scan_only;
     const sufex_status status =

@@ -27,6 +27,8 @@ enum value {
     POSITIVE, /* uint32_t, not 0 */
     SIZE,     /* uint64_t, with a unit */
     TEXT,     /* an operand */
+    LIST,     /* an operand that names files */
+    GLOB,     /* a rule for choosing files; the row's `field` is its role */
     TERM,     /* a term of the filter; the row's `field` is its role */
     CONTEXT,  /* a NUMBER of lines, in a struct context_option */
 };
@@ -101,6 +103,12 @@ static const struct option_row OPTIONS[] = {
     {"follow", NULL, 0, FLAG, AT(follow), FOR_VIEW, "keep reading as the file grows"},
     {"text", "STRING", 0, TEXT, 0, ALL, "use STRING in place of a file"},
     {"recursive", NULL, 'r', FLAG, AT(document.recursive), READING, "read the files below each directory"},
+    {"gitignore", NULL, 0, FLAG, AT(document.choice.gitignore), READING, "leave out what git ignores, and .git"},
+    {"include", "GLOB", 0, GLOB, GLOB_INCLUDE, READING, "read only the files that match GLOB"},
+    {"exclude", "GLOB", 0, GLOB, GLOB_EXCLUDE, READING, "leave out the files that match GLOB"},
+    {"exclude-dir", "GLOB", 0, GLOB, GLOB_EXCLUDE_FOLDER, READING, "leave out the directories that match GLOB"},
+    {"files-from", "LIST", 0, LIST, 0, READING, "read the files named in LIST, one a line"},
+    {"null", NULL, 0, FLAG, AT(document.null_lists), READING, "each name in that list ends in a NUL"},
     {"raw", NULL, 0, FLAG, AT(document.raw), READING, "take the bytes as they are"},
     {"encoding", "NAME", 0, STRING, AT(document.encoding), READING, "the input's encoding, as iconv names it"},
     {"input", "text|fasta|fastq|dna|rna|protein", 0, CHOICE, AT(input), READING, "the input's format or alphabet"},
@@ -198,6 +206,13 @@ static sufex_status apply(struct options *options, const struct option_row *row,
         options->filter.terms[options->filter.count++] =
             (struct line_term){.role = (enum line_role)row->field, .text = bytes_of(word)};
         break;
+    case GLOB:
+        options->globs[options->document.choice.rule_count++] =
+            (struct glob_rule){(enum glob_role)row->field, word};
+        break;
+    case LIST:
+        options->operands[options->operand_count++] = (struct source){.path = word, .list = true};
+        break;
     case TEXT:
         options->operands[options->operand_count++] = (struct source){.text = bytes_of(word)};
         break;
@@ -278,12 +293,22 @@ static void settle_filter(struct filter_options *filter, const struct match_opti
     filter->lines |= filter->count || filter->invert || filter->grouped;
 }
 
+static bool has_list(const struct options *options)
+{
+    for (size_t i = 0; i < options->operand_count; i++)
+        if (options->operands[i].list)
+            return true;
+    return false;
+}
+
 sufex_status options_parse(struct options *options, unsigned subcommand, int count,
                            char **arguments, struct failure *failure)
 {
     *options = (struct options){.operands = calloc((size_t)count + 1, sizeof(struct source))};
     options->filter.terms = calloc((size_t)count + 1, sizeof *options->filter.terms);
-    if (!options->operands || !options->filter.terms)
+    options->globs = calloc((size_t)count + 1, sizeof *options->globs);
+    options->document.choice.rules = options->globs;
+    if (!options->operands || !options->filter.terms || !options->globs)
         return SUFEX_NO_MEMORY;
     struct option names[COUNT_OF(OPTIONS) + 1] = {{0}};
     char letters[2 * COUNT_OF(OPTIONS) + 3] = "-:";
@@ -317,6 +342,8 @@ sufex_status options_parse(struct options *options, unsigned subcommand, int cou
         options->operands[options->operand_count++].path = arguments[optind];
     options->document.input = input_kind(options->input);
     settle_filter(&options->filter, &options->match);
+    if (status == SUFEX_OK && options->document.null_lists && !has_list(options))
+        return FAIL(failure, SUFEX_INVALID, "--null goes with --files-from");
     if (status == SUFEX_OK && options->threads > THREADS_MAX)
         return FAIL(failure, SUFEX_TOO_LARGE, "--threads is at most %d", THREADS_MAX);
     return status;
@@ -325,6 +352,7 @@ sufex_status options_parse(struct options *options, unsigned subcommand, int cou
 void options_free(struct options *options)
 {
     free(options->operands);
+    free(options->globs);
     free(options->filter.terms);
 }
 
@@ -332,7 +360,7 @@ const char *options_take_word(struct options *options)
 {
     for (size_t i = 0; i < options->operand_count; i++) {
         const char *word = options->operands[i].path;
-        if (!word)
+        if (!word || options->operands[i].list)
             continue;
         options->operand_count--;
         memmove(&options->operands[i], &options->operands[i + 1],

@@ -41,11 +41,12 @@ struct filter_options {
 
 /* An option that was not given is NULL, 0 or false. */
 struct options {
-    /* The operands and each --text, in the order given. */
+    /* The operands and each --text and --files-from, in the order given. */
     struct source *operands;
     size_t operand_count;
 
     struct document_options document;
+    struct glob_rule *globs; /* those of its choice of files */
     struct match_options match;
     struct filter_options filter;
     bool with_pattern;
@@ -66,7 +67,8 @@ sufex_status options_parse(struct options *options, unsigned subcommand, int cou
                            char **arguments, struct failure *failure);
 void options_free(struct options *options);
 
-/* Removes the first operand that is not a --text and returns it; NULL if there is none. */
+/* Removes the first operand that is not a --text or a list, and returns it; NULL if there is none.
+ */
 const char *options_take_word(struct options *options);
 
 /* How the text is to be read and indexed. */

@@ -14,8 +14,8 @@
 #define PATTERN_BYTES_MAX 4096
 
 static const struct source SOURCES[] = {
-    {NULL, {(const uint8_t *)"banana bandana\n\tna\xC3\xAFve \xE8\xAA\x9E\n\nabab\xFF", 33}},
-    {NULL, {(const uint8_t *)"a cabana", 8}},
+    {.text = {(const uint8_t *)"banana bandana\n\tna\xC3\xAFve \xE8\xAA\x9E\n\nabab\xFF", 33}},
+    {.text = {(const uint8_t *)"a cabana", 8}},
 };
 
 static struct bytes no_key(void)

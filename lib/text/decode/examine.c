@@ -4,6 +4,7 @@
 
 #include "text/decode/decoder.h"
 #include "text/internal.h"
+#include "text/unpack/magic.h"
 
 /* Stray bytes that look like letters are worth a notice unless they are rarer than this. */
 #define QUIET_STRAY_SPACING ((uint64_t)1 << 20)
@@ -88,26 +89,14 @@ sufex_status decoder_resume(struct decoder *decoder, const struct decoding *deco
     return follow_verdict(decoder, failure);
 }
 
-/* Formats that hide their words, and that sufex does not open. */
 static sufex_status tell_if_sealed(struct decoder *decoder, struct bytes head)
 {
-    static const char *const SEALED[][2] = {
-        {"PK\x03\x04", "zip (or docx, odt, epub)"},
-        {"%PDF-", "PDF"},
-        {"7z\xBC\xAF", "7z"},
-        {"Rar!\x1A", "RAR"},
-        {"\x02\x21\x4C\x18", "legacy LZ4"},
-    };
-    for (size_t i = 0; i < COUNT_OF(SEALED); i++) {
-        const struct bytes magic = bytes_of(SEALED[i][0]);
-        if (!bytes_equal((struct bytes){head.data, MIN(head.length, magic.length)}, magic))
-            continue;
-        document_warn(decoder->document, "a file was not unpacked");
-        return document_tell(decoder->document,
-                             "%s: %s is not unpacked, so words in it may be missed",
-                             decoder->document->files[decoder->sequences.file].name, SEALED[i][1]);
-    }
-    return SUFEX_OK;
+    const char *format = magic_sealed(head);
+    if (!format)
+        return SUFEX_OK;
+    document_warn(decoder->document, "a file was not unpacked");
+    return document_tell(decoder->document, "%s: %s is not unpacked, so words in it may be missed",
+                         decoder->document->files[decoder->sequences.file].name, format);
 }
 
 size_t decoder_leading_hole(const struct decoder *decoder, struct bytes input)

@@ -9,10 +9,14 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "text/source/plain_files.h"
 #include "text/unpack/unpack.h"
 
 /* The view grows from one window by doubling, up to this much at a time. */
 #define VIEW_STEP_MAX ((size_t)32 << 20)
+
+/* Where folders are listed late, the list stays this many files ahead of the reader at most. */
+#define LISTED_AHEAD 1024
 
 struct reader *reader_new(struct document *document)
 {
@@ -63,6 +67,19 @@ static struct sequence_summary summarise(const struct reader *reader)
     return summary;
 }
 
+static struct file_form form_of(const struct decoding *decoding)
+{
+    const bool sequence = decoding->kind > INPUT_TEXT;
+    struct file_form form = {.guessed = decoding->guessed};
+    snprintf(form.encoding, sizeof form.encoding, "%s", decoding->encoding);
+    snprintf(form.format, sizeof form.format, "%s%s%s", packing_name(decoding->packing),
+             decoding->packing && sequence ? " " : "",
+             !sequence                       ? ""
+             : decoding->kind == INPUT_FASTQ ? "FASTQ"
+                                             : "FASTA");
+    return form;
+}
+
 /* Combines the description of this file with that of the earlier ones. Empty files are ignored. */
 static struct document_info describe(const struct reader *reader)
 {
@@ -70,17 +87,12 @@ static struct document_info describe(const struct reader *reader)
     struct document_info info = reader->earlier;
     if (decoding->charset == CHARSET_UNSEEN)
         return info;
-    const bool sequence = decoding->kind > INPUT_TEXT, first = !info.encoding[0];
-    char format[sizeof info.format];
-    snprintf(format, sizeof format, "%s%s%s", packing_name(decoding->packing),
-             decoding->packing && sequence ? " " : "",
-             !sequence                       ? ""
-             : decoding->kind == INPUT_FASTQ ? "FASTQ"
-                                             : "FASTA");
-    merge_label(info.encoding, decoding->encoding, first);
+    const bool first = !info.encoding[0];
+    const struct file_form form = form_of(decoding);
+    merge_label(info.encoding, form.encoding, first);
     if (decoding->kind != INPUT_AUTO || first) {
-        merge_label(info.format, format, first);
-        info.sequence = sequence && !reader->earlier_text;
+        merge_label(info.format, form.format, first);
+        info.sequence = decoding->kind > INPUT_TEXT && !reader->earlier_text;
     }
     info.guessed |= decoding->guessed;
     info.returns = decoding->line_end == '\r' && (first || info.returns);
@@ -95,6 +107,9 @@ sufex_status reader_publish(struct reader *reader)
     const uint64_t read = reader->read_before + reader->raw.stream.delivered;
     const uint64_t waiting = reader->decoder.decoding.packing ? 0 : reader->end - reader->start;
     const size_t length = document->tables[TABLE_TEXT].used;
+    const struct file_form form = form_of(&reader->decoder.decoding);
+    if (form.encoding[0])
+        forms_note(document, reader->file, 1, &form);
     pthread_mutex_lock(&document->lock);
     struct document_info *info = &document->info;
     if (now.encoding[0])
@@ -299,6 +314,66 @@ static sufex_status next_file(struct reader *reader)
     return records_begin(reader->document, ++reader->file);
 }
 
+/* The fast path, for files after the first. Each run may be twice as long as the one before it
+ * turned out to be, so little is read in vain. Sets `*passed` to how many files it took. */
+static sufex_status pass_plain_files(struct reader *reader, size_t *passed)
+{
+    static const struct decoding PLAIN = {
+        .charset = CHARSET_UTF8, .kind = INPUT_TEXT, .line_end = '\n', .encoding = "UTF-8"};
+    struct document *document = reader->document;
+    *passed = 0;
+    /* The first text after sequences gets a notice. */
+    if (reader->opened || !reader->file || (reader->earlier_sequence && !reader->told_mixed))
+        return SUFEX_OK;
+    *passed = plain_files_read(document, reader->file, 2 * reader->plain_bytes,
+                               &reader->decoder.stable, reader->raw.task);
+    reader->plain_bytes = 0;
+    if (!*passed)
+        return SUFEX_OK;
+    const struct file_form form = form_of(&PLAIN);
+    forms_note(document, reader->file, *passed, &form);
+    sufex_status status = SUFEX_OK;
+    for (size_t i = 0; status == SUFEX_OK && i < *passed; i++) {
+        const uint64_t size = document->files[reader->file++].size;
+        document->tables[TABLE_TEXT].used += size;
+        reader->plain_bytes += size + 1;
+        status = records_begin(document, reader->file);
+    }
+    if (reader->plain_bytes > *passed) {
+        reader->decoder.decoding = PLAIN;
+        reader->earlier = describe(reader);
+        reader->earlier_text = true;
+    }
+    reader->read_before += reader->plain_bytes;
+    reader->raw.stream.delivered = reader->start = reader->end = 0;
+    decoder_start(&reader->decoder, document, reader->file);
+    return status == SUFEX_OK ? reader_publish(reader) : status;
+}
+
+/* Reads one file or more, and goes on to the next or ends the document. */
+static sufex_status read_on(struct reader *reader, struct failure *failure)
+{
+    struct document *document = reader->document;
+    sufex_status status = sources_list(document, reader->file + 2 + MIN(reader->file, LISTED_AHEAD),
+                                       reader->raw.task, failure);
+    reader->total_size = document->info.stream ? 0 : document->listed_size;
+    size_t passed = 0;
+    if (status == SUFEX_OK)
+        status = pass_plain_files(reader, &passed);
+    if (status != SUFEX_OK || passed)
+        return status;
+    status = read_file(reader, failure);
+    if (status != SUFEX_OK)
+        return status;
+    if (reader->file + 1 < document->file_count)
+        return next_file(reader);
+    reader_keep_image(reader);
+    pthread_mutex_lock(&document->lock);
+    document->info.complete = true;
+    pthread_mutex_unlock(&document->lock);
+    return SUFEX_OK;
+}
+
 sufex_status reader_fail(const struct reader *reader, sufex_status status,
                          const struct failure *cause, struct failure *failure)
 {
@@ -323,17 +398,8 @@ sufex_status document_load(struct document *document, struct task *task, struct 
                     document->files[reader->file].name);
     reader->raw.task = task;
     sufex_status status = SUFEX_OK;
-    while (status == SUFEX_OK && !document->info.complete) {
-        status = read_file(reader, &cause);
-        if (status == SUFEX_OK && reader->file + 1 < document->file_count) {
-            status = next_file(reader);
-        } else if (status == SUFEX_OK) {
-            reader_keep_image(reader);
-            pthread_mutex_lock(&document->lock);
-            document->info.complete = true;
-            pthread_mutex_unlock(&document->lock);
-        }
-    }
+    while (status == SUFEX_OK && !document->info.complete)
+        status = read_on(reader, &cause);
     reader->raw.task = NULL;
     task_notify(task);
     /* Loading may go on after a cancel, unless it came in the middle of unpacking. */

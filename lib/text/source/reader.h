@@ -27,6 +27,7 @@ struct reader {
     bool earlier_text, earlier_sequence;
     struct sequence_summary earlier_sequences;
     uint64_t read_before, total_size;
+    uint64_t plain_bytes; /* of the last run of plain files */
 
     uint8_t *window; /* read, and from `start` to `end` not yet decoded */
     size_t start, end;

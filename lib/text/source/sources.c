@@ -1,12 +1,29 @@
-/* Turns sources into a list of files that can be read. */
+/* Turns sources into a list of files that can be read. The sources are checked at once. The files
+ * below a folder may be listed later, by the thread that loads, while others read the list. */
 #include <errno.h>
 #include <fcntl.h>
-#include <fts.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "text/folder/walk.h"
 #include "text/internal.h"
+
+#define READABLE_BY_ALL (S_IRUSR | S_IRGRP | S_IROTH)
+
+struct lister {
+    struct file *named; /* the sources, folders among them; those before `next` have been taken */
+    size_t named_count, named_capacity, next;
+    struct walk *walk; /* of the folder that is next */
+    size_t omitted[OMISSIONS];
+    bool ended;
+
+    size_t listed, capacity;
+    struct file stand_in;      /* the document's one file while none is listed */
+    struct file *outgrown[64]; /* earlier lists, which a reader may still be looking at */
+    size_t outgrown_count;
+};
 
 static sufex_status refuse(const char *path, int error, struct failure *failure)
 {
@@ -14,163 +31,289 @@ static sufex_status refuse(const char *path, int error, struct failure *failure)
                 strerror(error));
 }
 
-static sufex_status add(struct document *document, enum origin origin, const char *name,
-                        uint64_t size)
+static void free_file(struct file *file)
 {
-    if (!ARRAY_RESERVE(document->files, document->file_capacity, document->file_count + 1))
+    free(file->name);
+    buffer_free(&file->string);
+    *file = (struct file){0};
+}
+
+/* Its name is NULL if there is no memory. */
+static struct file file_of(enum origin origin, const char *name, const struct stat *status)
+{
+    const bool regular = S_ISREG(status->st_mode);
+    return (struct file){.origin = origin,
+                         .regular = regular,
+                         .name = strdup(name),
+                         .size = regular ? (uint64_t)status->st_size : 0,
+                         .modified = status->st_mtime};
+}
+
+/* Takes over the file, even if it fails. */
+static sufex_status add_named(struct lister *lister, struct file file)
+{
+    if (!file.name || file.string.failed ||
+        !ARRAY_RESERVE(lister->named, lister->named_capacity, lister->named_count + 1)) {
+        free_file(&file);
         return SUFEX_NO_MEMORY;
-    char *copy = strdup(name);
-    if (!copy)
-        return SUFEX_NO_MEMORY;
-    document->info.expected += size + (document->file_count > 0);
-    document->files[document->file_count] =
-        (struct file){.origin = origin, .name = copy, .size = size, .place = document->file_count};
-    document->file_count++;
+    }
+    lister->named[lister->named_count++] = file;
     return SUFEX_OK;
 }
 
-static sufex_status add_file(struct document *document, enum origin origin, const char *name,
-                             const struct stat *status, struct failure *failure)
+/* The document is named after its first source for as long as it has no file. */
+static sufex_status name_stand_in(struct lister *lister, const char *name)
 {
-    if (S_ISDIR(status->st_mode))
-        return FAIL(failure, SUFEX_INVALID, "%s: Is a directory (-r reads the files below it)",
-                    name);
-    if (origin == ORIGIN_PATH && faccessat(AT_FDCWD, name, R_OK, AT_EACCESS) != 0)
-        return refuse(name, errno, failure);
-    const bool regular = S_ISREG(status->st_mode);
-    document->info.stream |= !regular;
-    const sufex_status added = add(document, origin, name, regular ? (uint64_t)status->st_size : 0);
-    if (added == SUFEX_OK) {
-        document->files[document->file_count - 1].modified = status->st_mtime;
-        document->files[document->file_count - 1].stamp = stamp_of(status);
-    }
-    return added;
+    if (!lister->stand_in.name)
+        lister->stand_in = (struct file){ORIGIN_STRING, .name = strdup(name)};
+    return lister->stand_in.name ? SUFEX_OK : SUFEX_NO_MEMORY;
 }
 
-static int by_name(const FTSENT **a, const FTSENT **b)
+static sufex_status check_path(struct document *document, const char *path, struct failure *failure)
 {
-    return strcmp((*a)->fts_name, (*b)->fts_name);
-}
-
-static bool is_saved_index(const char *name)
-{
-    const char *dot = strrchr(name, '.');
-    return dot && strcmp(dot, ".sufex") == 0;
-}
-
-/* Like grep -r, it follows no symbolic link below the top and reads no device. */
-static sufex_status add_directory(struct document *document, const char *path,
-                                  struct failure *failure)
-{
-    char *const roots[] = {(char *)path, NULL};
-    FTS *walk = fts_open(roots, FTS_PHYSICAL | FTS_COMFOLLOW | FTS_NOCHDIR, by_name);
-    if (!walk)
+    const struct file_choice *choice = &document->options.choice;
+    struct stat status;
+    if (stat(path, &status) != 0)
         return refuse(path, errno, failure);
-    sufex_status status = SUFEX_OK;
-    while (status == SUFEX_OK) {
-        errno = 0;
-        const FTSENT *entry = fts_read(walk);
-        if (!entry) {
-            status = errno ? refuse(path, errno, failure) : SUFEX_OK;
-            break;
-        }
-        if (entry->fts_info == FTS_DNR || entry->fts_info == FTS_ERR || entry->fts_info == FTS_NS)
-            status = refuse(entry->fts_path, entry->fts_errno, failure);
-        else if (entry->fts_info == FTS_F && !is_saved_index(entry->fts_name))
-            status = add_file(document, ORIGIN_PATH, entry->fts_path, entry->fts_statp, failure);
+    const bool folder = S_ISDIR(status.st_mode);
+    if (folder && !document->options.recursive)
+        return FAIL(failure, SUFEX_INVALID, "%s: Is a directory (-r reads the files below it)",
+                    path);
+    if (!(folder ? choice_takes_folder : choice_takes_file)(choice, path)) {
+        document->lister->omitted[folder ? OMITTED_EXCLUDED_FOLDER : OMITTED_EXCLUDED_FILE]++;
+        return SUFEX_OK;
     }
-    fts_close(walk);
+    if (faccessat(AT_FDCWD, path, R_OK, AT_EACCESS) != 0)
+        return refuse(path, errno, failure);
+    document->info.stream |= !folder && !S_ISREG(status.st_mode);
+    return add_named(document->lister,
+                     file_of(folder ? ORIGIN_FOLDER : ORIGIN_PATH, path, &status));
+}
+
+static sufex_status check_standard_input(struct document *document, const char *name,
+                                         struct failure *failure)
+{
+    struct stat status;
+    /* The viewer may put the terminal in its place. */
+    if (document->standard_input < 0)
+        document->standard_input = fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    if (document->standard_input < 0 || fstat(document->standard_input, &status) != 0)
+        return refuse(name, errno, failure);
+    if (S_ISDIR(status.st_mode))
+        return refuse(name, EISDIR, failure);
+    document->info.stream |= !S_ISREG(status.st_mode);
+    return add_named(document->lister, file_of(ORIGIN_STANDARD_INPUT, name, &status));
+}
+
+/* Every name in a list is a path, even "-". Empty ones are skipped. */
+static sufex_status check_list(struct document *document, FILE *list, const char *name,
+                               struct failure *failure)
+{
+    const int end = document->options.null_lists ? '\0' : '\n';
+    char *path = NULL;
+    size_t capacity = 0;
+    sufex_status status = SUFEX_OK;
+    for (ssize_t got; status == SUFEX_OK && (got = getdelim(&path, &capacity, end, list)) > 0;) {
+        const size_t length = (size_t)got - (path[got - 1] == end);
+        path[length] = '\0';
+        if (strlen(path) < length)
+            status = FAIL(failure, SUFEX_INVALID,
+                          "%s: a name holds a NUL (--null reads names that end in one)", name);
+        else if (length)
+            status = check_path(document, path, failure);
+    }
+    if (status == SUFEX_OK && !feof(list))
+        status = refuse(name, errno, failure);
+    free(path);
     return status;
 }
 
-static sufex_status add_source(struct document *document, const struct source *source,
-                               struct failure *failure)
+static sufex_status check_source(struct document *document, const struct source *source,
+                                 struct failure *failure)
 {
-    struct stat status;
+    const bool piped = source->path && strcmp(source->path, "-") == 0;
+    const char *name = piped ? "(standard input)" : source->path ? source->path : "(text)";
+    if (name_stand_in(document->lister, name) != SUFEX_OK)
+        return SUFEX_NO_MEMORY;
     if (!source->path) {
-        if (add(document, ORIGIN_STRING, "(text)", source->text.length) != SUFEX_OK ||
-            !buffer_append(&document->files[document->file_count - 1].string, source->text.data,
-                           source->text.length))
-            return SUFEX_NO_MEMORY;
+        struct file file = {ORIGIN_STRING, .name = strdup(name), .size = source->text.length};
+        buffer_append(&file.string, source->text.data, source->text.length);
+        return add_named(document->lister, file);
+    }
+    if (!source->list)
+        return (piped ? check_standard_input : check_path)(document, name, failure);
+    FILE *list = piped ? stdin : fopen(name, "re");
+    if (!list)
+        return refuse(name, errno, failure);
+    const sufex_status status = check_list(document, list, name, failure);
+    if (!piped)
+        fclose(list);
+    return status;
+}
+
+/* Takes over the file, even if it fails. The list is published before its length. */
+static sufex_status add_listed(struct document *document, struct file file)
+{
+    struct lister *lister = document->lister;
+    const size_t count = lister->listed;
+    const bool full = count == lister->capacity;
+    struct file *files = full ? calloc(2 * count + 1, sizeof *files) : document->files;
+    if (!files || !file.name) {
+        free(full ? files : NULL);
+        free_file(&file);
+        return SUFEX_NO_MEMORY;
+    }
+    if (full && count) {
+        memcpy(files, document->files, count * sizeof *files);
+        lister->outgrown[lister->outgrown_count++] = document->files;
+    }
+    lister->capacity = full ? 2 * count + 1 : lister->capacity;
+    file.place = count;
+    files[count] = file;
+    document->listed_size += file.size + (count > 0);
+    document->files = files;
+    document->file_count = ++lister->listed;
+    return SUFEX_OK;
+}
+
+/* Someone who opens a folder to read it is better served by the rest than by a refusal. */
+static sufex_status meet_unreadable(struct document *document, const struct failure *cause,
+                                    struct failure *failure)
+{
+    if (!document->options.list_late)
+        return FAIL(failure, SUFEX_IO, "%s", cause->cause);
+    document_warn(document, "some files could not be read");
+    return document_tell(document, "%s", cause->cause);
+}
+
+static sufex_status take_step(struct document *document, struct task *task, struct failure *failure)
+{
+    struct lister *lister = document->lister;
+    struct walk_step step;
+    struct failure cause;
+    const sufex_status status = walk_next(lister->walk, task, &step, &cause);
+    if (status != SUFEX_OK)
+        return status;
+    switch (step.kind) {
+    case WALK_FILE:
+        if ((step.status->st_mode & READABLE_BY_ALL) == READABLE_BY_ALL ||
+            faccessat(AT_FDCWD, step.path, R_OK, AT_EACCESS) == 0)
+            return add_listed(document, file_of(ORIGIN_PATH, step.path, step.status));
+        refuse(step.path, errno, &cause);
+        return meet_unreadable(document, &cause, failure);
+    case WALK_UNREADABLE:
+        return meet_unreadable(document, &cause, failure);
+    case WALK_NOTICE:
+        return document_tell(document, "%s", cause.cause);
+    case WALK_OMITTED:
+        lister->omitted[step.omission]++;
+        break;
+    case WALK_ENDED:
+        walk_close(lister->walk);
+        lister->walk = NULL;
+        free_file(&lister->named[lister->next++]);
+        break;
+    }
+    return SUFEX_OK;
+}
+
+/* What an option has left out needs no word, unless it was everything. */
+static sufex_status tell_omissions(struct document *document)
+{
+    const struct lister *lister = document->lister;
+    if (lister->listed && !document->options.choice.text_only)
         return SUFEX_OK;
+    size_t total = 0;
+    for (size_t i = 0; i < OMISSIONS; i++)
+        total += lister->omitted[i];
+    pthread_mutex_lock(&document->lock);
+    document->info.left_out = total;
+    pthread_mutex_unlock(&document->lock);
+    struct buffer words = {0};
+    omissions_describe(lister->omitted, &words);
+    sufex_status status = words.failed ? SUFEX_NO_MEMORY : SUFEX_OK;
+    if (status == SUFEX_OK && total)
+        status =
+            document_tell(document, "%s %s%s",
+                          lister->listed ? "Left out" : "no file is read:", buffer_string(&words),
+                          lister->listed ? " (-r reads every file)" : " left out");
+    buffer_free(&words);
+    return status;
+}
+
+sufex_status sources_list(struct document *document, size_t wanted, struct task *task,
+                          struct failure *failure)
+{
+    struct lister *lister = document->lister;
+    sufex_status status = SUFEX_OK;
+    while (status == SUFEX_OK && !lister->ended && lister->listed < wanted) {
+        if (lister->next == lister->named_count) {
+            lister->ended = true;
+            return tell_omissions(document);
+        }
+        struct file *next = &lister->named[lister->next];
+        if (next->origin != ORIGIN_FOLDER) {
+            lister->next++;
+            status = add_listed(document, *next);
+            continue;
+        }
+        if (!lister->walk)
+            lister->walk = walk_open(next->name, &document->options.choice);
+        status = lister->walk ? take_step(document, task, failure) : SUFEX_NO_MEMORY;
     }
-    if (strcmp(source->path, "-") == 0) {
-        /* The viewer may put the terminal in its place. */
-        if (document->standard_input < 0)
-            document->standard_input = fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-        if (document->standard_input < 0 || fstat(document->standard_input, &status) != 0)
-            return refuse("(standard input)", errno, failure);
-        return add_file(document, ORIGIN_STANDARD_INPUT, "(standard input)", &status, failure);
-    }
-    if (stat(source->path, &status) != 0)
-        return refuse(source->path, errno, failure);
-    if (S_ISDIR(status.st_mode) && document->options.recursive)
-        return add_directory(document, source->path, failure);
-    return add_file(document, ORIGIN_PATH, source->path, &status, failure);
+    return status;
 }
 
-/* app.log becomes app.log.1, app.log-20240101.gz or app.1.log. */
-static bool is_rotated_from(const char *name, const char *live)
+sufex_status document_list(struct document *document, struct task *task, struct failure *failure)
 {
-    size_t same = 0;
-    while (live[same] && live[same] == name[same])
-        same++;
-    if (!live[same])
-        return name[same] && strchr(".-_", name[same]);
-    const char *dot = strrchr(live, '.');
-    const size_t stem = dot && !strchr(dot, '/') ? (size_t)(dot - live) : SIZE_MAX;
-    return same >= stem && name[stem] && strchr(".-_", name[stem]) && name[stem + 1] >= '0' &&
-           name[stem + 1] <= '9';
+    return sources_list(document, SIZE_MAX, task, failure);
 }
 
-/* Names are surer than times: a log is compressed after its successor has been started. */
-size_t sources_live(const struct document *document)
+/* Under `ulimit -v`, the room for the text has to be known beforehand. */
+static bool lists_late(const struct document *document)
 {
-    const struct file *files = document->files;
-    const size_t last = document->file_count - 1;
-    size_t live = last;
-    for (size_t i = 0; i < last && !document->info.stream; i++)
-        if (files[i].modified > files[live].modified + 1 &&
-            !is_rotated_from(files[i].name, files[live].name))
-            live = i;
-    for (size_t i = 0; i <= last && !document->info.stream; i++)
-        if (is_rotated_from(files[live].name, files[i].name))
-            live = i;
-    return live;
+    bool folders = false;
+    for (size_t i = 0; i < document->lister->named_count; i++)
+        folders |= document->lister->named[i].origin == ORIGIN_FOLDER;
+    return folders && document->options.list_late && !document->options.live_last &&
+           !address_limit();
 }
 
-static int by_age(const void *first, const void *second)
-{
-    const struct file *a = first, *b = second;
-    if (a->modified != b->modified)
-        return a->modified < b->modified ? -1 : 1;
-    return a->place < b->place ? -1 : 1;
-}
-
-/* Only the last file can grow. The others go before it, oldest first. */
-static void put_live_last(struct document *document)
-{
-    const size_t live = sources_live(document), last = document->file_count - 1;
-    if (live == last)
-        return;
-    const struct file file = document->files[live];
-    document->files[live] = document->files[last];
-    document->files[last] = file;
-    qsort(document->files, last, sizeof file, by_age);
-}
-
-sufex_status sources_list(struct document *document, const struct source *sources, size_t count,
+sufex_status sources_open(struct document *document, const struct source *sources, size_t count,
                           struct failure *failure)
 {
     if (count == 0)
         return FAIL(failure, SUFEX_INVALID, "there is nothing to read");
-    for (size_t i = 0; i < count; i++) {
-        const sufex_status status = add_source(document, &sources[i], failure);
-        if (status != SUFEX_OK)
-            return status;
-    }
-    if (document->options.live_last && document->file_count)
-        put_live_last(document);
-    /* Only empty directories: an empty document, named after the first. */
-    return document->file_count ? SUFEX_OK : add(document, ORIGIN_STRING, sources[0].path, 0);
+    if (!(document->lister = calloc(1, sizeof *document->lister)))
+        return SUFEX_NO_MEMORY;
+    document->files = &document->lister->stand_in;
+    document->file_count = 1;
+    sufex_status status = SUFEX_OK;
+    for (size_t i = 0; status == SUFEX_OK && i < count; i++)
+        status = check_source(document, &sources[i], failure);
+    if (status == SUFEX_OK && !lists_late(document))
+        status = document_list(document, NULL, failure);
+    if (status == SUFEX_OK && document->options.live_last)
+        sources_put_live_last(document);
+    document->info.expected = document->listed_size;
+    return status;
+}
+
+void sources_close(struct document *document)
+{
+    struct lister *lister = document->lister;
+    for (size_t i = 0; i < document->file_count; i++)
+        free_file(&document->files[i]);
+    if (!lister || lister->listed)
+        free(document->files);
+    if (!lister)
+        return;
+    free_file(&lister->stand_in);
+    for (size_t i = lister->next; i < lister->named_count; i++)
+        free_file(&lister->named[i]);
+    for (size_t i = 0; i < lister->outgrown_count; i++)
+        free(lister->outgrown[i]);
+    walk_close(lister->walk);
+    free(lister->named);
+    free(lister);
 }

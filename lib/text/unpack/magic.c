@@ -1,6 +1,8 @@
 /* The magic numbers of compressed data, and the header of .lzma, which has none. */
 #include "text/unpack/magic.h"
 
+#include <string.h>
+
 #define LZMA_USUAL_PROPERTIES 0x5D
 #define LZMA_PROPERTIES_MAX 224
 #define LZMA_HEADER 13
@@ -85,4 +87,21 @@ enum magic_verdict magic_find(struct bytes head, enum packing *packing)
     if (verdict != MAGIC_NONE)
         *packing = PACKING_LZMA;
     return verdict;
+}
+
+const char *magic_sealed(struct bytes head)
+{
+    static const char *const SEALED[][2] = {
+        {"PK\x03\x04", "zip (or docx, odt, epub)"},
+        {"%PDF-", "PDF"},
+        {"7z\xBC\xAF", "7z"},
+        {"Rar!\x1A", "RAR"},
+        {"\x02\x21\x4C\x18", "legacy LZ4"},
+    };
+    for (size_t i = 0; i < COUNT_OF(SEALED); i++) {
+        const size_t length = strlen(SEALED[i][0]);
+        if (head.length >= length && memcmp(head.data, SEALED[i][0], length) == 0)
+            return SEALED[i][1];
+    }
+    return NULL;
 }

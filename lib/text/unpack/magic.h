@@ -13,4 +13,7 @@ enum magic_verdict {
 /* Sets `packing`, unless the verdict is MAGIC_NONE. MAGIC_MAX bytes always decide. */
 enum magic_verdict magic_find(struct bytes head, enum packing *packing);
 
+/* The name of a format that hides its words and is no stream to unpack, or NULL. */
+const char *magic_sealed(struct bytes head);
+
 #endif

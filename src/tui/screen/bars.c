@@ -12,30 +12,43 @@
 #define MESSAGE_ROWS_MAX 4
 #define NAME_COLUMNS_MIN 12
 #define OFFER_COLUMNS 14
+#define FACTS_SIZE 320
+
+/* The format and encoding are those of the file in view; the rest is of the whole document. */
+static void write_facts(const struct document *document, size_t file, char facts[FACTS_SIZE])
+{
+    const struct document_info info = document_info(document);
+    const struct file_form form = document_file_form(document, file);
+    const position_t length = document_length(document);
+    char files[64] = "", left_out[64] = "";
+    if (info.files > 1)
+        snprintf(files, sizeof files, " · %s%s files", number_grouped(info.files).text,
+                 info.complete ? "" : "+");
+    if (info.left_out)
+        snprintf(left_out, sizeof left_out, "%s %s left out", *files ? "," : " ·",
+                 number_grouped(info.left_out).text);
+    const char *alphabet = *form.format ? alphabet_name(info.alphabet) : "";
+    snprintf(facts, FACTS_SIZE, "%s%s · %s%s%s%s%s%s%s%s", files, left_out,
+             number_bytes(info.complete ? length : MAX(length, info.expected)).text,
+             *form.format ? " · " : "", form.format, *alphabet ? " " : "", alphabet,
+             *form.encoding ? " · " : "", form.encoding, form.guessed ? " (guessed)" : "");
+}
 
 void bars_title(const struct viewer *viewer, struct canvas line)
 {
     const struct reading *reading = &viewer->reading;
     const struct document *document = reading->document;
     const struct document_info info = document_info(document);
-    const char *name = reading->request.title;
-    if (!name)
-        name =
-            document_record(document, document_record_at(document, viewer->viewport.top)).file_name;
+    const struct record record =
+        document_record(document, document_record_at(document, viewer->viewport.top));
+    const char *name = reading->request.title ? reading->request.title : record.file_name;
     const char *warning = reading->changed  ? " · changed on disk"
                           : reading->failed ? " · incomplete"
                           : info.warning    ? " · counts may be short"
                                             : "";
-    const position_t length = document_length(document);
 
-    char files[48] = "", facts[256], state[128];
-    if (info.files > 1)
-        snprintf(files, sizeof files, " · %s files", number_grouped(info.files).text);
-    const char *alphabet = alphabet_name(info.alphabet);
-    snprintf(facts, sizeof facts, "%s · %s%s%s%s%s · %s%s", files,
-             number_bytes(info.complete ? length : MAX(length, info.expected)).text,
-             *info.format ? " · " : "", info.format, *alphabet ? " " : "", alphabet, info.encoding,
-             info.guessed ? " (guessed)" : "");
+    char facts[FACTS_SIZE], state[128];
+    write_facts(document, record.file, facts);
     snprintf(state, sizeof state, " · %s%s", viewer->state.words,
              reading->following             ? " · following"
              : reading->load && info.stream ? " · reading"
