@@ -61,10 +61,13 @@ static void print_help(const struct subcommand *subcommand)
         for (size_t i = 0; i < COUNT_OF(SUBCOMMANDS); i++)
             printf("  %-8s %-18s %s\n", SUBCOMMANDS[i].name, SUBCOMMANDS[i].operands,
                    SUBCOMMANDS[i].help);
+        puts(
+            "\nThe viewer starts at FILE:LINE, at line +N, at the end with +G, or with +/PATTERN.");
         puts("\nOptions of the viewer, where F1 lists the keys:");
     }
     options_describe(stdout, subcommand->bit);
-    puts("\nExit status: 0 on success, 1 if count or find found nothing, 2 on an error.");
+    puts("\nExit status: 0 on success, 1 if count or find found nothing, 2 on an error,\n"
+         "130 if --pick was given up.");
 }
 
 /* A file that is opened later must not become standard output or error. The stand-in is open the

@@ -1,5 +1,7 @@
 src_libprogram_a_SOURCES = \
 	src/app/clock.h \
+	src/app/editor.c \
+	src/app/editor.h \
 	src/app/filter.c \
 	src/app/filter.h \
 	src/app/first_piece.c \
@@ -28,6 +30,8 @@ src_libprogram_a_SOURCES = \
 	src/app/rows/rows.h \
 	src/app/side_searches.c \
 	src/app/side_searches.h \
+	src/app/spot.c \
+	src/app/spot.h \
 	src/app/tour.c \
 	src/app/tour.h \
 	src/app/viewport.c \
@@ -36,6 +40,8 @@ src_libprogram_a_SOURCES = \
 	src/app/word_indexer.h \
 	src/cli/analysis.c \
 	src/cli/analysis.h \
+	src/cli/copy.c \
+	src/cli/copy.h \
 	src/cli/defaults.c \
 	src/cli/defaults.h \
 	src/cli/filter.c \
@@ -56,6 +62,8 @@ src_libprogram_a_SOURCES = \
 	src/cli/report.h \
 	src/cli/script.c \
 	src/cli/script.h \
+	src/cli/start.c \
+	src/cli/start.h \
 	src/cli/subcommands/common.c \
 	src/cli/subcommands/count.c \
 	src/cli/subcommands/dump.c \
@@ -176,9 +184,14 @@ src_libprogram_a_SOURCES = \
 	src/tui/commands/editing.c \
 	src/tui/commands/handlers.h \
 	src/tui/commands/lines.c \
+	src/tui/commands/marks.c \
 	src/tui/commands/modes.c \
 	src/tui/commands/mouse.c \
 	src/tui/commands/moving.c \
+	src/tui/commands/pager.c \
+	src/tui/commands/pager.h \
+	src/tui/commands/pager_prompt.c \
+	src/tui/commands/results.c \
 	src/tui/commands/table.c \
 	src/tui/commands/table.h \
 	src/tui/commands/windows.c \
@@ -236,6 +249,8 @@ src_libprogram_a_SOURCES = \
 	src/tui/panels/words.c \
 	src/tui/panels/words_model.c \
 	src/tui/panels/words_model.h \
+	src/tui/places.c \
+	src/tui/places.h \
 	src/tui/prompt/bindings.c \
 	src/tui/prompt/bindings.h \
 	src/tui/prompt/inputrc.c \
@@ -244,6 +259,8 @@ src_libprogram_a_SOURCES = \
 	src/tui/prompt/line.h \
 	src/tui/prompt/prompt.c \
 	src/tui/prompt/prompt.h \
+	src/tui/reopen.c \
+	src/tui/reopen.h \
 	src/tui/screen/bars.c \
 	src/tui/screen/bars.h \
 	src/tui/screen/colouring.c \
@@ -260,6 +277,8 @@ src_libprogram_a_SOURCES = \
 	src/tui/screen/panel_set.h \
 	src/tui/screen/pin_bar.c \
 	src/tui/screen/pin_bar.h \
+	src/tui/short_text.c \
+	src/tui/short_text.h \
 	src/tui/structures.c \
 	src/tui/structures.h \
 	src/tui/terminal/events.c \

@@ -16,9 +16,11 @@ tests_terminal_test_SOURCES = \
 	tests/terminal/lifetime.c \
 	tests/terminal/line.c \
 	tests/terminal/monkey.c \
+	tests/terminal/pager.c \
 	tests/terminal/panels.c \
 	tests/terminal/prose.c \
 	tests/terminal/pty.c tests/terminal/pty.h \
+	tests/terminal/results.c \
 	tests/terminal/searching.c \
 	tests/terminal/user.c tests/terminal/user.h \
 	tests/terminal/words.c

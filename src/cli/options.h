@@ -50,6 +50,7 @@ struct options {
     struct match_options match;
     struct filter_options filter;
     bool with_pattern;
+    bool pager, quit_if_one_screen, pick;
     const char *pattern, *list;
     const char *engine, *index_path, *index_kind, *output, *input;
     const char *color, *format, *algorithm, *order;

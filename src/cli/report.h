@@ -8,6 +8,7 @@ enum outcome {
     OUTCOME_SUCCESS = 0,
     OUTCOME_NO_MATCH = 1,
     OUTCOME_ERROR = 2,
+    OUTCOME_GIVEN_UP = 130, /* nothing was picked; a shell gives the same for C-c */
 };
 
 /* Prints "sufex: " and the message as one line, with control bytes made visible. */

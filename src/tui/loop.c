@@ -2,11 +2,14 @@
 #include "tui/loop.h"
 
 #include "app/clock.h"
+#include "app/editor.h"
 #include "base/os/os.h"
 #include "tui/commands/table.h"
 #include "tui/lesson_screen.h"
 #include "tui/prompt/prompt.h"
+#include "tui/reopen.h"
 #include "tui/screen/frame.h"
+#include "tui/short_text.h"
 #include "tui/terminal/terminal.h"
 
 /* The background gets at most one frame in this time, but more just after a key, whose count it may
@@ -15,6 +18,13 @@
 
 /* While keys flood in, as in a paste without brackets, a frame is drawn only this often. */
 #define FLOOD_SECONDS 0.05
+
+struct loop {
+    struct viewer viewer;
+    const struct viewer_request *request;
+    sufex_status status; /* of opening the document, at first or again */
+    struct failure *failure;
+};
 
 static void open_lessons(struct viewer *viewer)
 {
@@ -27,9 +37,41 @@ static void open_lessons(struct viewer *viewer)
     viewer->loop_request = quit ? LOOP_QUIT : LOOP_CONTINUE;
 }
 
-/* Returns how many bytes the events had. */
-static size_t handle_events(struct viewer *viewer)
+struct editing {
+    const struct viewer *viewer;
+    sufex_status status;
+    struct failure failure;
+};
+
+static void run_editor(void *context)
 {
+    struct editing *editing = context;
+    editing->status =
+        editor_run(editing->viewer->reading.document, editing->viewer->loop_span.start,
+                   terminal_input(), &editing->failure);
+}
+
+/* The place is noted first, as the editor may write over the text that it is found in. */
+static void edit_file(struct loop *loop)
+{
+    struct viewer *viewer = &loop->viewer;
+    struct editing editing = {viewer, SUFEX_OK, {""}};
+    const struct before_editing before = reopen_prepare(viewer, viewer->loop_span.start);
+    prompt_interrupt();
+    terminal_lend(run_editor, &editing);
+    loop->status = reopen_if_changed(viewer, loop->request, &before, loop->failure);
+    viewer->loop_request = loop->status == SUFEX_OK ? LOOP_CONTINUE : LOOP_QUIT;
+    if (loop->status != SUFEX_OK)
+        return;
+    if (editing.status != SUFEX_OK)
+        viewer_say(viewer, STYLE_BAD, "%s", failure_cause(&editing.failure, editing.status));
+    screen_draw(viewer, terminal_canvas()); /* keys that are waiting need the view's size */
+}
+
+/* Returns how many bytes the events had. */
+static size_t handle_events(struct loop *loop)
+{
+    struct viewer *viewer = &loop->viewer;
     size_t bytes = 0;
     for (struct event event; viewer->loop_request != LOOP_QUIT && terminal_event(&event);) {
         bytes += event.bytes.length;
@@ -42,17 +84,23 @@ static size_t handle_events(struct viewer *viewer)
             terminal_repaint();
         else if (viewer->loop_request == LOOP_LESSONS)
             open_lessons(viewer);
+        else if (viewer->loop_request == LOOP_EDIT)
+            edit_file(loop);
+        else if (viewer->loop_request == LOOP_COPY)
+            terminal_copy(
+                (struct bytes){document_bytes(viewer->reading.document) + viewer->loop_span.start,
+                               span_length(viewer->loop_span)});
     }
     return bytes;
 }
 
-static void run(struct viewer *viewer)
+static void run(struct loop *loop)
 {
-    struct jobs *jobs = viewer->reading.jobs;
+    struct viewer *viewer = &loop->viewer;
     double quiet_until = 0, key_at = clock_now();
     while (viewer->loop_request != LOOP_QUIT) {
         const struct frame_result frame = screen_draw(viewer, terminal_canvas());
-        if (reading_misled(&viewer->reading))
+        if (reading_misled(&viewer->reading) || viewer->loop_request == LOOP_QUIT)
             continue;
         terminal_show(frame.cursor_row, frame.cursor_column);
 
@@ -60,14 +108,14 @@ static void run(struct viewer *viewer)
         if (clock_now() < quiet_until)
             arrival = terminal_wait(-1, quiet_until);
         if (arrival == ARRIVAL_NOTHING)
-            arrival = terminal_wait(jobs_descriptor(jobs), frame.deadline);
+            arrival = terminal_wait(jobs_descriptor(viewer->reading.jobs), frame.deadline);
         key_at = arrival == ARRIVAL_INPUT ? clock_now() : key_at;
         quiet_until = clock_now() + fmin(BACKGROUND_SECONDS, (clock_now() - key_at) / 4);
         if (arrival == ARRIVAL_WAKEUP)
-            jobs_drain(jobs);
+            jobs_drain(viewer->reading.jobs);
 
         const double frame_due = clock_now() + FLOOD_SECONDS;
-        while (arrival == ARRIVAL_INPUT && handle_events(viewer) != 1 &&
+        while (arrival == ARRIVAL_INPUT && handle_events(loop) != 1 &&
                viewer->loop_request != LOOP_QUIT && clock_now() < frame_due)
             arrival = terminal_wait(-1, 0);
         if (arrival == ARRIVAL_HANG_UP)
@@ -75,25 +123,35 @@ static void run(struct viewer *viewer)
     }
 }
 
-sufex_status loop_run(const struct viewer_request *request, bool colour, struct failure *failure)
+static void run_on_terminal(struct loop *loop, const struct loop_options *options)
 {
-    struct viewer viewer;
-    sufex_status status = viewer_open(&viewer, request, failure);
-    terminal_guard(viewer.reading.document);
-    if (status == SUFEX_OK)
-        status = terminal_open(colour, failure);
-    if (status == SUFEX_OK) {
-        commands_open_prompt(terminal_key);
-        viewer_start(&viewer, request->pattern);
-        os_set_priority(OS_INTERACTIVE);
-        run(&viewer);
-        terminal_close();
-        prompt_interrupt();
-        if (viewer.question)
-            viewer_end_question(&viewer, false);
-        viewer_remember(&viewer);
-    }
-    viewer_close(&viewer);
+    struct viewer *viewer = &loop->viewer;
+    loop->status = terminal_open(options->colour, loop->failure);
+    if (loop->status != SUFEX_OK)
+        return;
+    commands_open_prompt(terminal_key);
+    viewer_start(viewer, loop->request->pattern);
+    os_set_priority(OS_INTERACTIVE);
+    run(loop);
+    terminal_close();
+    prompt_interrupt();
+    if (viewer->question)
+        viewer_end_question(viewer, false);
+    viewer_remember(viewer);
+    if (viewer->pick == PICK_MADE)
+        options->take_pick(options->context, viewer->reading.document, viewer->picked);
+}
+
+sufex_status loop_run(const struct viewer_request *request, const struct loop_options *options,
+                      struct failure *failure)
+{
+    struct loop loop = {.request = request, .failure = failure};
+    loop.status = viewer_open(&loop.viewer, request, failure);
+    terminal_guard(loop.viewer.reading.document);
+    if (loop.status == SUFEX_OK &&
+        !(options->quit_if_one_screen && short_text_print(&loop.viewer.reading, options->colour)))
+        run_on_terminal(&loop, options);
+    viewer_close(&loop.viewer);
     terminal_guard(NULL);
-    return status;
+    return loop.status;
 }

@@ -4,7 +4,17 @@
 
 #include "tui/viewer.h"
 
-/* Returns when the user quits. It fails before touching the screen, or not at all. */
-sufex_status loop_run(const struct viewer_request *request, bool colour, struct failure *failure);
+struct loop_options {
+    bool colour;
+    bool quit_if_one_screen;
+
+    /* Gets what the user has picked, once the terminal has been given back. */
+    void (*take_pick)(void *context, struct document *document, struct match match);
+    void *context;
+};
+
+/* Returns when the user quits. */
+sufex_status loop_run(const struct viewer_request *request, const struct loop_options *options,
+                      struct failure *failure);
 
 #endif

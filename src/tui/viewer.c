@@ -14,7 +14,11 @@
 sufex_status viewer_open(struct viewer *viewer, const struct viewer_request *request,
                          struct failure *failure)
 {
-    *viewer = (struct viewer){.panels.focus = ID_DOCUMENT};
+    *viewer = (struct viewer){.panels.focus = ID_DOCUMENT,
+                              .pager.on = request->pager,
+                              .bare = request->pager,
+                              .places.destination = request->destination,
+                              .pick = request->picking ? PICK_OPEN : PICK_OFF};
     sufex_status status = match_options_check(&request->options, failure);
     if (status == SUFEX_OK)
         status = reading_open(&viewer->reading, &request->reading, failure);
@@ -22,10 +26,10 @@ sufex_status viewer_open(struct viewer *viewer, const struct viewer_request *req
         status = isearch_open(&viewer->search, &viewer->reading, request->options);
     if (status == SUFEX_OK)
         status = side_searches_open(&viewer->side_searches, viewer->reading.document);
-    viewer->viewport =
-        (struct viewport){{viewer->reading.document, 1, true, .prose = &viewer->prose},
-                          1,
-                          .at_end = request->reading.follow};
+    viewer->viewport = (struct viewport){
+        {viewer->reading.document, 1, true, .prose = request->pager ? NULL : &viewer->prose},
+        1,
+        .at_end = !request->destination.focus.line && (request->at_end || request->reading.follow)};
     if (status == SUFEX_OK)
         status = line_view_open(viewer, &request->lines, failure);
     viewer->origin = viewer->base = viewer->viewport;
@@ -58,6 +62,7 @@ void viewer_close(struct viewer *viewer)
         pins_free(viewer->side_searches.pins);
     reading_close(&viewer->reading);
     buffer_free(&viewer->message);
+    buffer_free(&viewer->pager.before.pattern);
     free(viewer->rows);
 }
 
@@ -111,12 +116,17 @@ void viewer_pattern_changed(struct viewer *viewer, bool was_empty)
         viewer->base.top = viewer->anchor;
         viewer->origin = viewer->base;
     }
+    const bool backward = viewer->pager.prompt == PAGER_BACKWARD;
+    if (was_empty && backward)
+        viewer->anchor = viewport_end(&viewer->viewport);
+    if (viewer->pick == PICK_WANTED)
+        viewer->pick = PICK_OPEN;
     viewer->marking = viewer->strayed = viewer->at_last_match = false;
     viewer->unshown = GOAL_NONE;
     if (viewer->base.at_end)
         seek_last_match(viewer);
     else
-        isearch_seek(&viewer->search, viewer->anchor, 0);
+        isearch_seek(&viewer->search, viewer->anchor, backward ? -1 : 0);
     line_view_land(viewer, viewer->base.top);
     if (!isearch_pattern(&viewer->search).length)
         return_to(viewer, &viewer->base);
@@ -125,7 +135,7 @@ void viewer_pattern_changed(struct viewer *viewer, bool was_empty)
 static void seek_from_view(struct viewer *viewer)
 {
     viewer->base = viewer->viewport;
-    viewer->anchor = viewer->viewport.top;
+    viewer->anchor = viewer->places.rest = viewer->viewport.top;
     viewer->strayed = true;
 }
 
@@ -136,6 +146,7 @@ void viewer_scrolled(struct viewer *viewer)
                               viewport_end(&viewer->viewport) == document_length(reading->document);
     viewer->at_last_match = false;
     viewer->unshown = GOAL_NONE;
+    viewer->places.destination.focus.line = 0;
     seek_from_view(viewer);
     line_view_land(viewer, viewer->viewport.top);
     viewer->lines.landing.due &= viewer->lines.filter.shown != viewer->lines.filter.lines;
@@ -193,6 +204,8 @@ static void show_current_match(struct viewer *viewer, bool stepped)
     viewer->viewport.at_end = false;
     viewport_reveal(&viewer->viewport,
                     (struct span){match.position, match.position + match.length});
+    if (viewer->viewport.top != viewer->places.rest)
+        viewer->places.back = spot_at(viewer->reading.document, viewer->places.rest);
     if (stepped) {
         viewer->base = viewer->viewport;
         viewer->anchor = match.position;
@@ -244,6 +257,34 @@ static void show_first_piece(struct viewer *viewer)
     viewport_reveal(&viewer->viewport, viewer->first_piece.span);
 }
 
+void viewer_pick(struct viewer *viewer)
+{
+    const struct isearch *search = &viewer->search;
+    const struct document *document = viewer->reading.document;
+    const struct filter *filter = &viewer->lines.filter;
+    const bool by_line = !isearch_pattern(search).length || (filter->on && filter->invert);
+    const position_t position = places_current(viewer);
+    const bool found = by_line ? viewport_row_of(&viewer->viewport, position) >= 0 &&
+                                     filter->shown == filter->lines
+                               : search->current != NO_MATCH && search->goal.reason == GOAL_NONE;
+    viewer->pick = PICK_WANTED;
+    if (viewer->places.destination.focus.line)
+        return;
+    if (found && !isearch_failed(search) && !filter->failed) {
+        viewer->picked =
+            by_line ? (struct match){.position = document_place(document, position).span.start}
+                    : search->match;
+        viewer->pick = PICK_MADE;
+        viewer->loop_request = LOOP_QUIT;
+    } else if (isearch_failed(search) || filter->failed) {
+        viewer->pick = PICK_OPEN;
+    } else if (!viewer->reading.load && isearch_caught_up(search) &&
+               (!filter->lines || (lines_final(filter->lines) && filter->shown == filter->lines))) {
+        viewer->pick = PICK_OPEN;
+        viewer_say(viewer, STYLE_STRONG, "There is nothing to pick; C-c gives up");
+    }
+}
+
 double viewer_update(struct viewer *viewer)
 {
     struct reading *reading = &viewer->reading;
@@ -262,8 +303,12 @@ double viewer_update(struct viewer *viewer)
         prompt_interrupt();
         viewer->escape_until = 0;
     }
+    viewer_follow_prompt(viewer);
+    places_update(viewer);
     keep_at_end(viewer);
     catch_up(viewer, &deadline);
+    if (viewer->pick == PICK_WANTED)
+        viewer_pick(viewer);
     structures_update(viewer);
     keep_at_end(viewer); /* the pattern may have led back to it */
     if (has_later_match(viewer))
@@ -340,7 +385,7 @@ void viewer_end_question(struct viewer *viewer, bool answered)
     buffer_append(&answer, text.data, text.length);
     prompt_give_back();
     viewer->question = NULL;
-    viewer->help = false;
+    viewer->help = viewer->one_key = false;
     if (answered && !answer.failed)
         question->answer(viewer, buffer_string(&answer));
     buffer_free(&answer);
@@ -393,6 +438,7 @@ static void go_to_place(struct viewer *viewer, struct span span, bool reverse)
         isearch_seek(&viewer->search, span.start, reverse && here > 1);
         isearch_step(&viewer->search, 0);
     } else {
+        places_leave(viewer);
         viewport_reveal(&viewer->viewport, span);
         viewer_scrolled(viewer);
     }

@@ -9,6 +9,7 @@
 #include "app/viewport.h"
 #include "app/word_indexer.h"
 #include "tui/line_view.h"
+#include "tui/places.h"
 #include "tui/screen/panel_set.h"
 
 struct viewer_request {
@@ -16,6 +17,8 @@ struct viewer_request {
     struct match_options options;
     const char *pattern; /* may be NULL */
     struct line_view_request lines;
+    struct destination destination;
+    bool at_end, pager, picking;
 };
 
 struct command;
@@ -34,6 +37,32 @@ struct selection {
     position_t pressed; /* the character that the mouse button went down on */
 };
 
+enum pager_prompt {
+    PAGER_FORWARD,
+    PAGER_BACKWARD,
+    PAGER_FILTER,
+    PAGER_EXCLUDE,
+};
+
+/* With --pager, letters are commands until one of them opens the prompt. */
+struct pager {
+    bool on, typing;
+    enum pager_prompt prompt; /* the last that was opened */
+    uint64_t number;          /* typed before a command; or 0 */
+    struct {
+        struct buffer pattern;
+        position_t position;
+        bool filtered;
+    } before; /* the prompt was opened */
+};
+
+enum pick {
+    PICK_OFF,
+    PICK_OPEN,
+    PICK_WANTED, /* Enter has been pressed, and the match is still being sought */
+    PICK_MADE,
+};
+
 /* What a command asks of the terminal loop, which alone can do it. */
 enum loop_request {
     LOOP_CONTINUE,
@@ -41,6 +70,8 @@ enum loop_request {
     LOOP_SUSPEND,
     LOOP_REPAINT,
     LOOP_LESSONS,
+    LOOP_EDIT, /* the file at `loop_span` */
+    LOOP_COPY, /* the text of `loop_span` */
 };
 
 struct viewer {
@@ -53,6 +84,11 @@ struct viewer {
     struct panel_set panels;
     struct reading_state state;
     enum loop_request loop_request;
+    struct span loop_span;
+    struct pager pager;
+    struct places places;
+    enum pick pick;
+    struct match picked;
 
     struct viewport viewport;
     struct viewport origin;   /* the view when the pattern was last empty */
@@ -66,12 +102,14 @@ struct viewer {
     size_t row_capacity;
     int row_count, gutter;
     bool gutter_given_up; /* to let lines fit */
+    bool bare;            /* it has neither gutter nor scroll bar */
     struct prose prose;
     struct selection selection;
 
     bool marking; /* the prompt's region is shown */
     size_t prompt_scroll;
     const struct question *question;
+    bool one_key;        /* answers it, without Enter */
     double escape_until; /* a lone Esc is Alt for a key that comes before then; otherwise 0 */
 
     /* These last until the next key. */
@@ -113,6 +151,10 @@ void viewer_reshape(struct viewer *viewer, struct viewport changed);
 
 /* Makes a span of the document the pattern. */
 void viewer_take(struct viewer *viewer, struct span span);
+
+/* With --pick: chooses the current match once it is known, or without a pattern the current line,
+ * and quits. */
+void viewer_pick(struct viewer *viewer);
 
 /* prompt_replace(), with the refusal told. */
 bool viewer_replace(struct viewer *viewer, struct span span, struct bytes text);

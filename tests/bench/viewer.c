@@ -415,6 +415,20 @@ BENCH(first_screen)
                      first_screen("less -f", DOCUMENTS[i][0], DOCUMENTS[i][1]), 1.5);
 }
 
+BENCH(first_screen_as_a_pager)
+{
+    static const char TEXT[] = "short.diff";
+    FILE *file = fopen(TEXT, "we");
+    for (int line = 0; file && line < 100; line++)
+        fprintf(file, "\033[3%dm%c    a changed line, number %d\033[m\n", 1 + line % 2,
+                "-+"[line % 2], line);
+    if (!file || fclose(file) != 0)
+        bench_fail("%s could not be written", TEXT);
+    bench_within("a short coloured text", first_screen("sufex --pager <", TEXT, "number 19"),
+                 "less -R", first_screen("less -R <", TEXT, "number 19"), 1.5);
+    unlink(TEXT);
+}
+
 /* Appends 100 kB of `text` every hundredth of a second. */
 static pid_t start_writer(const char *path, struct bytes text)
 {

@@ -6,6 +6,7 @@
 #include <strings.h>
 
 #include "tui/commands/handlers.h"
+#include "tui/commands/pager.h"
 #include "tui/prompt/prompt.h"
 
 /* Whether `word` starts a word of `text`, in any case. */
@@ -58,6 +59,8 @@ static void add_table(struct command_list *list, const struct command *table, si
 static void make_list(const struct viewer *viewer, const char *words, struct command_list *list)
 {
     list->count = list->cursor = 0;
+    if (viewer->pager.on)
+        add_table(list, PAGER_COMMANDS, PAGER_COMMAND_COUNT, words);
     add_table(list, COMMANDS, COMMAND_COUNT, words);
     for (int line = 0; line < list->count && viewer->help_choice; line++)
         if (list->lines[line].command == viewer->help_choice)

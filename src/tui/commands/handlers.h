@@ -11,6 +11,9 @@ typedef void handler(struct viewer *viewer, int argument);
 handler arrow, step_match, scroll_page, pan_view, go_to_edge, step_record, ask_for_line;
 handler toggle_wrap, toggle_flow, toggle_follow, start_selection;
 
+/* Its argument is a number of rows, down or up. */
+handler scroll_rows;
+
 /* Makes the selected text the pattern. */
 void take_selection(struct viewer *viewer);
 
@@ -33,6 +36,25 @@ enum search_mode {
 
 /* toggle_pin's argument is an enum pin_role. */
 handler switch_mode, toggle_pin, remove_pins, ask_to_switch_pin;
+
+/* Gives the pattern a pin with the role, and starts another. */
+void pin_pattern(struct viewer *viewer, enum pin_role role);
+void remove_pin(struct viewer *viewer, size_t number);
+
+/* marks.c. ask_for_mark's argument says whether to go to it, or to set it. */
+handler ask_for_mark, go_back;
+
+/* results.c */
+handler open_editor, copy_text;
+
+/* pager_prompt.c. open_pager_prompt's argument is an enum pager_prompt. */
+handler open_pager_prompt, forget_pattern;
+
+/* Takes a key that closes the pager's prompt, or changes its kind. False for any other. */
+bool pager_prompt_key(struct viewer *viewer, struct bytes key);
+
+/* table.c. Its argument is an enum loop_request. */
+handler ask_loop;
 
 /* lines.c */
 handler toggle_lines, invert_lines, change_context, ask_to_save_lines;

@@ -74,7 +74,7 @@ static bool same_options(const struct match_options *a, const struct match_optio
            a->edits == b->edits && a->loose == b->loose;
 }
 
-static void remove_pin(struct viewer *viewer, size_t number)
+void remove_pin(struct viewer *viewer, size_t number)
 {
     if (viewer->side_searches.pin_job)
         job_cancel(viewer->side_searches.pin_job);
@@ -110,26 +110,30 @@ static bool add_pin(struct viewer *viewer)
     return status == SUFEX_OK;
 }
 
-/* A pin that is there takes the role. F8 takes it away instead, as does the key of its own role. */
-void toggle_pin(struct viewer *viewer, int role)
+void pin_pattern(struct viewer *viewer, enum pin_role role)
 {
     struct pins *pins = viewer->side_searches.pins;
-    size_t number = pin_of_pattern(viewer);
-    if (number == PINS_MAX) {
-        if (!add_pin(viewer))
-            return;
-        number = pins_count(pins) - 1;
-    } else if (role == PIN_HIGHLIGHT || (enum pin_role)role == pins_get(pins, number).role) {
-        remove_pin(viewer, number);
+    if (pin_of_pattern(viewer) == PINS_MAX && !add_pin(viewer))
         return;
-    }
-    pins_set(pins, number, (enum pin_role)role, false);
+    pins_set(pins, pin_of_pattern(viewer), role, false);
     viewer->lines.filter.on |= role != PIN_HIGHLIGHT;
     if (!isearch_pattern(&viewer->search).length)
         return;
     viewer->origin =
         viewer->lines.filter.on || viewer->at_last_match ? viewer->base : viewer->viewport;
     clear_pattern(viewer, 0);
+}
+
+/* A pin that is there takes the role. F8 takes it away instead, as does the key of its own role. */
+void toggle_pin(struct viewer *viewer, int role)
+{
+    const size_t number = pin_of_pattern(viewer);
+    if (number != PINS_MAX &&
+        (role == PIN_HIGHLIGHT ||
+         (enum pin_role)role == pins_get(viewer->side_searches.pins, number).role))
+        remove_pin(viewer, number);
+    else
+        pin_pattern(viewer, (enum pin_role)role);
 }
 
 void remove_pins(struct viewer *viewer, int unused)

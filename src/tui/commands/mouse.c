@@ -9,8 +9,7 @@
 static void turn_wheel(struct viewer *viewer, enum panel_id id, int direction)
 {
     if (id == ID_DOCUMENT) {
-        viewport_scroll(&viewer->viewport, direction * WHEEL_ROWS);
-        viewer_scrolled(viewer);
+        scroll_rows(viewer, direction * WHEEL_ROWS);
     } else {
         panel_set_focus(&viewer->panels, id);
         panel_key(viewer, direction > 0 ? PANEL_DOWN : PANEL_UP);
@@ -39,7 +38,8 @@ static void press(struct viewer *viewer, enum panel_id id, const struct event *e
             viewer_act(viewer, id,
                        (struct panel_event){PANEL_CLICK, event->row - area.row - 1,
                                             event->column - area.column - 1});
-    } else if (event->column >= area.columns - SCROLL_BAR_COLUMNS) {
+    } else if (event->column >= area.columns - page_bar_columns(viewer)) {
+        places_leave(viewer);
         viewer->on_scroll_bar = true;
         drag_scroll_bar(viewer, event->row);
     } else {

@@ -4,13 +4,18 @@
 #include "tui/commands/handlers.h"
 #include "tui/prompt/prompt.h"
 
+void scroll_rows(struct viewer *viewer, int rows)
+{
+    viewport_scroll(&viewer->viewport, rows);
+    viewer_scrolled(viewer);
+}
+
 void step_match(struct viewer *viewer, int direction)
 {
     struct isearch *search = &viewer->search;
     const bool none_shown = search->current == NO_MATCH && search->goal.reason == GOAL_NONE;
     if (!search->matches || (search->within && (none_shown || viewer->lines.filter.invert))) {
-        viewport_scroll(&viewer->viewport, direction);
-        viewer_scrolled(viewer);
+        scroll_rows(viewer, direction);
         return;
     }
     /* Once the current match has been scrolled away, steps start from what is on the screen. */
@@ -85,6 +90,8 @@ void arrow(struct viewer *viewer, int argument)
         move_cursor(viewer, action);
     } else if (viewer->panels.focus != ID_DOCUMENT) {
         viewer_act(viewer, viewer->panels.focus, (struct panel_event){.action = action});
+    } else if (action == PANEL_CHOOSE && viewer->pick != PICK_OFF) {
+        viewer_pick(viewer);
     } else if (direction) {
         if (action == PANEL_CHOOSE)
             viewer_remember(viewer);
@@ -99,8 +106,7 @@ void scroll_page(struct viewer *viewer, int direction)
     if (viewer->panels.focus != ID_DOCUMENT) {
         panel_key(viewer, direction > 0 ? PANEL_PAGE_DOWN : PANEL_PAGE_UP);
     } else {
-        viewport_scroll(&viewer->viewport, direction * MAX(viewer->viewport.rows - 1, 1));
-        viewer_scrolled(viewer);
+        scroll_rows(viewer, direction * MAX(viewer->viewport.rows - 1, 1));
     }
 }
 
@@ -114,6 +120,7 @@ void pan_view(struct viewer *viewer, int direction)
 
 void go_to_edge(struct viewer *viewer, int direction)
 {
+    places_leave(viewer);
     viewport_jump(&viewer->viewport, direction > 0 ? UINT64_MAX : 0);
     viewer_scrolled(viewer);
     /* The text may have grown past the view already. */
@@ -137,6 +144,7 @@ void step_record(struct viewer *viewer, int direction)
     size_t next = (present + (direction > 0 ? 1 : records - 1)) % records;
     if (viewport->layout.lines && direction < 0)
         next = before;
+    places_leave(viewer);
     viewport->top = document_record(document, next).span.start;
     if (viewport->layout.lines)
         viewport->top = rows_start(&viewport->layout, viewport->top);
@@ -157,18 +165,7 @@ static void go_to_line(struct viewer *viewer, const char *answer)
         }
         number = *digit == ',' ? number : number * 10 + (uint64_t)(*digit - '0');
     }
-    number = MAX(number, 1);
-    const size_t record = document_record_at(document, viewer->viewport.top);
-    const struct span span = document_record(document, record).span;
-    const position_t start =
-        unit ? MIN(span.start + number - 1, span.end) : document_line(document, record, number);
-    const position_t within = start - (start == span.end && start > span.start);
-    const uint64_t last = unit ? span_length(span) : document_place(document, within).line;
-    if (number > last)
-        viewer_say(viewer, STYLE_STRONG, "The last %s%s is %s", unit ? unit : "line",
-                   viewer->reading.load ? " read so far" : "", number_grouped(last).text);
-    viewport_jump(&viewer->viewport, start);
-    viewer_scrolled(viewer);
+    places_go_to_number(viewer, document_record_at(document, viewer->viewport.top), number);
 }
 
 void ask_for_line(struct viewer *viewer, int unused)

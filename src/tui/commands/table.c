@@ -4,13 +4,14 @@
 #include "app/clock.h"
 #include "tui/commands/command_list.h"
 #include "tui/commands/handlers.h"
+#include "tui/commands/pager.h"
 #include "tui/prompt/prompt.h"
 
 /* Esc and then a key is Alt with that key, but only for this long, so that a stray Esc does not
  * take the next letter typed. */
 #define ESCAPE_SECONDS 1.0
 
-static void loop_request(struct viewer *viewer, int which)
+void ask_loop(struct viewer *viewer, int which)
 {
     viewer->loop_request = (enum loop_request)which;
 }
@@ -22,9 +23,14 @@ const struct command COMMANDS[] = {
     {"previous-match", "Up", arrow, PANEL_UP, .help = "previous match"},
     {"page-down", "PgDn", scroll_page, 1, .help = "scroll down"},
     {"page-up", "PgUp", scroll_page, -1, .help = "scroll up"},
+    {"scroll-down", "Shift-Down", scroll_rows, 1, .help = "scroll down one line"},
+    {"scroll-up", "Shift-Up", scroll_rows, -1, .help = "scroll up one line"},
     {"document-start", "C-Home, M-<", go_to_edge, -1, .help = "go to the start"},
     {"document-end", "C-End, M->", go_to_edge, 1, .help = "go to the end"},
     {"go-to-line", "M-g", ask_for_line, 0, .help = "go to a line, base or byte"},
+    {"go-back", "C-o", go_back, 0, .help = "go back from a jump"},
+    {"mark-place", "C-x m", ask_for_mark, false, .help = "mark this place"},
+    {"go-to-mark", "C-x '", ask_for_mark, true, .help = "go to a marked place"},
     {"next-file", "C-x n", step_record, 1, .help = "next file or sequence"},
     {"previous-file", "C-x N", step_record, -1, .help = "previous file or sequence"},
     {"toggle-wrap", "C-x t", toggle_wrap, 0, .help = "wrap long lines, or not"},
@@ -60,7 +66,7 @@ const struct command COMMANDS[] = {
     {"automaton", "F4, M-4", toggle_panel, ID_AUTOMATON, .help = "automata"},
     {"suffix-array", "F5, M-5", toggle_panel, ID_ARRAY, .help = "suffix array"},
     {"repeats", "F6, M-6", toggle_panel, ID_REPEATS, .help = "repeats"},
-    {"lessons", "F7, M-7", loop_request, LOOP_LESSONS, .help = "lessons"},
+    {"lessons", "F7, M-7", ask_loop, LOOP_LESSONS, .help = "lessons"},
     {"engine", "F9, M-9", toggle_panel, ID_ENGINE, .help = "what the engine did"},
     {"files", "C-x l", toggle_panel, ID_FILES, .help = "count in each file"},
     {"focus-next", "Shift-Tab", focus_next, 0, .help = "move the arrows' focus"},
@@ -96,10 +102,12 @@ const struct command COMMANDS[] = {
     {"reverse-region", "C-x r", reverse_region, 0, .help = "reverse it, or everything"},
 
     {"follow", "C-x f", toggle_follow, 0, .help = "follow a growing file", .heading = "The rest"},
+    {"edit-file", "C-x C-e", open_editor, 0, .help = "open the editor here"},
+    {"copy-line", "C-x y", copy_text, 0, .help = "copy the line or selection"},
     {"save-index", "C-x C-s", save_index, 0, .help = "save the index"},
-    {"repaint", "C-l", loop_request, LOOP_REPAINT, .help = "repaint"},
-    {"suspend", "C-z", loop_request, LOOP_SUSPEND, .help = "suspend"},
-    {"quit", "C-c, F10", loop_request, LOOP_QUIT, .help = "quit; C-d too, if empty"},
+    {"repaint", "C-l", ask_loop, LOOP_REPAINT, .help = "repaint"},
+    {"suspend", "C-z", ask_loop, LOOP_SUSPEND, .help = "suspend"},
+    {"quit", "C-c, F10", ask_loop, LOOP_QUIT, .help = "quit; C-d too, if empty"},
 };
 /* clang-format on */
 
@@ -125,6 +133,8 @@ static bool back_out(struct viewer *viewer, bool panels_too)
         viewer->marking = false;
     else if (panels_too && viewer->panels.focus != ID_DOCUMENT)
         panel_set_focus(&viewer->panels, ID_DOCUMENT);
+    else if (panels_too && viewer->pick != PICK_OFF)
+        viewer->loop_request = LOOP_QUIT;
     else
         return false;
     return true;
@@ -132,7 +142,7 @@ static bool back_out(struct viewer *viewer, bool panels_too)
 
 void command_run(struct viewer *viewer, const struct command *command)
 {
-    if (command->run != loop_request)
+    if (command->run != ask_loop)
         viewer_catch_up(viewer);
     command->run(viewer, command->argument);
 }
@@ -161,7 +171,7 @@ static void run_command(void *context, size_t number)
     const struct command *command = &COMMANDS[number];
     if (command->run == clear_pattern && back_out(viewer, false))
         return;
-    if (!viewer->question || (command->run == loop_request && command->argument != LOOP_LESSONS))
+    if (!viewer->question || (command->run == ask_loop && command->argument != LOOP_LESSONS))
         command_run(viewer, command);
     else if (command->in_field)
         prompt_call(command->in_field);
@@ -171,13 +181,8 @@ static void run_command(void *context, size_t number)
         run_in_help(viewer, command);
 }
 
-void commands_handle(struct viewer *viewer, const struct event *event)
+static void handle_event(struct viewer *viewer, const struct event *event)
 {
-    if (event->kind != EVENT_RELEASE && event->kind != EVENT_IGNORED) {
-        buffer_clear(&viewer->message);
-        viewer->completion.count = 0;
-        viewer->completion_waits = false;
-    }
     if (event->kind == EVENT_PASTE) {
         prompt_interrupt();
         const size_t point = prompt_line().point;
@@ -195,5 +200,18 @@ void commands_handle(struct viewer *viewer, const struct event *event)
         const bool escaped = event_is_key(event, "\033") && prompt_has_prefix();
         viewer->escape_until = escaped ? clock_now() + ESCAPE_SECONDS : 0;
     }
+}
+
+void commands_handle(struct viewer *viewer, const struct event *event)
+{
+    if (event->kind != EVENT_RELEASE && event->kind != EVENT_IGNORED) {
+        buffer_clear(&viewer->message);
+        viewer->completion.count = 0;
+        viewer->completion_waits = false;
+    }
+    if (!pager_handle(viewer, event))
+        handle_event(viewer, event);
+    if (viewer->one_key && prompt_line().text.length)
+        viewer_end_question(viewer, true);
     viewer_follow_prompt(viewer);
 }

@@ -64,7 +64,8 @@ void bars_title(const struct viewer *viewer, struct canvas line)
                           viewer->state.progress == PROGRESS_DONE ? STYLE_DIM : STYLE_ACCENT, "%s",
                           state);
     column = canvas_print(line, 0, column, STYLE_BAD, "%s", warning);
-    hints_draw(line, column, "F1 help", STYLE_DIM);
+    hints_draw(line, column, viewer->pager.on && !viewer->pager.typing ? "h help" : "F1 help",
+               STYLE_DIM);
 }
 
 static int draw_count(const struct viewer *viewer, struct canvas line, int column)
@@ -207,11 +208,15 @@ static void draw_advice(const struct viewer *viewer, struct canvas line, int col
     } else if (viewer->help) {
         buffer_printf(&hints, "↑↓ choose · Enter run · PgDn more · Esc closes");
     } else if (viewer->selection.active && !viewer->selection.by_mouse) {
-        buffer_printf(&hints, "Arrows select · Enter searches · C-Space starts here · Esc cancels");
+        buffer_printf(
+            &hints,
+            "Arrows select · Enter searches · C-x y copies · C-Space starts here · Esc cancels");
     } else if (viewer->panels.focus != ID_DOCUMENT) {
         buffer_printf(&hints, "%s%sM-z zoom · Esc back",
                       viewer->panels.keys ? viewer->panels.keys : "",
                       viewer->panels.keys ? " · " : "");
+    } else if (viewer->pick == PICK_WANTED) {
+        buffer_printf(&hints, "Enter waits for a match · C-c gives up");
     } else if (spaces || cases || loose) {
         style = STYLE_PLAIN;
         if (spaces)
@@ -226,6 +231,16 @@ static void draw_advice(const struct viewer *viewer, struct canvas line, int col
         return;
     } else if (panel_set_target(&viewer->panels) != ID_DOCUMENT) {
         buffer_printf(&hints, "Shift-Tab focus · M-z zoom");
+    } else if (viewer->pager.typing) {
+        buffer_printf(&hints, "Enter done · C-g cancels · ↑↓ matches · M-i case · M-x regex");
+    } else if (viewer->pick != PICK_OFF) {
+        buffer_printf(&hints, "Enter picks · Esc gives up · %s",
+                      viewer->pager.on ? "/ search" : "↑↓ choose");
+    } else if (viewer->pager.on) {
+        buffer_printf(&hints, "q quit · %s",
+                      viewer->reading.following ? "C-c stops following · & filter"
+                      : viewer->search.matches  ? "n next · N previous · '' back"
+                                                : "/ search · & filter · F follow · v edit");
     } else if (viewer->lines.filter.on) {
         buffer_printf(&hints, "M-* with · M-! without · M-} context · M-& all lines · C-x s save");
     } else if (viewer->search.matches) {
@@ -239,6 +254,25 @@ static void draw_advice(const struct viewer *viewer, struct canvas line, int col
     buffer_free(&hints);
 }
 
+/* A pager has no gutter or scroll bar, so this says where the screen is. */
+static int draw_progress(const struct viewer *viewer, struct canvas line, int column)
+{
+    const struct document *document = viewer->reading.document;
+    const position_t length = document_length(document), end = viewport_end(&viewer->viewport);
+    const struct place top = document_place(document, viewer->viewport.top);
+    const struct span record = document_record(document, top.record).span;
+    const bool whole = reading_whole(&viewer->reading);
+    if (!place_unit(document) && span_length(record))
+        column = canvas_print(line, 0, column, STYLE_PLAIN, "line %s of %s%s · ",
+                              number_grouped(top.line).text,
+                              number_grouped(document_place(document, record.end - 1).line).text,
+                              whole || record.end < length ? "" : "+");
+    if (end < length)
+        return canvas_print(line, 0, column, STYLE_PLAIN, "%d%%", (int)(end * 100 / length));
+    return canvas_print(line, 0, column, STYLE_STRONG,
+                        reading_grows(&viewer->reading) ? "waiting for more" : "end");
+}
+
 void bars_status(const struct viewer *viewer, struct canvas line)
 {
     const struct isearch *search = &viewer->search;
@@ -248,7 +282,9 @@ void bars_status(const struct viewer *viewer, struct canvas line)
     }
     int column = viewer->lines.filter.lines ? draw_line_count(viewer, line, 1)
                  : search->matches          ? draw_count(viewer, line, 1)
-                                            : canvas_print(line, 0, 1, STYLE_DIM, "type to search");
+                 : viewer->pager.on && !viewer->pager.typing
+                     ? draw_progress(viewer, line, 1)
+                     : canvas_print(line, 0, 1, STYLE_DIM, "type to search");
     column = draw_modes(&search->options, line, column);
     if (search->current != NO_MATCH && !isearch_failed(search))
         column = draw_place(viewer, line, column);

@@ -20,11 +20,36 @@ static size_t first_shown(size_t scroll, const struct prompt_line *line, int col
     return MAX(scroll, glyph_fit_ending(before, columns));
 }
 
+static const char *const PAGER_LEADS[] = {
+    [PAGER_FORWARD] = "/", [PAGER_BACKWARD] = "?", [PAGER_FILTER] = "&", [PAGER_EXCLUDE] = "&!"};
+
+/* While letters are commands: a colon and the number typed so far, and at the right the pattern. */
+static int draw_pager_line(const struct pager *pager, struct bytes pattern, struct canvas canvas)
+{
+    int cursor = canvas_print(canvas, 0, 0, STYLE_ACCENT, ":");
+    if (pager->number)
+        cursor =
+            canvas_print(canvas, 0, cursor, STYLE_PLAIN, "%llu", (unsigned long long)pager->number);
+    const int room = canvas.columns / 2, width = MIN(glyph_width(pattern, room), room);
+    if (pattern.length)
+        canvas_label(canvas, 0,
+                     canvas_print(canvas, 0, canvas.columns - width - 3, STYLE_DIM, "%s",
+                                  PAGER_LEADS[pager->prompt]),
+                     STYLE_DIM, pattern, room);
+    return cursor;
+}
+
 /* Returns the cursor's column. */
 static int draw_prompt(struct viewer *viewer, struct canvas canvas)
 {
     const struct prompt_line line = prompt_line();
-    const char *lead = *line.lead ? line.lead : viewer->question ? viewer->question->lead : "> ";
+    const struct pager *pager = &viewer->pager;
+    if (pager->on && !pager->typing && !viewer->question && !*line.lead)
+        return draw_pager_line(pager, line.text, canvas);
+    const char *lead = *line.lead         ? line.lead
+                       : viewer->question ? viewer->question->lead
+                       : pager->on        ? PAGER_LEADS[pager->prompt]
+                                          : "> ";
     int column = canvas_text(canvas, 0, 0, STYLE_ACCENT, bytes_of(lead));
     size_t at = viewer->prompt_scroll =
         first_shown(viewer->prompt_scroll, &line, canvas.columns - column - 2);

@@ -58,7 +58,8 @@ static int gutter_width(const struct viewer *viewer)
 /* In a very narrow page the text needs the room more. */
 static int shown_gutter(const struct viewer *viewer)
 {
-    return viewer->panels.page.columns >= 3 * viewer->gutter && !viewer->gutter_given_up
+    return viewer->panels.page.columns >= 3 * viewer->gutter && !viewer->gutter_given_up &&
+                   !viewer->bare
                ? viewer->gutter
                : 0;
 }
@@ -69,7 +70,7 @@ static bool gives_up_gutter(const struct viewer *viewer, int columns)
 {
     struct layout layout = viewer->viewport.layout;
     layout.columns = columns;
-    if (!layout.wrap || layout.lines || place_unit(layout.document))
+    if (viewer->pager.on || !layout.wrap || layout.lines || place_unit(layout.document))
         return false;
     int fitting = 0, too_wide = 0;
     struct row_walk walk = rows_from(&layout, viewer->viewport.top);
@@ -87,7 +88,7 @@ static bool gives_up_gutter(const struct viewer *viewer, int columns)
 void page_measure(struct viewer *viewer)
 {
     const struct rectangle page = viewer->panels.page;
-    const int columns = MAX(page.columns - SCROLL_BAR_COLUMNS, 1);
+    const int columns = MAX(page.columns - page_bar_columns(viewer), 1);
     struct viewport fitted = viewer->viewport;
     viewer->gutter = gutter_width(viewer);
     viewer->gutter_given_up &= columns == fitted.layout.columns;
@@ -212,6 +213,9 @@ static void draw_margins(const struct viewer *viewer, struct canvas canvas, int 
         if (number && gutter)
             canvas_print(canvas, i, 0, grouped && !row->block.context ? STYLE_ACCENT : STYLE_DIM,
                          "%*llu", gutter - 1, (unsigned long long)number);
+        if (number && gutter && !by_unit && row->block.record == viewer->places.named.record &&
+            number == viewer->places.named.line)
+            canvas_restyle(canvas, (struct rectangle){i, 0, 1, gutter - 1}, STYLE_CHOSEN);
         if (row->cut_left)
             canvas_print(canvas, i, MAX(gutter - 1, 0), STYLE_ACCENT, "‹");
         if (row->cut_right)
@@ -261,7 +265,8 @@ static void draw_scroll_bar(const struct viewer *viewer, struct canvas bar)
 
 void page_draw(struct viewer *viewer, struct canvas canvas)
 {
-    const int gutter = shown_gutter(viewer), bar = MAX(canvas.columns - SCROLL_BAR_COLUMNS, 1);
+    const int gutter = shown_gutter(viewer),
+              bar = MAX(canvas.columns - page_bar_columns(viewer), 1);
     viewer->row_count = 0;
     if (!ARRAY_RESERVE(viewer->rows, viewer->row_capacity, (size_t)viewer->viewport.rows))
         return;
@@ -271,5 +276,6 @@ void page_draw(struct viewer *viewer, struct canvas canvas)
     for (int row = 0; row < viewer->row_count;)
         row = draw_run(viewer, row, text);
     draw_margins(viewer, canvas_window(canvas, (struct rectangle){0, 0, canvas.rows, bar}), gutter);
-    draw_scroll_bar(viewer, canvas_window(canvas, (struct rectangle){0, bar, canvas.rows, 2}));
+    if (!viewer->bare)
+        draw_scroll_bar(viewer, canvas_window(canvas, (struct rectangle){0, bar, canvas.rows, 2}));
 }

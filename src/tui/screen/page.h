@@ -4,8 +4,11 @@
 
 #include "tui/viewer.h"
 
-/* One for the density of matches, one for the thumb. */
-#define SCROLL_BAR_COLUMNS 2
+/* Of the scroll bar: one for the density of matches, one for the thumb. */
+static inline int page_bar_columns(const struct viewer *viewer)
+{
+    return viewer->bare ? 0 : 2;
+}
 
 /* Fits the viewport to the area that the panels leave, and the gutter to the lines in view. */
 void page_measure(struct viewer *viewer);

@@ -16,6 +16,8 @@ static const struct named_key {
     {"Down", "kcud1", "[B OB"},
     {"Right", "kcuf1", "[C OC"},
     {"Left", "kcub1", "[D OD"},
+    {"Shift-Up", "kri", "[1;2A"},
+    {"Shift-Down", "kind", "[1;2B"},
     {"Shift-Right", "kRIT", "[1;2C"},
     {"Shift-Left", "kLFT", "[1;2D"},
     {"C-Right", "kRIT5", "[1;5C"},
@@ -44,7 +46,8 @@ static const struct named_key {
 
 static const struct {
     const char *name, *forms;
-} SINGLE_KEYS[] = {{"Enter", "\r\n"}, {"Tab", "\t"}, {"Esc", "\033"}, {"Backspace", "\177\b"}};
+} SINGLE_KEYS[] = {
+    {"Enter", "\r\n"}, {"Tab", "\t"}, {"Space", " "}, {"Esc", "\033"}, {"Backspace", "\177\b"}};
 
 static void extend(struct key_form *form, const void *bytes, size_t length)
 {
@@ -101,11 +104,14 @@ size_t key_forms(struct bytes name, struct key_form forms[KEY_FORMS_MAX])
     return 1;
 }
 
-bool key_is(struct bytes sent, const char *name)
+bool key_is(struct bytes sent, const char *names)
 {
     struct key_form forms[KEY_FORMS_MAX];
-    for (size_t i = key_forms(bytes_of(name), forms); i-- > 0;)
-        if (bytes_equal(sent, (struct bytes){forms[i].bytes, forms[i].length}))
-            return true;
+    for (size_t length; *names; names += length + strspn(names + length, ", ")) {
+        length = 1 + strcspn(names + 1, ",");
+        for (size_t i = key_forms((struct bytes){(const uint8_t *)names, length}, forms); i-- > 0;)
+            if (bytes_equal(sent, (struct bytes){forms[i].bytes, forms[i].length}))
+                return true;
+    }
     return false;
 }

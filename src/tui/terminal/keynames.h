@@ -15,6 +15,7 @@ struct key_form {
  * Returns how many forms there are. */
 size_t key_forms(struct bytes name, struct key_form forms[KEY_FORMS_MAX]);
 
-bool key_is(struct bytes sent, const char *name);
+/* Whether it is one of the keys named, which have ", " between. */
+bool key_is(struct bytes sent, const char *names);
 
 #endif

@@ -163,6 +163,18 @@ void signals_stop(bool whole_job)
     restore(&before);
 }
 
+/* The two signals are caught and not ignored, which the child would inherit. */
+void signals_leave_to_child(void (*action)(void *context), void *context)
+{
+    const struct disposition interrupt = override(SIGINT, is_ignored(SIGINT) ? SIG_IGN : note);
+    const struct disposition quit = override(SIGQUIT, is_ignored(SIGQUIT) ? SIG_IGN : note);
+    const struct disposition stop = override(SIGTSTP, signals_can_stop() ? SIG_DFL : SIG_IGN);
+    action(context);
+    restore(&stop);
+    restore(&quit);
+    restore(&interrupt);
+}
+
 void signals_run_unstopped(void (*action)(void))
 {
     const struct disposition before = override(SIGTTOU, SIG_IGN);

@@ -38,6 +38,10 @@ bool signals_in_background(int terminal);
 /* Stays stopped while in the background. False if no shell is left to end that. */
 bool signals_await_foreground(int terminal);
 
+/* Runs `action`, which waits for a child that has the terminal. Meanwhile C-c and the quit key are
+ * for the child alone, and C-z stops both. */
+void signals_leave_to_child(void (*action)(void *context), void *context);
+
 /* Lets `action` use the terminal even from the background. */
 void signals_run_unstopped(void (*action)(void));
 

@@ -113,7 +113,7 @@ static sufex_status start_curses(struct failure *failure)
 sufex_status terminal_open(bool colour, struct failure *failure)
 {
     if (isatty(STDOUT_FILENO))
-        terminal.input = isatty(STDIN_FILENO) ? stdin : fopen("/dev/tty", "re");
+        terminal.input = isatty(STDIN_FILENO) ? stdin : fopen("/dev/tty", "r+e");
     if (!terminal.input)
         return FAIL(failure, SUFEX_IO, "this needs a terminal; count and find work without one");
     /* Until then, the terminal's modes are those of the shell's own line editor. */
@@ -214,6 +214,34 @@ bool terminal_suspend(void)
         return false;
     stop(true);
     return true;
+}
+
+void terminal_lend(void (*action)(void *context), void *context)
+{
+    signals_run_unstopped(give_back);
+    signals_leave_to_child(action, context);
+    take_back();
+}
+
+int terminal_input(void)
+{
+    return fileno(terminal.input);
+}
+
+void terminal_copy(struct bytes text)
+{
+    static const char BASE64[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    fputs("\033]52;c;", stdout);
+    for (size_t at = 0; at < text.length; at += 3) {
+        const size_t bytes = MIN(text.length - at, 3);
+        uint32_t group = 0;
+        for (size_t i = 0; i < bytes; i++)
+            group |= (uint32_t)text.data[at + i] << (16 - 8 * i);
+        for (size_t i = 0; i < 4; i++)
+            putchar(i <= bytes ? BASE64[group >> (18 - 6 * i) & 63] : '=');
+    }
+    fputs("\a", stdout);
+    fflush(stdout);
 }
 
 /* Readline always gets UTF-8. */

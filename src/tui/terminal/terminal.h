@@ -27,6 +27,15 @@ void terminal_repaint(void);
  * started the process has forbidden that. */
 bool terminal_suspend(void);
 
+/* Gives the terminal back while `action` runs a program on it, and takes it again. */
+void terminal_lend(void (*action)(void *context), void *context);
+
+/* The descriptor that keys come from. */
+int terminal_input(void);
+
+/* Asks the terminal to put the text on the system's clipboard, by OSC 52. */
+void terminal_copy(struct bytes text);
+
 enum arrival {
     ARRIVAL_NOTHING,
     ARRIVAL_INPUT,  /* keys, or a change of size */
