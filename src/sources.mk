@@ -109,6 +109,19 @@ src_libprogram_a_SOURCES = \
 	src/lessons/dynamic/partition.c \
 	src/lessons/dynamic/partition.h \
 	src/lessons/dynamic/range_concat.c \
+	src/lessons/export/curves.c \
+	src/lessons/export/curves.h \
+	src/lessons/export/drawing.h \
+	src/lessons/export/export.c \
+	src/lessons/export/export.h \
+	src/lessons/export/html.c \
+	src/lessons/export/html.h \
+	src/lessons/export/html_assets.c \
+	src/lessons/export/svg.c \
+	src/lessons/export/svg.h \
+	src/lessons/export/svg_graph.c \
+	src/lessons/export/text.c \
+	src/lessons/export/text.h \
 	src/lessons/guide.c \
 	src/lessons/guide.h \
 	src/lessons/input.c \
@@ -142,14 +155,15 @@ src_libprogram_a_SOURCES = \
 	src/lessons/parts/suffix_rows.h \
 	src/lessons/parts/words.c \
 	src/lessons/parts/words.h \
+	src/lessons/player/code.c \
 	src/lessons/player/draw.c \
 	src/lessons/player/list.c \
+	src/lessons/player/opening.c \
 	src/lessons/player/picture.c \
 	src/lessons/player/player.c \
 	src/lessons/player/player.h \
+	src/lessons/player/quiz.c \
 	src/lessons/player/state.h \
-	src/lessons/print.c \
-	src/lessons/print.h \
 	src/lessons/question.c \
 	src/lessons/question.h \
 	src/lessons/runner.c \
@@ -179,6 +193,8 @@ src_libprogram_a_SOURCES = \
 	src/lessons/structures/suffix_automaton.c \
 	src/lessons/structures/suffix_trie.c \
 	src/lessons/structures/ukkonen.c \
+	src/lessons/worksheet.c \
+	src/lessons/worksheet.h \
 	src/tui/commands/command_list.c \
 	src/tui/commands/command_list.h \
 	src/tui/commands/editing.c \

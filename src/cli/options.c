@@ -99,6 +99,14 @@ static const struct option_row OPTIONS[] = {
     {"force", NULL, 0, FLAG, AT(force), FOR_INDEX, "replace a file that is not an index"},
     {"list", NULL, 0, FLAG, AT(list_lessons), FOR_LESSON, "print NAME<tab>TITLE for each lesson"},
     {"print", NULL, 0, FLAG, AT(print), FOR_LESSON, "write every step as plain text"},
+    {"quiz", NULL, 0, FLAG, AT(quiz), FOR_LESSON, "ask what comes next before each telling step"},
+    {"exercises", "N", 0, POSITIVE, AT(exercises), FOR_LESSON, "write a worksheet of N fresh inputs"},
+    {"seed", "S", 0, NUMBER, AT(seed), FOR_LESSON, "choose another worksheet (default: 0)"},
+    {"answers", NULL, 0, FLAG, AT(answers), FOR_LESSON, "write the worksheet with its solutions"},
+    {"format", "text|html|svg", 0, CHOICE, AT(format), FOR_LESSON, "write a handout, a web page, or one step"},
+    {"step", "N", 0, POSITIVE, AT(step), FOR_LESSON, "the step for svg (default: the last)"},
+    {"all", NULL, 0, FLAG, AT(all), FOR_LESSON, "write the whole course as html"},
+    {"output", "PATH", 'o', STRING, AT(output), FOR_LESSON, "write to PATH; with --all, a directory"},
     {"sentinel", NULL, 0, FLAG, AT(sentinel), FOR_LESSON, "add a $ to the text"},
     {"follow", NULL, 0, FLAG, AT(follow), FOR_VIEW, "keep reading as the file grows"},
     {"pager", NULL, 0, FLAG, AT(pager), FOR_VIEW, "start with less's keys, for PAGER, man and git"},
@@ -223,18 +231,21 @@ static sufex_status apply(struct options *options, const struct option_row *row,
     return SUFEX_OK;
 }
 
-static const struct option_row *row_of(int code)
+/* Of the rows that share a letter, a subcommand has its own, or else the first. */
+static const struct option_row *row_of(int code, unsigned subcommand)
 {
+    const struct option_row *row = NULL;
     for (size_t i = 0; i < COUNT_OF(OPTIONS); i++)
-        if (code == LONG_CODE + (int)i || (code && code == OPTIONS[i].letter))
-            return &OPTIONS[i];
-    return NULL;
+        if ((code == LONG_CODE + (int)i || (code && code == OPTIONS[i].letter)) &&
+            (!row || (OPTIONS[i].subcommands & subcommand)))
+            row = &OPTIONS[i];
+    return row;
 }
 
 /* Why getopt_long() returned '?' or ':'. */
 static sufex_status refuse(int code, const char *word, struct failure *failure)
 {
-    const struct option_row *row = row_of(optopt);
+    const struct option_row *row = row_of(optopt, 0);
     if (row)
         return FAIL(failure, SUFEX_INVALID, "--%s %s", row->name,
                     code == ':' ? "needs a value" : "takes no value");
@@ -331,7 +342,7 @@ sufex_status options_parse(struct options *options, unsigned subcommand, int cou
         const int code = getopt_long(count, arguments, letters, names, NULL);
         if (code == -1)
             break;
-        const struct option_row *row = row_of(code);
+        const struct option_row *row = row_of(code, subcommand);
         if (code == OPERAND_CODE)
             options->operands[options->operand_count++].path = optarg;
         else if (!row)

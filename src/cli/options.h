@@ -57,6 +57,8 @@ struct options {
     const char *after, *before, *near, *against;
     uint32_t length, window, skip_common;
     bool all, csv;
+    uint32_t exercises, seed, step;
+    bool quiz, answers;
     uint64_t memory;
     uint32_t threads, min_count, min_length, top;
     bool no_index, follow, per_file, offsets, kwic, json, bed;

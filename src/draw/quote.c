@@ -123,3 +123,17 @@ void quote_csv(struct buffer *buffer, struct bytes text)
         buffer_append(buffer, text.data + written, text.length - written);
     buffer_append(buffer, "\"", 1);
 }
+
+void quote_markup(struct buffer *buffer, struct bytes text)
+{
+    for (size_t at = 0; at < text.length;) {
+        const struct glyph glyph = glyph_first((struct bytes){text.data + at, text.length - at});
+        for (const char *byte = glyph.text; *byte; byte++) {
+            if (strchr("&<>\"'", *byte))
+                buffer_printf(buffer, "&#%d;", *byte);
+            else
+                buffer_append(buffer, byte, 1);
+        }
+        at += glyph.length;
+    }
+}

@@ -12,6 +12,10 @@ void quote_json(struct buffer *buffer, struct bytes text);
 /* A DOT string that Graphviz shows as the viewer would: ↵, ^[, \xFF. */
 void quote_dot(struct buffer *buffer, struct bytes text);
 
+/* Text for HTML or SVG, in an element or a quoted attribute, as the viewer would show it. It adds
+ * no quotes. */
+void quote_markup(struct buffer *buffer, struct bytes text);
+
 /* A field of a line, without quotes, in the escapes that `sufex edit` reads: \n, \t, \\, \xFF. */
 void quote_field(struct buffer *buffer, struct bytes text);
 

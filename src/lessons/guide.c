@@ -5,6 +5,18 @@
 
 #include "base/buffer.h"
 
+bool guide_part(const struct guide *guide, size_t number, struct guide_part *part)
+{
+    const struct guide_part parts[] = {
+        {"Problem", guide->problem}, {"Idea", guide->idea},     {"Invariant", guide->invariant},
+        {"Cost", guide->bound},      {"Source", guide->source},
+    };
+    if (number >= COUNT_OF(parts))
+        return false;
+    *part = parts[number];
+    return true;
+}
+
 bool code_next_line(const char **code, struct code_line *line)
 {
     if (!**code)
@@ -37,4 +49,14 @@ bool code_line_has(struct code_line line, const char *tag)
         if (bytes_equal((struct bytes){word.data + 1, word.length - 1}, bytes_of(tag)))
             return true;
     return false;
+}
+
+struct bytes code_lit_line(const char *code, const char *tag)
+{
+    for (struct code_line line; code_next_line(&code, &line);) {
+        const size_t indent = strspn((const char *)line.text.data, " ");
+        if (code_line_has(line, tag) && indent < line.text.length)
+            return (struct bytes){line.text.data + indent, line.text.length - indent};
+    }
+    return bytes_of("");
 }

@@ -31,6 +31,14 @@ struct guide {
     struct exercise exercise;
 };
 
+/* A paragraph of the opening page. */
+struct guide_part {
+    const char *heading, *text;
+};
+
+/* False past the last. */
+bool guide_part(const struct guide *guide, size_t number, struct guide_part *part);
+
 struct code_line {
     struct bytes text; /* with its indentation */
     struct bytes tags;
@@ -41,6 +49,9 @@ bool code_next_line(const char **code, struct code_line *line);
 
 /* `tag` may be NULL, which no line has. */
 bool code_line_has(struct code_line line, const char *tag);
+
+/* The first line that has `tag`, without its indentation; empty if there is none. */
+struct bytes code_lit_line(const char *code, const char *tag);
 
 /* Takes the first word off `*words`, which are separated by spaces. False when none is left. */
 bool next_word(struct bytes *words, struct bytes *word);

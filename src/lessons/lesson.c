@@ -29,6 +29,30 @@ size_t lesson_count(void)
     return count;
 }
 
+bool lesson_needs(const struct lesson *lesson, const struct lesson *other)
+{
+    if (!lesson->guide || !lesson->guide->needs)
+        return false;
+    for (struct bytes needs = bytes_of(lesson->guide->needs), name; next_word(&needs, &name);)
+        if (bytes_equal(name, bytes_of(other->name)))
+            return true;
+    return false;
+}
+
+const struct chapter *chapter_at(size_t number)
+{
+    return number < COUNT_OF(CHAPTERS) ? CHAPTERS[number] : NULL;
+}
+
+bool chapter_needs(const struct chapter *chapter, const struct chapter *other)
+{
+    for (const struct lesson *lesson = chapter->lessons; chapter != other && lesson->name; lesson++)
+        for (const struct lesson *earlier = other->lessons; earlier->name; earlier++)
+            if (lesson_needs(lesson, earlier))
+                return true;
+    return false;
+}
+
 sufex_status lesson_find(const char *name, size_t *number, struct failure *failure)
 {
     const struct lesson *lesson;

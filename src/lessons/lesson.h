@@ -45,6 +45,15 @@ extern const struct chapter MATCHING_CHAPTER, SORTING_CHAPTER, SEARCHING_CHAPTER
 const struct lesson *lesson_at(size_t number, const struct chapter **chapter);
 size_t lesson_count(void);
 
+/* Whether `lesson` names `other` as one to take first. */
+bool lesson_needs(const struct lesson *lesson, const struct lesson *other);
+
+/* The chapters in order; NULL past the last. */
+const struct chapter *chapter_at(size_t number);
+
+/* Whether a lesson of `chapter` needs one of a different chapter, `other`. */
+bool chapter_needs(const struct chapter *chapter, const struct chapter *other);
+
 /* Refuses a name that is no lesson's. */
 sufex_status lesson_find(const char *name, size_t *number, struct failure *failure);
 

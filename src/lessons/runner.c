@@ -91,6 +91,26 @@ sufex_status runner_run(struct runner *runner, size_t first, size_t end, struct 
     return status != SUFEX_OK ? status : slide->status;
 }
 
+sufex_status runner_show(struct runner *runner, size_t first, size_t end,
+                         void (*show)(void *context, const struct slide *slide), void *context)
+{
+    runner->slide.show = show;
+    runner->slide.context = context;
+    const sufex_status status = runner_run(runner, first, end, NULL);
+    runner->slide.show = NULL;
+    return status;
+}
+
+sufex_status runner_skim(struct runner *runner, size_t first, size_t end,
+                         void (*show)(void *context, const struct slide *slide), void *context)
+{
+    const struct canvas canvas = runner->slide.canvas;
+    runner->slide.canvas = (struct canvas){0};
+    const sufex_status status = runner_show(runner, first, end, show, context);
+    runner->slide.canvas = canvas;
+    return status;
+}
+
 /* Counts the steps, and measures the last picture, which in most lessons is the largest. */
 static sufex_status measure(struct runner *runner, struct failure *failure)
 {

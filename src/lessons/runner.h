@@ -36,4 +36,12 @@ sufex_status runner_prepare(struct runner *runner, const struct lesson *lesson,
 /* Draws the steps from `first` to `end` on the slide, one after the other. */
 sufex_status runner_run(struct runner *runner, size_t first, size_t end, struct failure *failure);
 
+/* Shows each step to `show`, with a canvas of no size. That is much quicker than drawing. */
+sufex_status runner_skim(struct runner *runner, size_t first, size_t end,
+                         void (*show)(void *context, const struct slide *slide), void *context);
+
+/* Draws those steps, and shows each to `show`. */
+sufex_status runner_show(struct runner *runner, size_t first, size_t end,
+                         void (*show)(void *context, const struct slide *slide), void *context);
+
 #endif

@@ -93,7 +93,7 @@ void slide_ask_number(struct slide *slide, int64_t answer, const char *format, .
 {
     va_list arguments;
     va_start(arguments, format);
-    struct step_question *question = ask(slide, ANSWER_NUMBERS, format, arguments);
+    struct step_question *question = ask(slide, ANSWER_NUMBER, format, arguments);
     va_end(arguments);
     snprintf(question->answer, sizeof question->answer, "%" PRId64, answer);
 }
@@ -186,5 +186,20 @@ struct spelling counter_text(const struct counter *counter)
     else
         snprintf(shown.text, sizeof shown.text, "%s %s", counter->name,
                  number_grouped(counter->value).text);
+    return shown;
+}
+
+struct spelling variables_text(const struct slide *slide)
+{
+    struct spelling shown = {""};
+    for (size_t i = 0, used = 0; i < slide->variable_count; i++, used = strlen(shown.text)) {
+        const struct variable *variable = &slide->variables[i];
+        const size_t room = sizeof shown.text - used;
+        if ((size_t)snprintf(shown.text + used, room, "%s%s = %s", i ? ", " : "", variable->name,
+                             variable->value.text) >= room) {
+            shown.text[used] = '\0';
+            break;
+        }
+    }
     return shown;
 }

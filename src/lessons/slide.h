@@ -125,6 +125,9 @@ struct spelling bound_text(const char *bound);
 /* Formats a counter: "comparisons 12 (< 2n = 42)". */
 struct spelling counter_text(const struct counter *counter);
 
+/* As many of the variables as fit: "s = 4, i = 2". */
+struct spelling variables_text(const struct slide *slide);
+
 /* "s" unless `count` is 1. */
 static inline const char *plural(uint64_t count)
 {

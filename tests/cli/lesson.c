@@ -41,6 +41,61 @@ TEST(the_lessons_tell_the_papers_examples)
                   "Done: b?b occurs at 1.\n");
 }
 
+TEST(a_worksheet_depends_on_its_seed_alone_and_its_answers_are_true)
+{
+    shell(
+        "sufex lesson naive --exercises=6 >plain; sufex lesson naive --exercises=6 --answers >key;"
+        "sufex lesson naive --exercises=6 --seed=1 >other; for f in plain key other; do "
+        "grep -e ^text: -e ^pattern: $f | cut -d ' ' -f 2 | paste - - >$f.inputs; done");
+    expect_output("cmp plain.inputs key.inputs; sort -u plain.inputs other.inputs | grep -c .; "
+                  "grep -c ^Done plain key",
+                  "12\nplain:0\nkey:6\n");
+    shell("awk '{ for (i = 1; i <= length($1); i++) if (substr($1, i, length($2)) == $2) "
+          "printf \" %%d\", i - 1; print \"\" }' key.inputs >true");
+    expect_output("sed -n 's/^Done.* at//p' key | sed 's/[,.]//g; s/ and//' | diff true -", "");
+}
+
+TEST(the_course_has_a_page_for_each_lesson_and_no_broken_link)
+{
+    expect_output("sufex lesson --all --format=html -o course && cd course && "
+                  "{ echo index; sufex lesson --list | cut -f 1; } | sort >../names && "
+                  "ls | sed 's/.html$//' | sort | diff ../names - && "
+                  "grep -ohE '(href|src)=\"[^\"]*' * | sed 's/.*\"//; s/.html$//' | sort -u | "
+                  "diff ../names -",
+                  "");
+}
+
+TEST(a_drawing_has_round_nodes_dashed_links_and_no_terminal_lines)
+{
+    shell("sufex lesson aho-corasick --format=svg --text=abc -e ab,bc --step=1 -o first.svg;"
+          "sufex lesson aho-corasick --format=svg --text=abc -e ab,bc --step=4 -o link.svg");
+    expect_output("grep -o '<circle' first.svg | grep -c .", "7\n"); /* two of five have a ring */
+    expect_output("grep -c -e '\"arc link' -e ─ -e ╌ -e ▶ first.svg link.svg",
+                  "first.svg:0\nlink.svg:1\n");
+}
+
+TEST(markup_in_the_input_stays_text)
+{
+    expect_output("for format in html svg; do sufex lesson aho-corasick --format=$format "
+                  "--text=\"<x>&x;$(printf '\\033\\377')\" -e '<x>,&x;' >out; "
+                  "LC_ALL=C grep -c -e '<x>' -e '&x;' -e \"$(printf '[\\033\\377]')\" out; "
+                  "grep -q '&#60;x&#62; occurs' out && echo shown; done",
+                  "0\nshown\n0\nshown\n");
+}
+
+TEST(options_that_make_no_sense_together_are_refused)
+{
+    expect_error("sufex lesson naive --step=2", "--step needs --format=svg");
+    expect_error("sufex lesson naive --format=svg --step=999", "no step 999");
+    expect_error("sufex lesson naive --answers", "need --exercises");
+    expect_error("sufex lesson naive --exercises=51", "limit is 50");
+    expect_error("sufex lesson naive --exercises=2 --text=a", "its own texts");
+    expect_error("sufex lesson --all --format=html", "-o DIR");
+    expect_error("sufex lesson naive --all --format=html -o all", "no name");
+    expect_error("sufex lesson naive --print -o missing/out", "missing/out: No such file");
+    expect_error("sufex lesson naive --format=html -o /dev/full", "No space");
+}
+
 TEST(a_lesson_refuses_what_it_cannot_show)
 {
     expect_error("sufex lesson quicksort --print", "no lesson 'quicksort'");

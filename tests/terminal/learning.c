@@ -39,7 +39,7 @@ TEST(the_lessons_open_on_a_short_document_and_its_pattern)
 TEST(a_retyped_text_goes_to_the_next_lesson_until_r)
 {
     start("exec sufex lesson mccreight");
-    SEE("step 1 of");
+    SEE("text abababbb");
     press("t" C_U "banana\r" C_G DOWN "\r");
     SEE("Ukkonen");
     SEE("text banana");

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "lessons/lesson.h"
 #include "terminal/user.h"
 
 static void expect_order(const char *first, const char *second, const char *third)
@@ -142,6 +143,8 @@ TEST(every_lesson_plays_to_its_end_and_back)
         char command[128], wanted[64];
         snprintf(command, sizeof command, "exec sufex lesson %s", name);
         start(command);
+        SEE("? keys");
+        press("g");
         const char *counter;
         EVENTUALLY((counter = strstr(pty_screen(&pty), "step 1 of ")) && pty_row(&pty, -1)[0]);
         const long steps = strtol(strstr(pty_screen(&pty), "step 1 of ") + 10, NULL, 10);
@@ -154,7 +157,7 @@ TEST(every_lesson_plays_to_its_end_and_back)
         }
         quit_with(C_C);
     }
-    ck_assert_int_eq(played, 31);
+    ck_assert_int_eq(played, lesson_count());
     free(names);
 }
 

@@ -1,7 +1,7 @@
 /* Every lesson's guide, and how the lesson's steps use it. */
 #include <string.h>
 
-#include "lessons/runner.h"
+#include "lessons/worksheet.h"
 #include "support/harness.h"
 
 static int lines_of(const char *paragraph)
@@ -83,4 +83,44 @@ TEST(every_example_drives_its_pseudocode_and_asks_questions)
                lesson->name);
     }
     runner_free(runner);
+}
+
+TEST(every_worksheet_has_the_interesting_case_in_each_exercise)
+{
+    struct runner *runner = runner_create();
+    struct worksheet sheet = {.count = 3};
+    for (size_t number = 0; (sheet.lesson = lesson_at(number, NULL)); number++) {
+        if (!sheet.lesson->guide)
+            continue;
+        const unsigned wanted = sheet.lesson->guide->exercise.notable;
+        EXPECT_OK(worksheet_choose(&sheet, runner, NULL));
+        for (size_t i = 0; i < sheet.count; i++)
+            EXPECT(wanted > 0 && sheet.inputs[i].notable >= wanted, "%s: %s and %s are dull",
+                   sheet.lesson->name, sheet.inputs[i].text, sheet.inputs[i].pattern);
+    }
+    runner_free(runner);
+}
+
+TEST(answers_are_judged_by_their_meaning)
+{
+    static const struct {
+        struct step_question question;
+        const char *right[3], *wrong[2], *unclear[2];
+    } CASES[] = {
+        {{"", ANSWER_NUMBER, "-1", NULL}, {"-1", " -1 ", "-01"}, {"1", "-1 2"}, {"", "-1x"}},
+        {{"", ANSWER_NUMBERS, "2 5", NULL}, {"2 5", "2,5", "[2, 5)"}, {"5 2", "2"}, {"2 to 5"}},
+        {{"", ANSWER_WORD, "a␣b", NULL}, {"a b", "a␣b"}, {"a", "a bb"}, {NULL}},
+        {{"", ANSWER_WORD, "ε", NULL}, {"", "ε"}, {"e", " "}, {NULL}},
+        {{"", ANSWER_CHOICE, "no", "yes|no"}, {"2", "no", "NO"}, {"1", "yes"}, {"3", ""}},
+        {{"", ANSWER_CHOICE, "1", "0|1"}, {"1", "2"}, {"0"}, {"one"}},
+    };
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        const struct step_question *question = &CASES[i].question;
+        for (size_t k = 0; k < 3 && CASES[i].right[k]; k++)
+            EXPECT_EQUAL(question_check(question, CASES[i].right[k]), VERDICT_RIGHT);
+        for (size_t k = 0; k < 2 && CASES[i].wrong[k]; k++)
+            EXPECT_EQUAL(question_check(question, CASES[i].wrong[k]), VERDICT_WRONG);
+        for (size_t k = 0; k < 2 && CASES[i].unclear[k]; k++)
+            EXPECT_EQUAL(question_check(question, CASES[i].unclear[k]), VERDICT_UNCLEAR);
+    }
 }

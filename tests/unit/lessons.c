@@ -3,6 +3,7 @@
 #include <string.h>
 #include <xxhash.h>
 
+#include "lessons/export/export.h"
 #include "lessons/runner.h"
 #include "support/oracle.h"
 #include "support/starve.h"
@@ -27,6 +28,7 @@ static void play_to_the_end_and_back(const struct lesson_request *request, struc
         return;
     }
     struct buffer text = {0};
+    player_press(player, PRESS_HOME);
     screen_hash(player, screen, &text);
     const char *place = strstr(buffer_string(&text), "step 1 of ");
     EXPECT(place, "%s does not open on its first step", request->name);
@@ -54,8 +56,8 @@ TEST(every_lesson_plays_to_its_end_and_back)
     for (size_t number = 0; number < lesson_count(); number++) {
         const struct lesson *lesson = lesson_at(number, NULL);
         play_to_the_end_and_back(&(struct lesson_request){.name = lesson->name}, screen);
-        play_to_the_end_and_back(&(struct lesson_request){lesson->name, "αβααβ", "αβ", 0, true, 0},
-                                 screen);
+        play_to_the_end_and_back(
+            &(struct lesson_request){lesson->name, "αβααβ", "αβ", .sentinel = true}, screen);
     }
     canvas_free(&screen);
 }
@@ -245,7 +247,7 @@ static sufex_status open_once(void *context)
 {
     struct player *player;
     const sufex_status status =
-        player_create(&(struct lesson_request){context, "abaab", "ab", 0, 0, 0}, &player, NULL);
+        player_create(&(struct lesson_request){context, "abaab", .pattern = "ab"}, &player, NULL);
     player_free(player);
     return status;
 }
@@ -254,4 +256,22 @@ TEST(opening_a_lesson_survives_a_failed_allocation)
 {
     for (const struct lesson *lesson = MATCHING_CHAPTER.lessons; lesson->name; lesson++)
         starve(open_once, (void *)lesson->name);
+}
+
+static sufex_status export_once(void *context)
+{
+    const struct lesson_export *export = context;
+    const struct lesson_request request = {
+        .name = export->exercises ? "naive" : "automaton", .text = "a", .pattern = "a"};
+    struct buffer page = {0};
+    const sufex_status status = lesson_export(&request, *export, &page, NULL);
+    buffer_free(&page);
+    return status;
+}
+
+TEST(exporting_survives_a_failed_allocation)
+{
+    starve(export_once, &(struct lesson_export){.format = LESSON_SVG});
+    starve(export_once, &(struct lesson_export){.format = LESSON_HTML});
+    starve(export_once, &(struct lesson_export){.exercises = 1, .answers = true});
 }

@@ -13,10 +13,12 @@ static struct player *player;
 static struct buffer shown;
 static int cursor_row, cursor_column;
 
+/* A lesson is opened on its first step. */
 static void open_player(struct lesson_request request)
 {
     player_free(player);
     EXPECT_OK(player_create(&request, &player, NULL));
+    player_press(player, PRESS_HOME);
 }
 
 static const char *screen_of(int rows, int columns)
@@ -51,8 +53,10 @@ TEST(the_list_reaches_every_lesson_and_opens_it)
     const struct lesson *lesson;
     for (size_t number = 0; (lesson = lesson_at(number, NULL)); number++) {
         expect_shown(lesson->title);
-        press(PRESS_ENTER, "step 1 of");
+        press(PRESS_ENTER, lesson->guide ? " Invariant " : "step 1 of");
         expect_shown(lesson->title);
+        EXPECT(!strstr(buffer_string(&shown), "more: ↓"), "%s opens too long", lesson->name);
+        press(PRESS_HOME, "step 1 of");
         press(PRESS_ESCAPE, "Lessons");
         player_press(player, PRESS_DOWN);
     }
@@ -176,10 +180,30 @@ TEST(without_unicode_letters_stay_apart_and_bounds_stay_true)
 TEST(any_keys_on_any_screen_leave_a_player_that_draws)
 {
     static const int KEYS[] = {
-        PRESS_ENTER,   PRESS_ESCAPE, PRESS_DOWN,  PRESS_DOWN, PRESS_PAGE_DOWN,
-        PRESS_PAGE_UP, PRESS_LEFT,   PRESS_RIGHT, PRESS_END,  PRESS_UP,
-        ' ',           't',          'p',         '$',        'k',
-        'e',           'r',          ']',
+        PRESS_ENTER,
+        PRESS_ESCAPE,
+        PRESS_DOWN,
+        PRESS_DOWN,
+        PRESS_PAGE_DOWN,
+        PRESS_PAGE_UP,
+        PRESS_LEFT,
+        PRESS_RIGHT,
+        PRESS_END,
+        PRESS_UP,
+        ' ',
+        't',
+        'p',
+        '$',
+        'k',
+        'e',
+        'r',
+        ']',
+        'a',
+        'c',
+        'i',
+        PRESS_TAB,
+        PRESS_BACKSPACE,
+        0x65E5,
     };
     static const char *const FIELDS[] = {"", "a", "abab", "ba,ab b", "日本?", "\x1b\xff"};
     uint64_t seed = 1;

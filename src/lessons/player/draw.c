@@ -11,18 +11,16 @@ struct key_hint {
 };
 
 static const struct key_hint KEYS[] = {
-    {"→ Enter PgDn", "next step"},
-    {"← Backspace PgUp", "previous step"},
-    {"Home End", "first step, last step"},
-    {"Space", "play or pause"},
-    {"+ -", "faster, slower"},
+    {"→ ← Home End", "next, previous, first, last step; also PgDn and PgUp"},
+    {"Space + -", "play or pause; faster, slower"},
+    {"i c", "the opening page; the pseudocode"},
+    {"a", "predict mode: ask me before each telling step"},
     {"↑ ↓ [ ]", "pan a picture that does not fit"},
     {"t p", "retype the text, the pattern"},
     {"$", "add a $ to the text, or take it off"},
     {"k e", "allow one more error; count edits or mismatches"},
     {"r", "return to the lesson's own example"},
-    {"Esc", "the list of lessons"},
-    {"q", "leave"},
+    {"Esc q", "the list of lessons; leave"},
 };
 
 static const struct key_hint SIGNS[] = {
@@ -55,20 +53,33 @@ static void draw_lesson_hints(const struct player *player, struct canvas canvas)
 {
     const struct lesson *lesson = player->runner->lesson;
     const struct key_hint editing[] = {{"Enter", "keep"}, {"Esc", "cancel"}};
+    const struct key_hint asking[] = {{"Enter", "answer"}, {"Tab", "show me"}, {"Esc", "back"}};
+    const struct key_hint opening[] = {{"Enter", "start"},
+                                       {"a", player->quiz.on ? "no quiz" : "quiz"},
+                                       {"Esc", "list"},
+                                       {"q", "quit"},
+                                       {"?", "keys"}};
     const struct key_hint watching[] = {
         {"←→", "step"},
         {"Space", player->playing ? "pause" : "play"},
+        {"c", "code"},
+        {"a", player->quiz.on ? "no quiz" : "quiz"},
         {lesson->text ? "t" : NULL, "text"},
         {lesson->pattern ? "p" : NULL, "pattern"},
         {lesson->errors_max ? "k" : NULL, "errors"},
         {player->request.text || player->request.pattern ? "r" : NULL, "example"},
         {"Esc", "list"},
         {"q", "quit"},
+        {"i", "idea"},
         {"+-", "speed"},
         {"?", "keys"},
     };
     if (player->editing != FIELD_NONE)
         draw_hints(canvas, editing, COUNT_OF(editing));
+    else if (player->quiz.asking)
+        draw_hints(canvas, asking, COUNT_OF(asking));
+    else if (player->page == PAGE_OPENING)
+        draw_hints(canvas, opening, COUNT_OF(opening));
     else
         draw_hints(canvas, watching, COUNT_OF(watching));
 }
@@ -76,14 +87,21 @@ static void draw_lesson_hints(const struct player *player, struct canvas canvas)
 static void draw_title(const struct player *player, struct canvas canvas)
 {
     const struct runner *runner = player->runner;
+    const bool opening = player->page == PAGE_OPENING;
     char place[96];
-    snprintf(place, sizeof place, "%s%g/s  step %zu of %zu", player->playing ? "▶ " : "",
-             1000.0 / player_step_delay(player), player->step + 1, runner->steps);
+    if (opening)
+        snprintf(place, sizeof place, "%zu step%s", runner->steps, plural(runner->steps));
+    else if (player->quiz.on)
+        snprintf(place, sizeof place, "score %u/%u  step %zu of %zu", player->quiz.right,
+                 player->quiz.asked, player->step + 1, runner->steps);
+    else
+        snprintf(place, sizeof place, "%s%g/s  step %zu of %zu", player->playing ? "▶ " : "",
+                 1000.0 / player_step_delay(player), player->step + 1, runner->steps);
     const int end = canvas_right(canvas, 0, canvas.columns - 1, STYLE_PLAIN, place);
     canvas_label(canvas, 0, 1, STYLE_STRONG, bytes_of(runner->lesson->title), end - 2);
     const int done = (int)((size_t)canvas.columns * (player->step + 1) / runner->steps);
     canvas_repeat(canvas, 2, 0, STYLE_DIM, "─", canvas.columns);
-    canvas_repeat(canvas, 2, 0, STYLE_ACCENT, "━", done);
+    canvas_repeat(canvas, 2, 0, STYLE_ACCENT, "━", opening ? 0 : done);
 }
 
 /* A field in at most `columns`. Returns the column after it. */
@@ -150,37 +168,50 @@ static int draw_counters(const struct slide *slide, struct canvas canvas, int co
     return row + 1;
 }
 
-static void draw_step(struct player *player, struct canvas canvas)
+static void draw_step(struct player *player, struct canvas canvas, int *cursor_row,
+                      int *cursor_column)
 {
     struct slide *slide = &player->runner->slide;
     const int columns = canvas.columns - 2;
-    slide->rows = MAX(canvas.rows - HEADER_ROWS - SENTENCE_ROWS - 2, 1);
-    slide->columns = MAX(MIN(columns, PICTURE_COLUMNS), 1);
+    const struct quiz *quiz = &player->quiz;
+    player_arrange(player, canvas.rows - HEADER_ROWS - SENTENCE_ROWS - 2, columns);
     struct failure failure = {""};
     const sufex_status status =
         runner_run(player->runner, player->step, player->step + 1, &failure);
     const bool wrong = status != SUFEX_OK || player->notice.cause[0];
     const char *sentence = status != SUFEX_OK ? failure_cause(&failure, status)
                            : wrong            ? player->notice.cause
+                           : quiz->asking     ? quiz->question.text
                                               : slide->sentence;
 
     const struct canvas ruler = {.columns = columns};
-    const int lines = MAX(canvas_paragraph(ruler, 0, STYLE_PLAIN, sentence), SENTENCE_ROWS);
+    const int written = canvas_paragraph(ruler, 0, STYLE_PLAIN, sentence);
+    const int lines = MAX(written + quiz->asking, SENTENCE_ROWS);
     const int counter_rows = draw_counters(slide, ruler, canvas.columns);
     const int foot = MAX(canvas.rows - 1 - lines - counter_rows, HEADER_ROWS);
     const struct canvas body =
         canvas_window(canvas, (struct rectangle){0, 0, canvas.rows - 1, canvas.columns});
     if (status == SUFEX_OK) {
-        player_draw_picture(
+        player_draw_with_code(
             player, canvas,
             canvas_window(body, (struct rectangle){HEADER_ROWS, 1, foot - HEADER_ROWS, columns}));
-        draw_counters(slide,
-                      canvas_window(body, (struct rectangle){foot, 0, counter_rows, body.columns}),
-                      canvas.columns);
+        const struct canvas rule =
+            canvas_window(body, (struct rectangle){foot, 0, counter_rows, body.columns});
+        if (!quiz_draw_verdict(quiz, rule))
+            draw_counters(slide, rule, canvas.columns);
     }
     canvas_paragraph(
         canvas_window(body, (struct rectangle){foot + counter_rows, 1, lines, columns}), 0,
-        wrong ? STYLE_BAD : STYLE_PLAIN, sentence);
+        wrong          ? STYLE_BAD
+        : quiz->asking ? STYLE_STRONG
+                       : STYLE_PLAIN,
+        sentence);
+    if (quiz->asking) {
+        *cursor_row = foot + counter_rows + written;
+        *cursor_column =
+            1 + quiz_draw_answer(
+                    quiz, canvas_window(body, (struct rectangle){*cursor_row, 1, 1, columns}));
+    }
 }
 
 /* Returns the row after the table. */
@@ -210,20 +241,26 @@ void player_draw(struct player *player, struct canvas canvas, int *cursor_row, i
     static const struct key_hint LIST_HINTS[] = {
         {"↑↓", "choose"}, {"Enter", "open"}, {"q", "quit"}};
     canvas_clear(canvas);
-    *cursor_row = *cursor_column = -1;
-    if (!player->open) {
+    *cursor_row = 1;
+    *cursor_column = -1;
+    if (player->page == PAGE_LIST) {
         player_draw_list(player, canvas);
         draw_hints(canvas, LIST_HINTS, COUNT_OF(LIST_HINTS));
-    } else if (player->helping) {
+    } else if (player->page == PAGE_KEYS) {
         draw_keys(canvas);
     } else {
         draw_title(player, canvas);
         draw_fields(player, canvas, cursor_column);
-        draw_step(player, canvas);
+        if (player->page == PAGE_OPENING)
+            player_draw_opening(
+                player, canvas,
+                canvas_window(canvas,
+                              (struct rectangle){HEADER_ROWS, 1, canvas.rows - HEADER_ROWS - 1,
+                                                 canvas.columns - 2}));
+        else
+            draw_step(player, canvas, cursor_row, cursor_column);
         draw_lesson_hints(player, canvas);
     }
-    if (canvas_cell(canvas, 1, *cursor_column))
-        *cursor_row = 1;
-    else
-        *cursor_column = -1;
+    if (!canvas_cell(canvas, *cursor_row, *cursor_column))
+        *cursor_row = *cursor_column = -1;
 }

@@ -6,6 +6,20 @@
 #define NAME_COLUMN 3
 #define TITLE_COLUMN 25
 
+static void draw_chapter(struct canvas canvas, int row, const struct chapter *chapter)
+{
+    int column = canvas_print(canvas, row, 1, STYLE_STRONG, "%s", chapter->title);
+    column = MAX(column + 2, TITLE_COLUMN);
+    const struct chapter *other;
+    const char *joint = "after: ";
+    for (size_t number = 0; (other = chapter_at(number)); number++) {
+        if (!chapter_needs(chapter, other))
+            continue;
+        column = canvas_print(canvas, row, column, STYLE_DIM, "%s%s", joint, other->title);
+        joint = ", ";
+    }
+}
+
 /* Draws the list scrolled up by `top` rows. Returns the row of the chosen lesson in the whole list,
  * and sets how many rows that has. */
 static int draw_rows(const struct player *player, struct canvas canvas, int top, int *rows)
@@ -16,7 +30,7 @@ static int draw_rows(const struct player *player, struct canvas canvas, int top,
     for (size_t number = 0; (lesson = lesson_at(number, &chapter)); number++, row++) {
         if (chapter != previous) {
             row += previous != NULL;
-            canvas_print(canvas, row++, 1, STYLE_STRONG, "%s", chapter->title);
+            draw_chapter(canvas, row++, chapter);
             previous = chapter;
         }
         canvas_print(canvas, row, NAME_COLUMN, STYLE_ACCENT, "%s", lesson->name);
@@ -51,5 +65,8 @@ void player_draw_list(struct player *player, struct canvas canvas)
         canvas_right(canvas, 1, canvas.columns - 1, STYLE_ACCENT, " ↑ more ");
     if (top + list.rows < rows)
         canvas_right(canvas, canvas.rows - 2, canvas.columns - 1, STYLE_ACCENT, " ↓ more ");
+    const struct guide *guide = lesson_at(player->chosen, NULL)->guide;
+    if (guide && guide->needs)
+        canvas_print(canvas, canvas.rows - 2, 1, STYLE_PLAIN, " take first: %s ", guide->needs);
     canvas_print(canvas, canvas.rows - 2, 1, STYLE_BAD, "%s", player->notice.cause);
 }

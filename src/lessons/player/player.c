@@ -36,10 +36,11 @@ static struct player_field field_from(struct bytes typed)
     return field;
 }
 
-static void go_to(struct player *player, size_t step)
+void player_go_to(struct player *player, size_t step)
 {
     player->step = MIN(step, player->runner->steps - 1);
     player->follow = true;
+    player->quiz.judged = JUDGED_NOTHING;
 }
 
 /* Starts the chosen lesson. If the options are refused, only the notice changes. */
@@ -59,16 +60,26 @@ static sufex_status start_lesson(struct player *player, struct lesson_options op
         options.edits,
         options.sentinel,
     };
-    player->open = true;
+    player->page = PAGE_STEPS;
+    player->quiz = (struct quiz){.on = player->quiz.on};
+    player->code_room.rows = 0;
     player->playing = false;
     player->pan_row = player->pan_column = 0;
-    go_to(player, 0);
+    player_go_to(player, 0);
     return SUFEX_OK;
 }
 
 static sufex_status open_on(struct player *player, const struct lesson_request *request)
 {
     return start_lesson(player, lesson_options_of(lesson_at(player->chosen, NULL), request));
+}
+
+static void show_opening(struct player *player)
+{
+    if (player->runner->lesson->guide)
+        player->page = PAGE_OPENING;
+    player->opening_top = 0;
+    player->playing = false;
 }
 
 /* From the list, an input that does not suit the lesson gives way to its example. */
@@ -78,11 +89,13 @@ static void open_chosen(struct player *player)
     struct lesson_request request = player->request;
     request.errors = lesson->errors_max > 0 ? request.errors : 0;
     request.edits = request.edits && lesson->edits;
-    if (open_on(player, &request) == SUFEX_OK)
-        return;
-    const struct failure refusal = player->notice;
-    if (open_on(player, &(struct lesson_request){0}) == SUFEX_OK)
+    if (open_on(player, &request) != SUFEX_OK) {
+        const struct failure refusal = player->notice;
+        if (open_on(player, &(struct lesson_request){0}) != SUFEX_OK)
+            return;
         failure_set(&player->notice, "%s; this is the lesson's own example", refusal.cause);
+    }
+    show_opening(player);
 }
 
 sufex_status player_create(const struct lesson_request *request, struct player **player,
@@ -98,6 +111,7 @@ sufex_status player_create(const struct lesson_request *request, struct player *
     made->runner = runner_create();
     made->speed = USUAL_SPEED;
     made->editing = FIELD_NONE;
+    made->quiz.on = request->quiz;
     sufex_status status = SUFEX_OK;
     if (!made->runner || (request->text && !made->request.text) ||
         (request->pattern && !made->request.pattern))
@@ -106,6 +120,8 @@ sufex_status player_create(const struct lesson_request *request, struct player *
         status = lesson_find(request->name, &made->chosen, failure);
     if (status == SUFEX_OK && request->name && (status = open_on(made, request)) != SUFEX_OK)
         failure_set(failure, "%s", made->notice.cause);
+    if (status == SUFEX_OK && request->name)
+        show_opening(made);
     if (status != SUFEX_OK) {
         player_free(made);
         *player = NULL;
@@ -162,7 +178,7 @@ void player_retype(struct player *player, struct bytes field, size_t point)
             buffer_bytes(&player->typed);
         player->notice.cause[0] = '\0';
         if (start_lesson(player, options) == SUFEX_OK)
-            go_to(player, SIZE_MAX);
+            player_go_to(player, SIZE_MAX);
     }
     player->point = MIN(point, field.length);
 }
@@ -180,10 +196,10 @@ static void press_while_editing(struct player *player, int key)
         player->editing = FIELD_NONE;
         player->notice.cause[0] = '\0';
         start_lesson(player, current_options(&player->before));
-        go_to(player, player->step_before);
+        player_go_to(player, player->step_before);
     } else if (key == PRESS_ENTER && !player->notice.cause[0]) {
         if (!player->runner->lesson->live || player->editing == FIELD_TEXT)
-            go_to(player, 0);
+            player_go_to(player, 0);
         offer(player->editing == FIELD_TEXT ? &player->request.text : &player->request.pattern,
               buffer_string(&player->typed));
         player->editing = FIELD_NONE;
@@ -209,13 +225,13 @@ static bool press_in_list(struct player *player, int key)
 static void press_to_move(struct player *player, int key)
 {
     if (key == PRESS_RIGHT || key == '>' || key == PRESS_ENTER || key == PRESS_PAGE_DOWN)
-        go_to(player, player->step + 1);
+        player_advance(player);
     else if (key == PRESS_LEFT || key == '<' || key == PRESS_BACKSPACE || key == PRESS_PAGE_UP)
-        go_to(player, player->step - (player->step > 0));
+        player_go_to(player, player->step - (player->step > 0));
     else if (key == PRESS_HOME || key == 'g')
-        go_to(player, 0);
+        player_go_to(player, 0);
     else if (key == PRESS_END || key == 'G')
-        go_to(player, SIZE_MAX);
+        player_go_to(player, SIZE_MAX);
     else
         return;
     player->playing = false;
@@ -241,7 +257,7 @@ static void press_in_lesson(struct player *player, int key)
     switch (key) {
     case ' ':
         if (player->step + 1 == player->runner->steps)
-            go_to(player, 0);
+            player_go_to(player, 0);
         player->playing = !player->playing && player->runner->steps > 1;
         break;
     case '+':
@@ -270,16 +286,51 @@ static void press_in_lesson(struct player *player, int key)
         open_on(player, &player->request);
         break;
     case '?':
-        player->helping = true;
+        player->page = PAGE_KEYS;
         player->playing = false;
         break;
+    case 'i':
+        show_opening(player);
+        break;
+    case 'c':
+        player->code_toggled = !player->code_toggled;
+        player->follow = true;
+        break;
+    case 'a':
+        player->quiz.on = !player->quiz.on;
+        break;
     case PRESS_ESCAPE:
-        player->open = player->playing = false;
+        player->page = PAGE_LIST;
+        player->playing = false;
         break;
     default:
         press_to_move(player, key);
         press_to_change_input(player, key);
     }
+}
+
+/* The keys that go forward turn the page, and the others act as they do on a step. */
+static void press_on_opening(struct player *player, int key)
+{
+    if (key == PRESS_UP || key == PRESS_DOWN) {
+        player->opening_top += key == PRESS_UP ? -PAN_ROWS : PAN_ROWS;
+        return;
+    }
+    player->page = PAGE_STEPS;
+    if (key != PRESS_RIGHT && key != '>' && key != PRESS_ENTER && key != PRESS_PAGE_DOWN &&
+        key != ' ' && key != 'i')
+        press_in_lesson(player, key);
+}
+
+/* Letters are the answer, so the arrows pan in all four directions. */
+static void press_while_asked(struct player *player, int key)
+{
+    if (key == PRESS_UP || key == PRESS_DOWN)
+        press_in_lesson(player, key);
+    else if (key == PRESS_LEFT || key == PRESS_RIGHT)
+        press_in_lesson(player, key == PRESS_LEFT ? '[' : ']');
+    else
+        quiz_press(player, key);
 }
 
 bool player_press(struct player *player, int key)
@@ -289,10 +340,16 @@ bool player_press(struct player *player, int key)
         return true;
     }
     player->notice.cause[0] = '\0';
-    if (!player->open)
+    if (player->quiz.asking) {
+        press_while_asked(player, key);
+        return true;
+    }
+    if (player->page == PAGE_LIST)
         return press_in_list(player, key);
-    if (player->helping)
-        player->helping = false;
+    if (player->page == PAGE_KEYS)
+        player->page = PAGE_STEPS;
+    else if (player->page == PAGE_OPENING)
+        press_on_opening(player, key);
     else
         press_in_lesson(player, key);
     return key != 'q';
@@ -312,6 +369,6 @@ void player_tick(struct player *player)
 {
     if (!player->playing)
         return;
-    go_to(player, player->step + 1);
-    player->playing = player->step + 1 < player->runner->steps;
+    player_advance(player);
+    player->playing = !player->quiz.asking && player->step + 1 < player->runner->steps;
 }

@@ -14,6 +14,7 @@ struct lesson_request {
     uint32_t errors;
     bool sentinel;
     bool edits; /* an error may also be a letter added or left out */
+    bool quiz;  /* start in predict mode */
 };
 
 struct player;
@@ -23,7 +24,7 @@ sufex_status player_create(const struct lesson_request *request, struct player *
                            struct failure *failure);
 void player_free(struct player *player);
 
-/* Draws everything on a canvas of any size. The cursor is at -1, -1 unless a field is retyped. */
+/* Draws everything on a canvas of any size. The cursor is at -1, -1 unless something is typed. */
 void player_draw(struct player *player, struct canvas canvas, int *cursor_row, int *cursor_column);
 
 /* `key` is a character or an enum key. Returns false when the user leaves the player. */
