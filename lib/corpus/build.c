@@ -61,6 +61,13 @@ static uint64_t within_cap(const struct corpus *corpus, uint64_t memory)
     return corpus->memory ? MIN(memory, corpus->memory) : memory;
 }
 
+uint64_t corpus_memory_left(struct corpus *corpus)
+{
+    if (!corpus->memory)
+        return 0;
+    return corpus->memory - MIN(snapshot_of(corpus, false).held, corpus->memory - 1);
+}
+
 /* What the next build may take. A compact index grows until it is stopped, so it leaves a quarter
  * of the memory to the text and to other programs. */
 static uint64_t room(const struct corpus *corpus, const struct snapshot *snapshot,

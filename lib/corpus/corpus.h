@@ -60,10 +60,14 @@ sufex_status corpus_index_whole(struct corpus *corpus, struct task *task, struct
 bool corpus_wants_merge(struct corpus *corpus, bool ended);
 sufex_status corpus_merge(struct corpus *corpus, bool ended, struct task *task);
 
+/* What the index leaves of the memory that was allowed, and at least 1; 0 if there is no limit. */
+uint64_t corpus_memory_left(struct corpus *corpus);
+
 /* The folded text: fold.c */
 
-/* A loaded corpus of the text that is loaded, folded, with no index yet. Close it before `real`. */
-sufex_status corpus_fold(const struct corpus *real, enum folding folding, struct task *task,
+/* A loaded corpus of the text that is loaded, folded, with no index yet. It and its index share
+ * the memory that `real` leaves. Close it before `real`. */
+sufex_status corpus_fold(struct corpus *real, enum folding folding, struct task *task,
                          struct corpus **result);
 
 /* The map back from such a corpus; NULL for any other. */
@@ -71,7 +75,7 @@ const struct folded_text *corpus_folded_text(const struct corpus *corpus);
 
 /* Folds the text and indexes all of that, or fails. The segments, NULL if nothing is left of the
  * text, keep the folded text. Release them before the corpus is closed. */
-sufex_status corpus_index_folded(const struct corpus *real, enum folding folding, struct task *task,
+sufex_status corpus_index_folded(struct corpus *real, enum folding folding, struct task *task,
                                  struct segments **segments, struct failure *failure);
 
 /* The saved index: saved.c */

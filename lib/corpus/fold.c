@@ -7,12 +7,14 @@
 /* Folding takes about this share of the time of folding and indexing. */
 #define FOLDING_PERCENT 5
 
-sufex_status corpus_fold(const struct corpus *real, enum folding folding, struct task *task,
+sufex_status corpus_fold(struct corpus *real, enum folding folding, struct task *task,
                          struct corpus **result)
 {
     struct folded_text *text;
     *result = NULL;
-    if (document_length(real->document) > memory_available() / 2)
+    const position_t length = document_length(real->document);
+    const uint64_t left = corpus_memory_left(real);
+    if (length > memory_available() / 2 || (left && length >= left))
         return SUFEX_NO_MEMORY;
     const sufex_status status = folded_create(real->document, folding, task, &text);
     struct corpus *corpus = status == SUFEX_OK ? calloc(1, sizeof *corpus) : NULL;
@@ -24,7 +26,7 @@ sufex_status corpus_fold(const struct corpus *real, enum folding folding, struct
     corpus->folded = text;
     corpus->document = folded_document(text);
     corpus->kind = real->kind;
-    corpus->memory = real->memory;
+    corpus->memory = left ? left - length : 0;
     *result = corpus;
     return SUFEX_OK;
 }
@@ -34,7 +36,7 @@ const struct folded_text *corpus_folded_text(const struct corpus *corpus)
     return corpus->folded;
 }
 
-sufex_status corpus_index_folded(const struct corpus *real, enum folding folding, struct task *task,
+sufex_status corpus_index_folded(struct corpus *real, enum folding folding, struct task *task,
                                  struct segments **segments, struct failure *failure)
 {
     struct task first = task_part(task, 0, FOLDING_PERCENT, 100);

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 struct folded_build {
-    const struct corpus *corpus;
+    struct corpus *corpus;
     enum folding folding;
     struct segments *segments; /* first the last index, which is slow to free; then the new one */
 };

@@ -90,21 +90,22 @@ static struct job *start_job(const struct word_indexer *indexer, struct jobs *jo
         return NULL;
     }
     words->naming = indexer->naming;
-    build->document = indexer->document;
+    build->document = corpus_document(indexer->corpus);
     build->options = *options;
     build->words = indexed_words_retain(words);
     return job_start(jobs, work, build, dispose);
 }
 
 static void start(struct word_indexer *indexer, struct jobs *jobs,
-                  const struct match_options *options, uint64_t memory)
+                  const struct match_options *options)
 {
     indexer->attempted = true;
     indexer->loose = options->loose;
-    indexer->length = document_length(indexer->document);
+    indexer->length = document_length(corpus_document(indexer->corpus));
     indexer->failure = (struct failure){""};
-    const bool sequence = document_info(indexer->document).sequence;
+    const bool sequence = document_info(corpus_document(indexer->corpus)).sequence;
     const uint64_t needed = indexer->length * (sequence ? BYTES_A_RESIDUE : BYTES_A_BYTE);
+    const uint64_t memory = corpus_memory_left(indexer->corpus);
     if (memory > 0 && needed > memory) {
         failure_set(&indexer->failure, "Counting the words takes about %s, and --memory leaves %s.",
                     number_bytes(needed).text, number_bytes(memory).text);
@@ -142,7 +143,7 @@ static void give_up_attempt(struct word_indexer *indexer)
 }
 
 struct indexed_words *word_indexer_update(struct word_indexer *indexer, struct jobs *jobs,
-                                          const struct match_options *options, uint64_t memory)
+                                          const struct match_options *options)
 {
     if (indexer->loose != options->loose) {
         give_up_attempt(indexer);
@@ -151,11 +152,11 @@ struct indexed_words *word_indexer_update(struct word_indexer *indexer, struct j
     collect(indexer);
 
     /* A file is indexed once it has been read; a pipe may never end, so it is taken as it is. */
-    const struct document_info info = document_info(indexer->document);
-    const bool grown = indexer->length != document_length(indexer->document);
+    const struct document_info info = document_info(corpus_document(indexer->corpus));
+    const bool grown = indexer->length != document_length(corpus_document(indexer->corpus));
     if (!indexer->job && (info.complete || info.stream || indexer->words) &&
         (!indexer->attempted || (grown && !*indexer->failure.cause)))
-        start(indexer, jobs, options, memory);
+        start(indexer, jobs, options);
     collect(indexer);
     return indexer->words;
 }

@@ -5,6 +5,7 @@
 
 #include "analysis/words/words.h"
 #include "app/job.h"
+#include "corpus/corpus.h"
 
 /* A word index, with the second text that must outlive it. It never changes. */
 struct indexed_words {
@@ -18,9 +19,9 @@ struct indexed_words {
 struct indexed_words *indexed_words_retain(struct indexed_words *words);
 void indexed_words_release(struct indexed_words *words); /* NULL is ignored */
 
-/* Starts as {0}, with the document set. Others only read it. */
+/* Starts as {0}, with the corpus set. Others only read it. */
 struct word_indexer {
-    const struct document *document;
+    struct corpus *corpus;
     struct indexed_words *words; /* NULL until there are some; a growing text runs ahead of them */
     struct job *job;
     struct failure failure; /* why the last attempt failed, or "" */
@@ -33,10 +34,10 @@ struct word_indexer {
     position_t length;
 };
 
-/* Collects a finished index, and starts another if one is due and fits in `memory`, which is 0 for
- * no limit. Returns `indexer->words`. */
+/* Collects a finished index, and starts another if one is due and fits in the memory that the
+ * corpus leaves. Returns `indexer->words`. */
 struct indexed_words *word_indexer_update(struct word_indexer *indexer, struct jobs *jobs,
-                                          const struct match_options *options, uint64_t memory);
+                                          const struct match_options *options);
 
 /* Names the file that the next index is to be compared with. */
 void word_indexer_compare(struct word_indexer *indexer, const char *path);

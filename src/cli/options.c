@@ -88,7 +88,7 @@ static const struct option_row OPTIONS[] = {
     {"near", "PATTERN", 0, STRING, AT(near), FOR_WORDS, "the collocates of PATTERN"},
     {"window", "N", 0, POSITIVE, AT(window), FOR_WORDS, "near is within N words (default: 5)"},
     {"against", "FILE", 0, STRING, AT(against), FOR_WORDS, "what sets this text apart from FILE"},
-    {"order", "likelihood|strength|count", 0, CHOICE, AT(order), FOR_WORDS, "the order of those two tables"},
+    {"order", "likelihood|strength|count", 0, CHOICE, AT(order), FOR_WORDS, "the order of --near and --against"},
     {"min-count", "K", 0, POSITIVE, AT(min_count), FOR_WORDS, "only rows with a count of K or more"},
     {"skip-common", "N", 0, NUMBER, AT(skip_common), FOR_WORDS, "leave out the text's N commonest words"},
     {"format", "tsv|csv|json", 0, CHOICE, AT(format), FOR_WORDS, "the form of the table"},
@@ -404,17 +404,22 @@ bool options_colour(const struct options *options)
     return isatty(STDOUT_FILENO) && !(refused && *refused) && kind && strcmp(kind, "dumb") != 0;
 }
 
+#define NAME_COLUMNS 25
+
 void options_describe(FILE *file, unsigned subcommand)
 {
     for (size_t i = 0; i < COUNT_OF(OPTIONS); i++) {
         const struct option_row *row = &OPTIONS[i];
         if (!(row->subcommands & subcommand))
             continue;
-        char letter[4] = "", name[40];
+        char letter[4] = "", name[64];
         if (row->letter)
             snprintf(letter, sizeof letter, "-%c,", row->letter);
         snprintf(name, sizeof name, "--%s%s%s", row->name, row->argument ? "=" : "",
                  row->argument ? row->argument : "");
-        fprintf(file, "  %-3s %-25s %s\n", letter, name, row->help);
+        if (strlen(name) > NAME_COLUMNS)
+            fprintf(file, "  %-3s %s\n      %*s %s\n", letter, name, NAME_COLUMNS, "", row->help);
+        else
+            fprintf(file, "  %-3s %-*s %s\n", letter, NAME_COLUMNS, name, row->help);
     }
 }

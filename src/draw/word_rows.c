@@ -44,8 +44,7 @@ void word_rows_open(struct word_rows *rows, const struct word_table *words, bool
                               .kind = COLUMN_TEXT});
     if (scored) {
         add(rows, FIELD_OTHER,
-            (struct table_column){near ? "total" : "other", near ? "in all" : "there",
-                                  .excess = 1});
+            (struct table_column){near ? "total" : "other", near ? "total" : "there", .excess = 1});
         add(rows, FIELD_LIKELIHOOD,
             (struct table_column){"likelihood", "G²", COLUMN_DECIMAL, .excess = 2});
         add(rows, FIELD_STRENGTH,

@@ -33,7 +33,7 @@ sufex_status viewer_open(struct viewer *viewer, const struct viewer_request *req
     if (status == SUFEX_OK)
         status = line_view_open(viewer, &request->lines, failure);
     viewer->origin = viewer->base = viewer->viewport;
-    viewer->words.document = viewer->reading.document;
+    viewer->words.corpus = viewer->reading.corpus;
     return status;
 }
 

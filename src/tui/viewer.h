@@ -94,8 +94,8 @@ struct viewer {
     struct viewport origin;   /* the view when the pattern was last empty */
     struct viewport base;     /* the view that a changed pattern starts from */
     position_t anchor;        /* and the place that it looks for a match from */
-    bool strayed;             /* scrolled since the current match was shown */
     enum goal_reason unshown; /* why the view has yet to go to the current match */
+    bool strayed;             /* scrolled since the current match was shown */
     bool at_last_match;       /* it goes to each new match of a growing text */
     bool on_scroll_bar;       /* the mouse button went down there */
     struct row *rows;         /* as last drawn */
@@ -115,13 +115,13 @@ struct viewer {
     /* These last until the next key. */
     struct buffer message;
     enum style message_style;
+    bool completion_waits; /* for the folded index */
     struct completion completion;
     const struct document *completed_in; /* the real text or the folded one */
-    bool completion_waits;               /* for the folded index */
 
     bool help;                         /* the question is for a command of the list */
-    const struct command *help_choice; /* where the user has moved its cursor, or NULL */
     int help_page;                     /* its lines to a screen */
+    const struct command *help_choice; /* where the user has moved its cursor, or NULL */
 };
 
 /* The prompt is opened next, and then viewer_start(). Close the viewer whatever this returns. */

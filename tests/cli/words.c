@@ -64,6 +64,18 @@ TEST(words_refuses_what_has_no_meaning)
     expect_error("printf '>a\\nACGT\\n' | sufex words --text=a --against=-", "sequences");
 }
 
+TEST(words_says_when_a_pattern_would_occur_loosely)
+{
+    expect_output("sufex words --text='I don’t go' --after=\"don't\" 2>&1",
+                  "sufex: 'don't' does not occur as whole words; --loose would find 1\n");
+    expect_output("sufex words --text='I don’t go' --after=\"don't\" --loose", "1\tgo\n");
+}
+
+TEST(the_help_of_words_cuts_no_choice_short)
+{
+    expect_output("sufex words --help | grep -c -e '|protein$' -e '|count$'", "2\n");
+}
+
 TEST(words_alone_means_the_file_of_that_name)
 {
     expect_output("echo a | sufex words", "1\ta\n");

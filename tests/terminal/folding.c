@@ -85,3 +85,28 @@ TEST(a_panel_says_why_its_count_differs)
     SEE("literal: text still grows");
     quit_with(C_C);
 }
+
+TEST(a_compact_index_folds_and_counts_words_too)
+{
+    write_book();
+    open_viewer("exec sufex --index-kind=compact --loose -e 'of egypt' book");
+    SEE_TITLE("compact");
+    press(F3);
+    SEE("folded");
+    EVENTUALLY(strstr(pty_row(&pty, -2), "1 of 4 matches") && tree_counts("4"));
+    press(F3 META "0");
+    SEE("4 occurrences");
+    SEE("mourned");
+    quit_with(C_C);
+}
+
+/* Its index would fit in the limit alone, but not beside the first. */
+TEST(the_folded_text_gets_only_the_memory_that_is_left)
+{
+    shell("seq 300000 >book");
+    open_viewer("exec sufex --index-kind=full --memory=32M -i -e 1234 book");
+    SEE_TITLE("indexed");
+    press(F4);
+    SEE("literal: no room to fold");
+    quit_with(C_C);
+}

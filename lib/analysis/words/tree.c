@@ -237,7 +237,7 @@ sufex_status word_tree_build(struct word_index *index, const struct word_tree_qu
         status = fork_root(&growth, &pattern);
     if (status == SUFEX_OK)
         status = grow(&growth);
-    for (size_t node = 0; node < tree->count; node++) {
+    for (size_t node = 0; growth.forks && node < tree->count; node++) {
         free(growth.forks[node].branches);
         free(growth.forks[node].positions);
     }

@@ -64,10 +64,10 @@ enum word_order {
 
 /* All zero asks for the whole word list. */
 struct word_query {
-    enum word_question question;
     struct bytes pattern; /* as document_prepare() gives it; white space at its ends is ignored */
-    uint32_t length;      /* the words of a row; 0 is 1 */
-    uint32_t window;      /* 0 is WORD_WINDOW_DEFAULT */
+    enum word_question question;
+    uint32_t length; /* the words of a row; 0 is 1 */
+    uint32_t window; /* 0 is WORD_WINDOW_DEFAULT */
     enum word_order order;
     uint32_t top;         /* the most rows wanted; 0 for all */
     uint32_t min_count;   /* of a row */

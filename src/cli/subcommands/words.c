@@ -5,6 +5,7 @@
 #include "cli/input.h"
 #include "cli/subcommands/subcommands.h"
 #include "draw/word_rows.h"
+#include "search/hints/wider.h"
 
 #define TOP_DEFAULT 20
 
@@ -52,6 +53,19 @@ static sufex_status print_words(const struct word_table *words, const char *form
     return status;
 }
 
+static void report_absence(const struct options *options, struct input *input,
+                           const struct buffer *pattern, bool whole_words)
+{
+    struct match_options counted = options->match;
+    counted.ignore_case = counted.any_space = true;
+    counted.whole_words = whole_words;
+    struct buffer hint = {0};
+    wider_hint(input->document, buffer_bytes(pattern), &counted, &input->task, &hint);
+    report("'%s' does not occur%s%s%s", buffer_string(pattern),
+           whole_words ? " as whole words" : "", hint.length ? "; " : "", buffer_string(&hint));
+    buffer_free(&hint);
+}
+
 static enum outcome answer(const struct options *options, struct word_query query,
                            struct input *input, const struct document *against)
 {
@@ -69,8 +83,7 @@ static enum outcome answer(const struct options *options, struct word_query quer
     if (status == SUFEX_OK && against && words.total && !words.other_total)
         status = FAIL(&failure, SUFEX_INVALID, "%s: has nothing to compare with", options->against);
     if (status == SUFEX_OK && pattern.length && !words.occurrences)
-        report("'%s' does not occur%s", buffer_string(&pattern),
-               words.spaced ? " as whole words" : "");
+        report_absence(options, input, &pattern, words.spaced);
     if (status == SUFEX_OK)
         status = print_words(&words, options->format ? options->format : "tsv");
     word_table_free(&words);

@@ -35,7 +35,7 @@ size_t suffix_arrays_count(struct suffix_arrays *arrays, const struct panel_inpu
 {
     if (!segments_compact(input->segments)) {
         suffix_arrays_close(arrays);
-        return segments_count(input->segments);
+        return MAX(segments_count(input->segments), 1);
     }
     const position_t length = document_length(input->document), planned = arrays->parts.length;
     if (length > planned + planned / GROWTH_SHARE) {

@@ -5,7 +5,7 @@
 
 struct indexed_words *words_of(const struct panel_input *input)
 {
-    return word_indexer_update(input->words, input->jobs, &input->options, input->memory);
+    return word_indexer_update(input->words, input->jobs, &input->options);
 }
 
 void words_explain(const struct panel_input *input, struct canvas canvas)
@@ -29,6 +29,9 @@ void words_note_scope(struct panel_caption *caption, const struct panel_input *i
     if (input->pattern.length > 0 &&
         (options->regex || options->wildcard || options->mismatches || options->edits))
         part_note(caption, "literal");
+    else if (input->pattern.length > 0 && !options->ignore_case && !options->loose &&
+             !document_info(input->document).sequence)
+        part_note(caption, "any case");
 }
 
 void words_choose(const struct panel_input *input, const struct buffer *phrase, bool whole_words,

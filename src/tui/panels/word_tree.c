@@ -149,7 +149,7 @@ void word_tree_view_draw(struct word_tree_view *view, const struct panel_input *
     }
     const struct word_tree_model *model = update(view, input, words, canvas);
     words_note_scope(caption, input, &view->cache);
-    part_note(caption, view->left ? "what precedes" : "what follows");
+    part_note(caption, view->left ? "before" : "after");
     if (!model)
         job_cache_explain(&view->cache, canvas);
     else if (model->tree.nodes[0].count == 0)

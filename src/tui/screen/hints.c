@@ -15,6 +15,15 @@ static void draw_rule(struct canvas line, int first, int end)
     canvas_repeat(line, 0, first + 1, STYLE_DIM, "─", end - first - 2);
 }
 
+/* A hint's key is its first word, or C-x and the key that follows it. */
+static int key_length(const char *hint)
+{
+    const size_t prefix = strncmp(hint, "C-x ", strlen("C-x ")) == 0 ? strlen("C-x ") : 0;
+    const size_t second = strcspn(hint + prefix, " ");
+    const bool is_key = second == 1 || memchr(hint + prefix, '-', second);
+    return (int)(is_key ? prefix + second : strcspn(hint, " "));
+}
+
 void hints_draw(struct canvas line, int column, const char *hints, enum style style)
 {
     char fitting[256];
@@ -30,7 +39,7 @@ void hints_draw(struct canvas line, int column, const char *hints, enum style st
     for (const char *hint = fitting; *hint;) {
         const char *dot = strstr(hint, " · ");
         const int length = dot ? (int)(dot - hint) : (int)strlen(hint);
-        const int key = MIN((int)strcspn(hint, " "), length);
+        const int key = MIN(key_length(hint), length);
         column = canvas_print(line, 0, column, STYLE_ACCENT, "%.*s", key, hint);
         column = canvas_print(line, 0, column, style, "%.*s%s", length - key, hint + key,
                               dot ? " · " : "");

@@ -2,6 +2,7 @@
 #include "tui/screen/panel_set.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "tui/screen/hints.h"
 
@@ -151,6 +152,16 @@ enum panel_id panel_set_at(const struct panel_set *panels, int row, int column)
     return id;
 }
 
+/* The first notes of a caption, and at least one. Half a note could show half a number. */
+static struct bytes notes_that_fit(const char *detail, int columns)
+{
+    struct bytes notes = bytes_of(detail);
+    for (size_t end = notes.length; end > 0 && glyph_width(notes, columns) > columns; end--)
+        if (strncmp(detail + end, " · ", strlen(" · ")) == 0)
+            notes.length = end;
+    return notes;
+}
+
 static void draw_heading(struct canvas area, const char *title, const char *detail, bool focused)
 {
     canvas_repeat(area, 0, 0, STYLE_DIM, "─", area.columns);
@@ -158,8 +169,8 @@ static void draw_heading(struct canvas area, const char *title, const char *deta
     if (!*detail)
         return;
     const int start = canvas_print(area, 0, end, STYLE_DIM, "%s ", focused ? "" : "·");
-    const int after =
-        canvas_label(area, 0, start, STYLE_DIM, bytes_of(detail), area.columns - start);
+    const int room = area.columns - start;
+    const int after = canvas_label(area, 0, start, STYLE_DIM, notes_that_fit(detail, room), room);
     canvas_print(area, 0, after, STYLE_DIM, " ");
 }
 
