@@ -52,7 +52,10 @@ sufex_status corpus_load(struct corpus *corpus, struct task *task, struct failur
 {
     if (corpus->seeks_saved) {
         struct failure cause = {""};
-        const sufex_status status = corpus_open_saved(corpus, FRESH_BY_STAMP, task, &cause);
+        sufex_status status = document_list(corpus->document, task, failure);
+        if (status != SUFEX_OK)
+            return status;
+        status = corpus_open_saved(corpus, FRESH_BY_STAMP, task, &cause);
         if (status == SUFEX_CANCELLED)
             return status;
         if (status != SUFEX_OK)

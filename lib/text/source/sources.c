@@ -46,7 +46,8 @@ static struct file file_of(enum origin origin, const char *name, const struct st
                          .regular = regular,
                          .name = strdup(name),
                          .size = regular ? (uint64_t)status->st_size : 0,
-                         .modified = status->st_mtime};
+                         .modified = status->st_mtime,
+                         .stamp = stamp_of(status)};
 }
 
 /* Takes over the file, even if it fails. */
