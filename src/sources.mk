@@ -86,9 +86,12 @@ src_libprogram_a_SOURCES = \
 	src/draw/glyph.h \
 	src/draw/key.h \
 	src/draw/layout/automaton.c \
+	src/draw/layout/paint.c \
 	src/draw/layout/plan.c \
 	src/draw/layout/plan.h \
 	src/draw/layout/route.c \
+	src/draw/layout/signs.c \
+	src/draw/layout/signs.h \
 	src/draw/layout/tree.c \
 	src/draw/numbers.c \
 	src/draw/numbers.h \
@@ -147,8 +150,11 @@ src_libprogram_a_SOURCES = \
 	src/lessons/matching/shift_tables.h \
 	src/lessons/matching/window.c \
 	src/lessons/matching/window.h \
+	src/lessons/parts/captions.c \
+	src/lessons/parts/captions.h \
 	src/lessons/parts/figure.c \
 	src/lessons/parts/figure.h \
+	src/lessons/parts/frame.c \
 	src/lessons/parts/strip.c \
 	src/lessons/parts/strip.h \
 	src/lessons/parts/suffix_rows.c \
@@ -229,6 +235,8 @@ src_libprogram_a_SOURCES = \
 	src/tui/panels/drawing.h \
 	src/tui/panels/drawing_model.c \
 	src/tui/panels/drawing_model.h \
+	src/tui/panels/drawing_notes.c \
+	src/tui/panels/drawing_notes.h \
 	src/tui/panels/engine.c \
 	src/tui/panels/files.c \
 	src/tui/panels/files_model.c \

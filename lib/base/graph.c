@@ -30,7 +30,8 @@ bool graph_add_edge(struct graph *graph, uint32_t from, uint32_t to, struct byte
         graph->failed = true;
         return false;
     }
-    graph->edges[graph->edge_count++] = (struct graph_edge){from, to, label};
+    graph->edges[graph->edge_count++] =
+        (struct graph_edge){from, to, label, label.length ? label.data[0] : 0, false};
     return true;
 }
 

@@ -17,6 +17,8 @@ struct graph_node {
 struct graph_edge {
     uint32_t from, to;
     struct bytes label; /* borrowed: from the text, or from graph_letter() */
+    uint8_t letter;     /* the label's first byte when the edge was added */
+    bool solid;         /* in a suffix automaton: it lies on the longest path to its target */
 };
 
 /* Starts as {0}. A failed addition changes nothing but `failed`, which stays set and makes later

@@ -4,10 +4,11 @@
  *
  *     ○─┬─a─●─na─●                                     ╭─b────────────╮
  *       ╰─b─[4]                                        │              ▼
- *                                                     (0)─a─▶(1)─b─▶((2))
+ *                                                     (0)━a━▶(1)━b━▶((2))
  *
- * Suffix links are dashed. Laying out is the slow part: keep the diagram while the graph stays the
- * same, and draw it again with other styles or at another place. */
+ * Solid arcs are heavy, and suffix links dashed. A diagram is the layout of a finished graph, and
+ * making it is the slow part. It then draws that graph or any stage of its growth, with each node
+ * in its final place. */
 #ifndef DRAW_DIAGRAM_H
 #define DRAW_DIAGRAM_H
 
@@ -25,15 +26,30 @@ enum diagram_shape {
 
 struct diagram_options {
     enum diagram_shape shape;
-    bool links;        /* draw the suffix links, but for those of a tree's leaves */
+    bool links;        /* leave room for suffix links */
+    bool point;        /* leave room for a • inside any label of several letters */
+    bool grows;        /* a tree's node is level with its first descendant, so that an edge stays
+                          where it is when it is split */
     int rows, columns; /* the room at hand: the drawing spreads out if it then still fits */
     int label_columns; /* longer labels end in …; 0 for DIAGRAM_LABEL_COLUMNS */
 };
 
-/* One style for each node, each edge and each node's link, in the graph's order. STYLE_PLAIN gives
- * the usual look, and so does a NULL array. */
-struct diagram_styles {
+/* A place inside an edge, after `bytes` of its label. The edge has its style only up to there. */
+struct diagram_point {
+    bool inside;
+    size_t edge, bytes;
+};
+
+/* What is to be seen. The graph has the first nodes of the one that was laid out. In an automaton
+ * it has some of that one's edges, known by their ends and `letter`. In a tree an edge may also
+ * stand for a path through nodes that are still to come. */
+struct diagram_scene {
+    const struct graph *graph;
+
+    /* A style for each node, each edge and each node's link; a NULL array is all STYLE_PLAIN. That
+     * gives the usual look, but a plain link is not drawn: more than a few cannot be followed. */
     const enum style *nodes, *edges, *links;
+    struct diagram_point point;
 };
 
 struct diagram;
@@ -44,9 +60,10 @@ sufex_status diagram_create(const struct graph *graph, struct diagram_options op
                             struct diagram **diagram);
 void diagram_free(struct diagram *diagram);
 
-/* Draws with the corner at `row` and `column`; negative ones pan. `styles` may be NULL. */
-void diagram_draw(const struct diagram *diagram, const struct diagram_styles *styles,
-                  struct canvas canvas, int row, int column);
+/* Draws with the corner at `row` and `column`; negative ones pan. A link that has no clear way is
+ * left out, so give it in words too. SUFEX_INVALID if the scene is not a stage of the diagram. */
+sufex_status diagram_draw(const struct diagram *diagram, const struct diagram_scene *scene,
+                          struct canvas canvas, int row, int column);
 
 /* These count from the diagram's corner. */
 struct rectangle diagram_extent(const struct diagram *diagram);

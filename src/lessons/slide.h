@@ -51,6 +51,7 @@ struct slide {
     int variant;
     struct canvas canvas; /* blank when a slide begins; of no size if only the words are wanted */
     struct scene *scene;  /* NULL unless the step is to be drawn as vectors */
+    bool positions;       /* label edges by (position, length), and not by their letters */
     int rows, columns;    /* how much of it is in view, for a lesson that adapts its layout */
 
     /* The rest is for the runner and the code that shows slides. `steps` counts the slides begun

@@ -6,94 +6,43 @@
 #include "classic/structures/cdawg.h"
 #include "classic/structures/mccreight.h"
 #include "classic/structures/suffix_automaton.h"
+#include "classic/tracing.h"
 #include "draw/diagram.h"
+#include "lessons/runner.h"
 #include "support/starve.h"
 
-enum way {
-    RIGHT,
-    DOWN,
-    LEFT,
-    UP,
-    WAYS
-};
-
-/* The strokes with an arm, and the heads that point, each way. */
-static const char *const ARMS[WAYS] = {"─╭╰├┬┴┼", "│╭╮├┤┬┼", "─╮╯┤┬┴┼", "│╰╯├┤┴┼"};
-static const char *const HEADS[WAYS] = {"▶", "▼", "◀", "▲"};
-
-struct reading {
-    const struct diagram *diagram;
-    struct canvas canvas;
-    uint32_t source, target; /* the nodes that were reached without an arrowhead, and with one */
-    unsigned sources, targets;
-};
-
-static uint32_t node_covering(const struct reading *reading, int row, int column)
-{
-    const uint32_t node = diagram_node_at(reading->diagram, row, column);
-    const struct rectangle place = diagram_place(reading->diagram, node);
-    return row == place.row && column >= place.column && column < place.column + place.columns
-               ? node
-               : GRAPH_NONE;
-}
-
-/* Follows every branch of a line, up to a node or to another label. */
-static void follow(struct reading *reading, int row, int column, enum way way, bool headed)
-{
-    row += (way == DOWN) - (way == UP);
-    column += (way == RIGHT) - (way == LEFT);
-    const struct cell *cell = canvas_cell(reading->canvas, row, column);
-    EXPECT(cell && cell->text[0] != ' ', "a loose end at %d, %d", row, column);
-    const uint32_t node = node_covering(reading, row, column);
-    const enum way back = (way + 2) % WAYS;
-    if (node != GRAPH_NONE) {
-        *(headed ? &reading->target : &reading->source) = node;
-        ++*(headed ? &reading->targets : &reading->sources);
-    } else if (strcmp(cell->text, HEADS[way]) == 0) {
-        follow(reading, row, column, way, true);
-    } else if (strstr(ARMS[back], cell->text)) {
-        for (enum way on = 0; on < WAYS; on++)
-            if (on != back && strstr(ARMS[on], cell->text))
-                follow(reading, row, column, on, false);
-    } else if (strstr("─│╌╎", cell->text)) {
-        follow(reading, row, column, way, false);
-    }
-}
-
-/* Each label must stand on a line from just its edge's source to just its target. */
-static void expect_legible(const struct graph *graph, bool links)
+/* Draws a graph with the first links on the way from `start`, and traces it. Returns how many of
+ * those links are left out. */
+static size_t expect_legible(const struct graph *graph, enum diagram_shape shape, uint32_t start,
+                             int links)
 {
     struct diagram *diagram;
-    EXPECT_OK(diagram_create(graph, (struct diagram_options){DIAGRAM_AUTOMATON, links, 20, 80, 0},
-                             &diagram));
+    EXPECT_OK(diagram_create(
+        graph, (struct diagram_options){shape, links > 0, .rows = 12, .columns = 80}, &diagram));
     const struct rectangle extent = diagram_extent(diagram);
     struct canvas canvas = canvas_create(extent.rows, extent.columns);
-    enum style styles[DIAGRAM_EDGES_MAX] = {STYLE_PLAIN};
+    struct scene scene = {0};
+    scene_figure(&scene, extent, shape == DIAGRAM_TREE);
+    for (uint32_t node = 0; node < graph->node_count; node++)
+        scene_node(&scene, &(struct scene_node){node, .place = diagram_place(diagram, node)});
     for (size_t number = 0; number < graph->edge_count; number++) {
-        const struct graph_edge *edge = &graph->edges[number];
-        styles[number] = STYLE_CURRENT;
-        diagram_draw(diagram, &(struct diagram_styles){.edges = styles}, canvas, 0, 0);
-        styles[number] = STYLE_PLAIN;
-        int at = 0;
-        while (at < extent.rows * extent.columns && canvas.cells[at].style != STYLE_CURRENT)
-            at++;
-        EXPECT(at < extent.rows * extent.columns, "edge %zu has no label", number);
-        for (size_t i = 0; i < edge->label.length; i++)
-            EXPECT_EQUAL((uint8_t)canvas.cells[at + (int)i].text[0], edge->label.data[i]);
-        struct reading reading = {diagram, canvas, .sources = 0};
-        const int row = at / extent.columns, column = at % extent.columns;
-        follow(&reading, row, column, LEFT, false);
-        follow(&reading, row, column + (int)edge->label.length - 1, RIGHT, false);
-        if (reading.sources != 1 || reading.targets != 1 || reading.source != edge->from ||
-            reading.target != edge->to) {
-            struct buffer shown = {0};
-            canvas_export(canvas, &shown);
-            ck_abort_msg("%u to %u is misdrawn:\n%.3000s", edge->from, edge->to,
-                         buffer_string(&shown));
-        }
+        struct scene_arc arc = {graph->edges[number].from, graph->edges[number].to,
+                                .kind = ARC_PLAIN};
+        scene_label(arc.label, graph->edges[number].label);
+        scene_arc(&scene, &arc);
     }
+    enum style styles[DIAGRAM_NODES_MAX] = {STYLE_PLAIN};
+    for (uint32_t node = start; links-- > 0 && graph->nodes[node].link != GRAPH_NONE;
+         node = graph->nodes[node].link) {
+        styles[node] = STYLE_ACCENT;
+        scene_arc(&scene, &(struct scene_arc){node, graph->nodes[node].link, .kind = ARC_LINK});
+    }
+    EXPECT_OK(diagram_draw(diagram, &(struct diagram_scene){graph, .links = styles}, canvas, 0, 0));
+    const size_t missing = expect_traceable(canvas, &scene, scene.figures);
+    scene_free(&scene);
     canvas_free(&canvas);
     diagram_free(diagram);
+    return missing;
 }
 
 static struct graph graph_of(word_graph_builder *build, struct bytes text)
@@ -106,18 +55,88 @@ static struct graph graph_of(word_graph_builder *build, struct bytes text)
     return graph;
 }
 
-TEST(every_arc_of_an_automaton_can_be_followed)
+static word_graph_builder *const BUILDERS[] = {mccreight_build, suffix_automaton_build,
+                                               cdawg_build};
+
+static enum diagram_shape shape_of(word_graph_builder *build)
+{
+    return build == mccreight_build ? DIAGRAM_TREE : DIAGRAM_AUTOMATON;
+}
+
+TEST(every_arc_and_link_can_be_followed)
 {
     uint8_t text[14];
     uint64_t seed = 11;
-    for (unsigned turn = 0; turn < 160; turn++) {
+    size_t missing = 0;
+    for (unsigned turn = 0; turn < 180; turn++) {
         const size_t length = 1 + random_below(&seed, sizeof text);
-        make_text(text, length, turn % 3 ? TEXT_BINARY : TEXT_DNA, &seed);
-        struct graph graph =
-            graph_of(turn % 2 ? cdawg_build : suffix_automaton_build, (struct bytes){text, length});
-        expect_legible(&graph, turn % 4 < 2);
+        make_text(text, length, turn % 5 ? TEXT_BINARY : TEXT_DNA, &seed);
+        struct graph graph = graph_of(BUILDERS[turn % 3], (struct bytes){text, length});
+        missing += expect_legible(&graph, shape_of(BUILDERS[turn % 3]),
+                                  (uint32_t)random_below(&seed, graph.node_count), (int)(turn % 4));
         graph_free(&graph);
     }
+    ck_assert_uint_le(missing, 10); /* of some 200 */
+}
+
+TEST(each_link_of_mississippi_is_drawn_from_its_source_to_its_target)
+{
+    for (size_t kind = 0; kind < COUNT_OF(BUILDERS); kind++) {
+        struct graph graph = graph_of(BUILDERS[kind], bytes_of("mississippi"));
+        for (uint32_t node = 1; node < graph.node_count; node++)
+            EXPECT(expect_legible(&graph, shape_of(BUILDERS[kind]), node, 1) == 0,
+                   "structure %zu lacks the link of %u", kind, node);
+        graph_free(&graph);
+    }
+}
+
+/* The places of a lesson's nodes, for as long as its figure only grows. */
+struct watch {
+    const char *name;
+    struct rectangle places[DIAGRAM_NODES_MAX];
+    size_t count, missing_links;
+    bool growing;
+};
+
+static void trace_step(void *context, const struct slide *slide)
+{
+    struct watch *watch = context;
+    const struct scene *scene = slide->scene;
+    for (size_t figure = 0; figure < scene->figure_count; figure++)
+        watch->missing_links += expect_traceable(slide->canvas, scene, &scene->figures[figure]);
+    watch->growing &= !slide->line || strcmp(slide->line, "done") != 0;
+    for (size_t node = 0; watch->growing && node < scene->node_count; node++) {
+        const struct rectangle place = scene->nodes[node].place;
+        EXPECT(node >= watch->count || memcmp(&place, &watch->places[node], sizeof place) == 0,
+               "node %zu jumps at step %zu of %s", node, slide->steps, watch->name);
+        watch->places[node] = place;
+    }
+    watch->count = scene->node_count;
+}
+
+TEST(growing_figures_hold_still_and_every_step_can_be_traced)
+{
+    static const char *const TEXTS[] = {NULL, "mississippi", "aaaa", "abbabaab$"};
+    struct runner *runner = runner_create();
+    struct scene scene = {0};
+    for (const struct lesson *lesson = STRUCTURES_CHAPTER.lessons; lesson->name; lesson++) {
+        for (size_t i = 0; i < COUNT_OF(TEXTS); i++) {
+            const struct lesson_options options =
+                lesson_options_of(lesson, &(struct lesson_request){.text = TEXTS[i]});
+            struct watch watch = {lesson->name, .growing = true};
+            runner->slide.show = NULL;
+            runner->slide.positions = i == 3;
+            EXPECT_OK(runner_prepare(runner, lesson, &options, NULL));
+            runner->slide.show = trace_step;
+            runner->slide.context = &watch;
+            runner->slide.scene = &scene;
+            EXPECT_OK(runner_run(runner, 0, SIZE_MAX, NULL));
+            EXPECT(watch.count > 0 && (i > 1 || watch.missing_links == 0),
+                   "%s leaves out %zu links of text %zu", lesson->name, watch.missing_links, i);
+        }
+    }
+    scene_free(&scene);
+    runner_free(runner);
 }
 
 TEST(so_can_loops_and_backward_arcs)
@@ -134,22 +153,20 @@ TEST(so_can_loops_and_backward_arcs)
             graph_add_edge(&graph, state, (uint32_t)random_below(&seed, state + 1),
                            graph_letter('c'));
         }
-        expect_legible(&graph, false);
+        expect_legible(&graph, DIAGRAM_AUTOMATON, 0, 0);
         graph_free(&graph);
     }
 }
 
 TEST(mississippi_fits_a_small_terminal)
 {
-    word_graph_builder *const builders[] = {mccreight_build, suffix_automaton_build, cdawg_build};
-    for (size_t turn = 0; turn < 2 * COUNT_OF(builders); turn++) {
-        struct graph graph = graph_of(builders[turn / 2], bytes_of("mississippi"));
+    for (size_t turn = 0; turn < 2 * COUNT_OF(BUILDERS); turn++) {
+        struct graph graph = graph_of(BUILDERS[turn / 2], bytes_of("mississippi"));
         struct diagram *diagram;
-        EXPECT_OK(
-            diagram_create(&graph,
-                           (struct diagram_options){turn < 2 ? DIAGRAM_TREE : DIAGRAM_AUTOMATON,
-                                                    turn % 2, 20, 80, 0},
-                           &diagram));
+        EXPECT_OK(diagram_create(&graph,
+                                 (struct diagram_options){shape_of(BUILDERS[turn / 2]), turn % 2,
+                                                          .rows = 20, .columns = 80},
+                                 &diagram));
         ck_assert_int_le(diagram_extent(diagram).rows, 20);
         ck_assert_int_le(diagram_extent(diagram).columns, 80);
         diagram_free(diagram);
@@ -169,7 +186,7 @@ TEST(labels_stay_text_and_nodes_can_be_clicked)
     EXPECT_OK(diagram_create(&graph, (struct diagram_options){.label_columns = 6}, &diagram));
     struct canvas canvas = canvas_create(5, 20);
     struct buffer shown = {0};
-    diagram_draw(diagram, NULL, canvas, 0, 0);
+    EXPECT_OK(diagram_draw(diagram, &(struct diagram_scene){.graph = &graph}, canvas, 0, 0));
     canvas_export(canvas, &shown);
     ck_assert_str_eq(buffer_string(&shown), "  ╭─漢␣字─●\n"
                                             "○─┼─^[[─●\n"
@@ -196,8 +213,12 @@ static sufex_status draw_both_ways(void *context)
     for (enum diagram_shape shape = DIAGRAM_TREE; status == SUFEX_OK && shape <= DIAGRAM_AUTOMATON;
          shape++) {
         struct diagram *diagram;
-        status =
-            diagram_create(context, (struct diagram_options){shape, true, 20, 80, 0}, &diagram);
+        status = diagram_create(
+            context, (struct diagram_options){shape, true, .rows = 20, .columns = 80}, &diagram);
+        const enum style links[DIAGRAM_NODES_MAX] = {[2] = STYLE_ACCENT};
+        if (status == SUFEX_OK)
+            status = diagram_draw(diagram, &(struct diagram_scene){context, .links = links},
+                                  (struct canvas){0}, 0, 0);
         diagram_free(diagram);
     }
     return status;

@@ -84,7 +84,7 @@ TEST(each_example_fits_a_small_screen_and_shows_the_main_moves)
         {"lcp-search", "Case 1", "Case 2", "Case 3"},
         {"suffix-trie", "suffix link", "The tail"},
         {"mccreight", "Fast-find", "Slow-find", "link to"},
-        {"ukkonen", "is split", "along the suffix link"},
+        {"ukkonen", "is split", "along its suffix link"},
         {"suffix-automaton", "It is solid", "is cloned", "Further along"},
         {"cdawg", "is cloned", "so it goes", "merge into"},
     };

@@ -175,6 +175,9 @@ TEST(a_classroom_text_is_drawn_whole_and_can_be_walked)
     expect_shown(&rig, "17 nodes");
     expect_shown(&rig, "mississippi─");
     expect_shown(&rig, "iss▏i · 2 times · on an edge");
+    press(&rig, PANEL_LABELS);
+    expect_shown(&rig, "(0,11)─");
+    press(&rig, PANEL_LABELS);
     expect_chosen(&rig, PANEL_LINK, "ssi");
     press(&rig, PANEL_LEFT);
     expect_chosen(&rig, PANEL_CHOOSE, "s");
@@ -184,6 +187,12 @@ TEST(a_classroom_text_is_drawn_whole_and_can_be_walked)
 
     rig = rig_open(&AUTOMATON_PANEL, sample_of_string("mississippi", 3), 9, 80);
     expect_shown(&rig, "18 states, 24 arcs");
+    set_pattern(&rig, bytes_of("ssi"));
+    expect_shown(&rig, "(17) issi down to si · ends at 4 7 · link ⇢ (12)");
+    expect_shown(&rig, "━i▶(17)─s");
+    press(&rig, PANEL_LINKS);
+    expect_shown(&rig, "5 ⇢ 17 6 ⇢ 15");
+    press(&rig, PANEL_LINKS);
     press(&rig, PANEL_CYCLE);
     expect_shown(&rig, "6 states, 12 arcs");
     EXPECT_OK(save(&rig, "dot"));

@@ -77,6 +77,13 @@ static inline offset_t arc_length(const struct word_arc *arc)
     return arc->end - arc->start;
 }
 
+/* Whether an arc lies on the longest path to its target. */
+static inline bool arc_is_solid(const struct word_graph *graph, uint32_t from,
+                                const struct word_arc *arc)
+{
+    return graph->nodes[from].depth + arc_length(arc) == graph->nodes[arc->to].depth;
+}
+
 static inline struct bytes node_word(const struct word_graph *graph, uint32_t node)
 {
     const struct word_node *at = &graph->nodes[node];

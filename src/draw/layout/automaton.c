@@ -36,7 +36,7 @@ static void visit(struct automaton_layout *layout, uint32_t node)
 
 static bool runs_forward(const struct automaton_layout *layout, const struct wire *wire)
 {
-    return !wire->link && layout->states[wire->from].turn < layout->states[wire->to].turn;
+    return layout->states[wire->from].turn < layout->states[wire->to].turn;
 }
 
 /* From the left end of an arc's source to that of its target, at least. */

@@ -1,6 +1,6 @@
 /* Finds a way for each arrow, short ones first, by an A* search over the grid. A wire must pass a
  * level stretch that holds its label. It may branch off a wire from the same node, join one to the
- * same node, and cross any other at right angles. */
+ * same node, and cross any other at right angles. A link has no label, and only crosses. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,8 +16,9 @@ enum cost {
     COST_BEND = 30,
     COST_CRAMPED = 40, /* a bend or junction that touches a label or a node */
     COST_CROSSING = 70,
-    COST_BEHIND = 90, /* a link may pass behind a label */
-    COST_GUESS = 14,  /* a step still to go; over COST_STEP, which trades a little for speed */
+    COST_HEAD_ON_EDGE = 60,
+    COST_BY_LABEL = 120, /* a link's crossing that touches a label */
+    COST_GUESS = 14,     /* a step still to go; over COST_STEP, which trades a little for speed */
 };
 
 #define POSES_A_SQUARE (HEADINGS * 2)
@@ -123,11 +124,10 @@ static bool arrived(const struct router *router, struct wire_end tip)
     const struct square *square = plan_square(router->plan, tip.at);
     if (square->use == SQUARE_NODE)
         return square->owner == router->wire->to && tip.labelled;
-    if (square->use != SQUARE_WIRE || square->crossed || !tip.labelled)
+    if (square->use != SQUARE_WIRE || square->crossed || !tip.labelled || router->wire->link)
         return false;
     const struct wire *other = &router->plan->wires[square->owner];
-    return other->to == router->wire->to && other->link == router->wire->link &&
-           square->along >= other->label_end;
+    return other->to == router->wire->to && square->along >= other->label_end;
 }
 
 /* The cost of meeting a node at the square `at`. */
@@ -147,13 +147,18 @@ static bool brushes_node(const struct plan *plan, struct wire_end tip)
            (square[-1].use == SQUARE_NODE || square[1].use == SQUARE_NODE);
 }
 
+static bool touches_label(const struct plan *plan, struct point at)
+{
+    const struct square *square = plan_square(plan, at);
+    return (at.column > 0 && square[-1].use == SQUARE_LABEL) ||
+           (at.column + 1 < plan->columns && square[1].use == SQUARE_LABEL);
+}
+
 /* The cost of a junction on a wire that is already laid. */
 static int cramp(const struct wire *wire, size_t along)
 {
     const size_t label_start = wire->label_end - (size_t)wire->label_columns;
-    return wire->link ? 0
-                      : COST_CRAMPED * ((along == 0) + (along + 1 == label_start) +
-                                        (along == wire->label_end));
+    return COST_CRAMPED * ((along == 0) + (along + 1 == label_start) + (along == wire->label_end));
 }
 
 static int step_cost(const struct router *router, struct wire_end tip)
@@ -177,9 +182,10 @@ static void step(struct router *router, struct wire_end tip, int cost, uint32_t 
     else if (arrived(router, tip))
         offer(router, tip, cost + cramp(&router->plan->wires[square->owner], square->along),
               previous);
-    else if (square->arms == across && !square->crossed &&
-             (square->use == SQUARE_WIRE || router->wire->link))
-        offer(router, tip, cost + COST_CROSSING + (square->use == SQUARE_LABEL ? COST_BEHIND : 0),
+    else if (square->arms == across && !square->crossed && square->use == SQUARE_WIRE)
+        offer(router, tip,
+              cost + COST_CROSSING +
+                  (router->wire->link && touches_label(router->plan, tip.at) ? COST_BY_LABEL : 0),
               previous);
 }
 
@@ -199,12 +205,38 @@ static void step_over_label(struct router *router, struct wire_end tip, int cost
     }
 }
 
+/* Queues the target, if it is next in that direction. A link shows a dash before its head, which
+ * may lie on an edge that runs past the node. */
+static void step_into_target(struct router *router, uint32_t number, enum heading heading)
+{
+    const struct plan *plan = router->plan;
+    const struct wire *wire = router->wire;
+    const struct wire_end tip = pose_numbered(plan, number);
+    const struct visit visit = router->visits[number];
+    const struct rectangle target = plan->places[wire->to];
+    const struct wire_end into = {point_moved(tip.at, heading, 1), heading, tip.labelled};
+    if (distance(into.at, target) > 0 || !tip.labelled ||
+        (wire->from == wire->to && into.at.column != target.column + target.columns - 1) ||
+        (wire->link && visit.previous == POSE_NONE))
+        return;
+    if (wire->link && (ARM(tip.heading) & ARMS_LEVEL) &&
+        plan_square(plan, pose_numbered(plan, visit.previous).at)->use != SQUARE_FREE)
+        return; /* that dash would be hidden */
+    const struct square *square = plan_square(plan, tip.at);
+    const int cost = visit.cost + port_cost(plan, target, tip.at);
+    if (square->use == SQUARE_FREE)
+        offer(router, into, cost, number);
+    else if (wire->link && square->arms == ARMS_LEVEL && !plan->wires[square->owner].link)
+        offer(router, into, cost + COST_HEAD_ON_EDGE, number);
+}
+
 static void expand(struct router *router, uint32_t number)
 {
     const struct plan *plan = router->plan;
     const struct wire_end tip = pose_numbered(plan, number);
     const struct visit visit = router->visits[number];
     step(router, tip, visit.cost, number);
+    step_into_target(router, number, tip.heading);
     if (plan_square(plan, tip.at)->use != SQUARE_FREE)
         return;
     for (unsigned turn = 1; turn < HEADINGS; turn += 2)
@@ -213,16 +245,17 @@ static void expand(struct router *router, uint32_t number)
                                tip.labelled},
              visit.cost + COST_BEND, number);
 
+    /* A link's head may be its last corner. */
+    if (router->wire->link && (ARM(tip.heading) & ARMS_LEVEL)) {
+        step_into_target(router, number, NORTH);
+        step_into_target(router, number, SOUTH);
+    }
+
     /* A loop leaves by the left of its node and returns by the right. */
     const bool loop = router->wire->from == router->wire->to;
     if (!tip.labelled && (loop ? tip.heading != WEST : ARM(tip.heading) & ARMS_LEVEL))
         step_over_label(router, (struct wire_end){tip.at, loop ? EAST : tip.heading, false},
                         visit.cost, number);
-    const struct rectangle target = plan->places[router->wire->to];
-    const struct wire_end into = {point_moved(tip.at, tip.heading, 1), tip.heading, tip.labelled};
-    if (distance(into.at, target) == 0 && into.labelled &&
-        (!loop || into.at.column == target.column + target.columns - 1))
-        offer(router, into, visit.cost + port_cost(plan, target, tip.at), number);
 }
 
 /* A wire starts inside its source, or on a wire from there that has not reached its label. */
@@ -239,7 +272,7 @@ static void offer_starts(struct router *router)
         }
         for (const struct wire *other = plan->wires; other < plan->wires + plan->wire_count;
              other++) {
-            if (other->from != wire->from || other->link || wire->link)
+            if (other->from != wire->from || wire->link)
                 continue;
             for (size_t along = 0; along + (size_t)other->label_columns < other->label_end; along++)
                 if (!plan_square(plan, other->points[along])->crossed)
@@ -313,17 +346,18 @@ static sufex_status route(struct router *router, struct wire *wire)
         plan_lay(router->plan, wire, true);
         return SUFEX_OK;
     }
-    return router->starved ? SUFEX_NO_MEMORY : SUFEX_TOO_LARGE;
+    wire->walled_in = true;
+    return router->starved ? SUFEX_NO_MEMORY : wire->link ? SUFEX_OK : SUFEX_TOO_LARGE;
 }
 
-/* Edges go before links, those along a lane before the others, and short ones before long. */
+/* Wires along a lane go before the others, and short ones before long. */
 static int lateness(const struct plan *plan, const struct wire *wire)
 {
     const struct rectangle from = plan->places[wire->from], to = plan->places[wire->to];
     const int length = distance((struct point){from.row, from.column}, to);
     const int longest = plan->rows + plan->columns;
     const bool along_lane = from.row == to.row && from.column <= to.column;
-    return length + longest * (wire->link ? 2 : !along_lane);
+    return length + longest * !along_lane;
 }
 
 sufex_status plan_route(struct plan *plan)
@@ -333,7 +367,8 @@ sufex_status plan_route(struct plan *plan)
     while (status == SUFEX_OK) {
         struct wire *next = NULL;
         for (struct wire *wire = plan->wires; wire < plan->wires + plan->wire_count; wire++)
-            if (!wire->length && (!next || lateness(plan, wire) < lateness(plan, next)))
+            if (!wire->length && !wire->walled_in &&
+                (!next || lateness(plan, wire) < lateness(plan, next)))
                 next = wire;
         if (!next)
             break;

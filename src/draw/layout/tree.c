@@ -6,6 +6,7 @@
 struct node_edges {
     uint32_t first_edge, children;
     uint32_t parent_edge;
+    uint32_t oldest; /* the least number in its subtree */
 };
 
 struct tree_layout {
@@ -21,7 +22,7 @@ static bool find_families(struct tree_layout *tree)
 {
     const struct graph *graph = tree->plan->graph;
     for (size_t node = 0; node < graph->node_count; node++)
-        tree->node_edges[node] = (struct node_edges){GRAPH_NONE, 0, GRAPH_NONE};
+        tree->node_edges[node] = (struct node_edges){GRAPH_NONE, 0, GRAPH_NONE, (uint32_t)node};
     for (uint32_t edge = (uint32_t)graph->edge_count; edge-- > 0;) {
         struct node_edges *parent = &tree->node_edges[graph->edges[edge].from];
         struct node_edges *child = &tree->node_edges[graph->edges[edge].to];
@@ -54,9 +55,9 @@ static void place_subtree(struct tree_layout *tree, uint32_t node)
         return;
     }
     int first = 0, middle = 0, last = 0;
-    uint32_t seen = 0;
+    uint32_t seen = 0, oldest = GRAPH_NONE;
     for (uint32_t edge = family.first_edge; edge != GRAPH_NONE; edge = tree->next_edge[edge]) {
-        const struct wire *wire = &tree->plan->wires[edge];
+        struct wire *wire = &tree->plan->wires[edge];
         places[wire->to].column =
             label_column(tree, node) + wire->label_columns + 1 + tree->plan->slack;
         place_subtree(tree, wire->to);
@@ -64,30 +65,33 @@ static void place_subtree(struct tree_layout *tree, uint32_t node)
         first = seen == 0 ? last : first;
         middle = seen == (family.children - 1) / 2 ? last : middle;
         seen++;
+        wire->label = (struct point){last, label_column(tree, node) + tree->plan->slack / 2};
+        oldest = MIN(oldest, tree->node_edges[wire->to].oldest);
     }
-    places[node].row = tree->roomy && family.children == 2 ? (first + last) / 2 : middle;
+    tree->node_edges[node].oldest = MIN(node, oldest);
+    if (tree->plan->options.grows)
+        places[node].row = places[oldest].row;
+    else
+        places[node].row = tree->roomy && family.children == 2 ? (first + last) / 2 : middle;
 }
 
-static bool lay_edge(const struct tree_layout *tree, struct wire *wire)
+static void align_leaves(const struct tree_layout *tree)
 {
-    const struct rectangle from = tree->plan->places[wire->from], to = tree->plan->places[wire->to];
-    const int fork = from.column + from.columns + 1;
-    wire->label = (struct point){to.row, label_column(tree, wire->from) + tree->plan->slack / 2};
-    for (struct point at = {from.row, fork - 1}; at.column < to.column;) {
-        if (!wire_extend(wire, at))
-            return false;
-        if (at.column < wire->label.column + wire->label_columns)
-            wire->label_end = wire->length;
-        if (at.column == fork && at.row != to.row)
-            at.row += at.row < to.row ? 1 : -1;
-        else
-            at.column++;
+    const struct plan *plan = tree->plan;
+    struct wire *const end = plan->wires + plan->wire_count;
+    int column = 0;
+    for (const struct wire *wire = plan->wires; wire < end; wire++)
+        if (!tree->node_edges[wire->to].children)
+            column = MAX(column, wire->label.column);
+    for (struct wire *wire = plan->wires; wire < end; wire++) {
+        if (!tree->node_edges[wire->to].children) {
+            plan->places[wire->to].column += column - wire->label.column;
+            wire->label.column = column;
+        }
     }
-    plan_lay(tree->plan, wire, false);
-    return true;
 }
 
-static sufex_status place_and_lay(struct tree_layout *tree)
+static sufex_status place_all(struct tree_layout *tree, bool aligned)
 {
     struct plan *plan = tree->plan;
     const struct graph *graph = plan->graph;
@@ -96,26 +100,26 @@ static sufex_status place_and_lay(struct tree_layout *tree)
     int leaves = 0;
     for (size_t node = 0; node < graph->node_count; node++)
         leaves += !tree->node_edges[node].children;
-    const bool links = plan->options.links;
-    tree->roomy = !links && 2 * leaves - 1 <= plan->options.rows;
-    plan->tracks = links ? plan->tracks : tree->roomy;
-    tree->pitch = plan->tracks + 1;
+    tree->roomy = leaves > 1 && 2 * leaves - 1 <= plan->options.rows;
+    /* Without blank rows inside, links may need one above and one below. */
+    const int margin =
+        plan->options.links && !tree->roomy && (leaves == 1 || leaves + 2 <= plan->options.rows);
+    tree->pitch = 1 + tree->roomy;
+    tree->next_row = margin;
     place_subtree(tree, 0);
     if (tree->reached != graph->node_count)
         return SUFEX_INVALID;
-    const sufex_status status = plan_open_grid(plan);
-    if (status != SUFEX_OK)
-        return status;
-    for (size_t edge = 0; edge < graph->edge_count; edge++)
-        if (!lay_edge(tree, &plan->wires[edge]))
-            return SUFEX_NO_MEMORY;
-    const int margin = (plan->rows - (2 * leaves - 1)) / 2;
-    for (int row = margin; tree->roomy && row < plan->rows - margin; row++)
-        plan->row_kept[row] = true;
+    if (aligned)
+        align_leaves(tree);
+    plan->rows = tree->next_row - tree->roomy + margin;
+    for (const struct rectangle *place = plan->places; place < plan->places + graph->node_count;
+         place++)
+        plan->columns =
+            MAX(plan->columns, place->column + place->columns + 2 * plan->options.links);
     return SUFEX_OK;
 }
 
-sufex_status plan_tree(struct plan *plan)
+sufex_status plan_tree(struct plan *plan, bool aligned)
 {
     struct tree_layout tree = {
         .plan = plan,
@@ -123,7 +127,7 @@ sufex_status plan_tree(struct plan *plan)
         .next_edge = calloc(plan->graph->edge_count + 1, sizeof *tree.next_edge),
     };
     const sufex_status status =
-        tree.node_edges && tree.next_edge ? place_and_lay(&tree) : SUFEX_NO_MEMORY;
+        tree.node_edges && tree.next_edge ? place_all(&tree, aligned) : SUFEX_NO_MEMORY;
     free(tree.node_edges);
     free(tree.next_edge);
     return status;

@@ -79,6 +79,7 @@ static void draw_trie(const struct aho_corasick_view *view, struct trie_marks ma
     const struct trie_node *nodes = automaton->nodes;
     struct figure figure;
     figure_open_empty(&figure, view->slide, DIAGRAM_AUTOMATON);
+    figure.linked = true;
     for (uint32_t node = 0; node < automaton->node_count; node++) {
         const bool drawn = node < view->linked && nodes[node].link > 0;
         graph_add_node(&figure.graph, nodes[node].pattern != NO_PATTERN,

@@ -7,21 +7,25 @@
 #include "draw/diagram.h"
 #include "lessons/slide.h"
 
-/* The rows above a figure that figure_text() takes. */
-#define FIGURE_TOP 2
-
 struct figure {
     struct slide *slide;
     enum diagram_shape shape;
     struct graph graph;
-    bool numbered; /* the labels are the input's letter numbers, and not yet text */
-    enum {
-        LINKS_STYLED, /* only those that figure_link() was called for */
-        LINKS_ALL,
-        LINKS_NONE
-    } drawn;
-    uint32_t focus; /* the node to keep in view, or GRAPH_NONE */
+    const uint8_t *text; /* the letters that the labels point into; NULL if they are UTF-8 */
+    bool linked;         /* leave room for links; those that have a style are drawn */
+    bool pointed;        /* mark where a path ends inside an edge */
+    struct frame *frame; /* the layout that it is part of; NULL to lay it out by itself */
+    uint32_t focus;      /* the node to keep in view, or GRAPH_NONE */
+    struct diagram_point point;
     enum style nodes[DIAGRAM_NODES_MAX], links[DIAGRAM_NODES_MAX], edges[DIAGRAM_EDGES_MAX];
+};
+
+/* What keeps a growing figure still: the finished structure, with every arc that an automaton has
+ * at any time. It is laid out once, when the first figure is drawn in it. */
+struct frame {
+    struct figure finished;
+    struct diagram *diagram;
+    bool laid_out;
 };
 
 /* Opens an empty figure. Add nodes to its graph, and edges with figure_add_edge(). */
@@ -36,6 +40,15 @@ void figure_add_edge(struct figure *figure, uint32_t from, uint32_t to, const ch
 void figure_open(struct figure *figure, struct slide *slide, enum diagram_shape shape,
                  const struct word_graph *structure, size_t known);
 
+/* Makes the frame of what `build` makes of the slide's text. Close it whatever this returns. */
+sufex_status frame_open(struct frame *frame, struct slide *slide, enum diagram_shape shape,
+                        word_graph_builder *build);
+void frame_close(struct frame *frame);
+
+/* figure_open() in a frame, with room for links and a point. */
+void figure_open_in(struct figure *figure, struct frame *frame, const struct word_graph *structure,
+                    size_t known);
+
 /* These style a node or its link, and ignore GRAPH_NONE. A node in STYLE_CURRENT becomes the
  * focus. */
 void figure_node(struct figure *figure, uint32_t node, enum style style);
@@ -44,21 +57,14 @@ void figure_link(struct figure *figure, uint32_t node, enum style style);
 /* Styles the edge from a node that starts with `letter`. Returns its target, or GRAPH_NONE. */
 uint32_t figure_edge(struct figure *figure, uint32_t from, uint8_t letter, enum style style);
 
-/* Styles the edges that spell `word` from a node. The word may end inside the last one. */
+/* Styles what spells `word` from a node. The word may end inside an edge, in one call a figure. */
 void figure_path(struct figure *figure, uint32_t from, struct bytes word, enum style style);
 
-/* Draws from the corner of `room`, spreading out if it then still fits. Links are left out if they
- * cannot be routed. Returns the row after the figure. */
+/* Draws from the corner of `room`, spreading out if it then still fits. Returns the row after the
+ * figure, or after its frame. */
 int figure_draw_in(struct figure *figure, struct rectangle room);
 
 /* The same over the whole width, from `row` down, leaving `reserved` rows of the view free. */
 int figure_draw(struct figure *figure, int row, int reserved);
-
-/* Draws the text above a figure: [start, middle) lit, [middle, end) current, and the rest dim. */
-void figure_text(const struct slide *slide, size_t start, size_t middle, size_t end);
-
-/* "the root", or "node ab". */
-struct spelling node_name(const struct lesson_input *input, const struct word_graph *tree,
-                          uint32_t node);
 
 #endif

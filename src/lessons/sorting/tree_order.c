@@ -1,6 +1,6 @@
 /* The lesson on reading the suffix array off the suffix tree. */
 #include "classic/sorting/tree_order.h"
-#include "lessons/parts/figure.h"
+#include "lessons/parts/captions.h"
 #include "lessons/parts/suffix_rows.h"
 #include "lessons/sorting/chapter.h"
 
@@ -31,7 +31,6 @@ static void see(void *context, const struct step *step)
 
     struct figure figure;
     figure_open(&figure, slide, DIAGRAM_TREE, order->tree, n);
-    figure.drawn = LINKS_NONE;
     figure_path(&figure, ROOT, word, STYLE_LIT);
     figure_node(&figure, node, STYLE_CURRENT);
     figure_draw(&figure, TREE_TOP, 0);

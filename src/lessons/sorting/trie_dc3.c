@@ -36,7 +36,6 @@ static void draw_trie(struct trie_dc3_view *view, uint32_t current)
     const struct trie trie = view->level->trie;
     struct figure figure;
     figure_open_empty(&figure, view->slide, DIAGRAM_TREE);
-    figure.drawn = LINKS_NONE;
     struct spelling labels[NODES_MAX];
     for (uint32_t node = 0; node < trie.count; node++) {
         graph_name(&figure.graph, graph_add_node(&figure.graph, false, GRAPH_NONE), "%u", node);

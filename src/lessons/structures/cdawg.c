@@ -2,12 +2,48 @@
 #include "classic/structures/cdawg.h"
 #include "classic/structures/mccreight.h"
 #include "classic/structures/suffix_automaton.h"
-#include "lessons/parts/figure.h"
+#include "draw/numbers.h"
 #include "lessons/structures/chapter.h"
+
+const struct guide CDAWG_GUIDE = {
+    .problem = "Build the smallest of the four suffix structures: the compact directed acyclic "
+               "word graph. Its arcs spell words, as in the suffix tree, and it shares states, as "
+               "the suffix automaton does.",
+    .idea = "Three ways lead to it. 1: run Ukkonen's algorithm with one sink in place of all "
+            "leaves, let suffixes that end at the same positions share a new state, and clone a "
+            "state as the automaton does. 2: take the suffix automaton, and bypass the states that "
+            "do not branch. 3: take the suffix tree, and merge its equal subtrees.",
+    .invariant =
+        "A state holds the words that end at the same positions. All but the first and the last "
+        "either branch or are terminal, and their longest words are the maximal repeats.",
+    .bound =
+        "At most n+1 states and 2n-2 arcs for n > 1: no more than the tree has, less its leaves. "
+        "Each way takes O(n) steps, the first by the argument for Ukkonen's algorithm.",
+    .source = "Blumer and others, 1987; the direct way is from Inenaga and others, 2005.",
+    .needs = "ukkonen suffix-automaton",
+    .code = "1. for each letter c of T\n"
+            "  while c does not follow the active point\n"
+            "    if its arc leads where the last split one did  @redirect\n"
+            "      end that arc at the last new state           @redirect\n"
+            "    else split there if need be; add arc to sink   @branch\n"
+            "    move the point to the next shorter suffix\n"
+            "  move the point over c                            @stop @clone\n"
+            "  if it reached a state by a non-solid arc         @clone\n"
+            "    clone the state for the shorter words          @clone\n"
+            "2. for each state of the suffix automaton          @bypass\n"
+            "  if not terminal and with one arc: bypass it      @bypass\n"
+            "3. for each node v of the suffix tree              @merge @keep\n"
+            "  if v occurs as often as link(v): merge them      @merge @keep\n"
+            "the result is the CDAWG                            @done\n",
+    .exercise = {"Build the CDAWG directly, and say what happens to each suffix tried. Then say "
+                 "which nodes of the suffix tree merge with their links.",
+                 "ab", ".....", NULL, .notable = 1},
+};
 
 struct derivation_view {
     struct slide *slide;
     struct word_graph source, cdawg;
+    int digits;                   /* of the CDAWG's last state, so that names keep their width */
     bool seen[DIAGRAM_NODES_MAX]; /* by node of the source */
 };
 
@@ -16,7 +52,6 @@ static void open_part(struct figure *figure, struct slide *slide, const char *ti
 {
     canvas_print(slide->canvas, 0, 0, STYLE_STRONG, "%s", title);
     figure_open(figure, slide, shape, graph, graph->text.length);
-    figure->drawn = LINKS_NONE;
 }
 
 static void count_sizes(struct slide *slide, const struct word_graph *cdawg)
@@ -34,8 +69,16 @@ static void show_result(struct slide *slide, const char *title, const struct wor
     struct figure figure;
     open_part(&figure, slide, title, DIAGRAM_AUTOMATON, cdawg);
     figure_draw(&figure, FIGURE_TOP, 0);
+    slide_line(slide, "done");
     slide_say(slide, "%s", sentence);
     count_sizes(slide, cdawg);
+}
+
+static void ask_what_happens(struct slide *slide, struct bytes suffix, unsigned answer)
+{
+    slide_ask_choice(slide, "it is there|a new arc|an arc is turned|it is there, but needs a clone",
+                     answer, "The suffix %s is tried next. What happens?",
+                     spell(slide->input, suffix).text);
 }
 
 static void show_branch(struct figure *figure, const struct cdawg *build, const struct step *step,
@@ -45,6 +88,7 @@ static void show_branch(struct figure *figure, const struct cdawg *build, const 
     const struct bytes text = build->graph->text;
     const uint32_t fork = (uint32_t)step->value[0];
     figure_node(figure, fork, STYLE_CURRENT);
+    slide_line(slide, "branch");
     if (build->active.end == text.length) {
         slide_say(slide,
                   "The text is over, and its suffix %s ends %s state %u, which becomes terminal.",
@@ -68,7 +112,8 @@ static void show_branch(struct figure *figure, const struct cdawg *build, const 
 
 static void see_direct(void *context, const struct step *step)
 {
-    struct slide *slide = context;
+    struct frame *frame = context;
+    struct slide *slide = frame->finished.slide;
     const struct cdawg *build = step->state;
     if (step->kind == CDAWG_PHASE || !slide_begin(slide))
         return;
@@ -80,9 +125,17 @@ static void see_direct(void *context, const struct step *step)
     const size_t known = MIN(active.end + (size_t)!moved, text.length);
     const uint32_t state = (uint32_t)step->value[0];
     struct figure figure;
-    figure_open(&figure, slide, DIAGRAM_AUTOMATON, build->graph, known);
-    figure.drawn = LINKS_NONE;
-    figure_text(slide, start, active.end, known);
+    figure_open_in(&figure, frame, build->graph, known);
+    slide_variable(slide, "active point", "%s", word.text);
+    if (known > 1 && known > active.end - moved)
+        ask_what_happens(slide, (struct bytes){text.data + start, known - start},
+                         step->kind == CDAWG_STOP       ? 0
+                         : step->kind == CDAWG_BRANCH   ? 1
+                         : step->kind == CDAWG_REDIRECT ? 2
+                                                        : 3);
+    if (step->kind == CDAWG_REDIRECT || step->kind == CDAWG_SEPARATE)
+        slide_notable(slide);
+    caption_text(slide, start, active.end, known);
     figure_path(&figure, ROOT, (struct bytes){text.data + start, active.end - start}, STYLE_LIT);
     figure.focus = active.node;
     if (step->kind == CDAWG_BRANCH) {
@@ -90,6 +143,7 @@ static void see_direct(void *context, const struct step *step)
     } else if (step->kind == CDAWG_REDIRECT) {
         figure_edge(&figure, active.node, text.data[active.start], STYLE_CURRENT);
         figure_node(&figure, state, STYLE_CURRENT);
+        slide_line(slide, "redirect");
         slide_say(slide,
                   "The shorter suffix %s is on an arc that led to the same state as the one just "
                   "split. So it ends wherever %s does: "
@@ -97,19 +151,27 @@ static void see_direct(void *context, const struct step *step)
                   "another node.",
                   word.text, spell(slide->input, node_word(build->graph, state)).text, state);
     } else if (step->kind == CDAWG_STOP) {
+        slide_line(slide, "stop");
         slide_say(slide,
                   "The suffix %s has occurred before, so nothing is added: the active point moves "
                   "on to it.",
                   word.text);
     } else {
         figure_node(&figure, active.node, STYLE_CURRENT);
+        figure_link(&figure, state, STYLE_ACCENT);
+        slide_line(slide, "clone");
         slide_say(slide,
                   "The suffix %s led to state %u, but that also holds %s, which does not end here. "
-                  "So the state is cloned, and the clone %u takes the shorter words.",
+                  "So the state is cloned, and the clone %u takes the shorter words. State %u "
+                  "links to it.",
                   word.text, state, spell(slide->input, node_word(build->graph, state)).text,
-                  active.node);
+                  active.node, state);
     }
-    figure_draw(&figure, FIGURE_TOP, 0);
+    const int row = figure_draw_over_captions(&figure);
+    const uint32_t shown = moved ? active.node : state;
+    const size_t shortest = shortest_word(build->graph, shown);
+    caption_state(slide, row, build->graph, shown,
+                  moved ? shortest : MIN(shortest, active.end - start), known);
     count_sizes(slide, build->graph);
 }
 
@@ -127,7 +189,7 @@ static void see_compacting(void *context, const struct step *step)
     size_t gone = 0;
     for (uint32_t other = 0; other < view->source.node_count; other++) {
         gone += view->seen[other];
-        if (view->seen[other]) {
+        if (view->seen[other] && other != node) {
             figure_node(&figure, other, STYLE_DIM);
             graph_name(&figure.graph, other, other < 10 ? "×" : "××");
         }
@@ -136,12 +198,14 @@ static void see_compacting(void *context, const struct step *step)
     const struct bytes path = {view->source.text.data + end - length, length};
     figure_path(&figure, node, path, STYLE_LIT);
     figure_node(&figure, node, STYLE_CURRENT);
-    figure_draw(&figure, FIGURE_TOP, 0);
+    caption_state(slide, figure_draw(&figure, FIGURE_TOP, 1), &view->source, node,
+                  shortest_word(&view->source, node), view->source.text.length);
+    slide_line(slide, "bypass");
+    slide_number(slide, "state", node);
     slide_say(slide,
-              "The state of %s is not terminal and has one way out, so it goes. Each arc into it "
+              "State %u is not terminal and has one way out, so it goes. Each arc into it "
               "runs on through %s to the next state that stays.",
-              spell(slide->input, node_word(&view->source, node)).text,
-              spell(slide->input, path).text);
+              node, spell(slide->input, path).text);
     slide_count(slide, "states left", view->source.node_count - gone);
 }
 
@@ -159,7 +223,10 @@ static void see_minimising(void *context, const struct step *step)
               "3. By minimising the suffix tree: each node gets the number of its state",
               DIAGRAM_TREE, &view->source);
     for (uint32_t other = 0; other < view->source.node_count; other++) {
-        graph_name(&figure.graph, other, view->seen[other] ? "%u" : "?", states[other]);
+        if (view->seen[other])
+            graph_name(&figure.graph, other, "%*u", view->digits, states[other]);
+        else
+            graph_name(&figure.graph, other, "%*s", view->digits, "?");
         figure_node(&figure, other,
                     !view->seen[other]              ? STYLE_DIM
                     : states[other] == states[node] ? STYLE_LIT
@@ -168,9 +235,16 @@ static void see_minimising(void *context, const struct step *step)
     figure_node(&figure, node, STYLE_CURRENT);
     figure_draw(&figure, FIGURE_TOP, 0);
     const unsigned count = (unsigned)step->value[1];
-    slide_say(slide, "%s occurs %u time%s, ",
-              spell(slide->input, node_word(&view->source, node)).text, count, plural(count));
+    const struct spelling word = spell(slide->input, node_word(&view->source, node));
     const struct spelling shorter = spell(slide->input, node_word(&view->source, link));
+    slide_line(slide, step->value[1] == step->value[2] ? "merge" : "keep");
+    slide_variable(slide, "v", "%s", word.text);
+    slide_variable(slide, "link(v)", "%s", shorter.text);
+    if (link != ROOT)
+        slide_ask_choice(slide, "yes|no", step->value[1] != step->value[2],
+                         "In the suffix tree, does node %s merge with its link, %s?", word.text,
+                         shorter.text);
+    slide_say(slide, "%s occurs %u time%s, ", word.text, count, plural(count));
     if (step->value[1] == step->value[2])
         slide_say(slide,
                   "and so does its suffix %s. They end at the same positions, so their subtrees "
@@ -183,9 +257,9 @@ static void see_minimising(void *context, const struct step *step)
     slide_count(slide, "nodes of the tree", view->source.node_count);
 }
 
-static sufex_status show_derivation(struct slide *slide, bool from_tree)
+static sufex_status show_derivation(struct slide *slide, bool from_tree, uint32_t states)
 {
-    struct derivation_view view = {.slide = slide};
+    struct derivation_view view = {.slide = slide, .digits = number_digits(states - 1)};
     const struct observer observer = {from_tree ? see_minimising : see_compacting, &view};
     sufex_status status = (from_tree ? mccreight_build : suffix_automaton_build)(
         slide->input->text, &view.source, NULL, NULL);
@@ -207,25 +281,22 @@ static sufex_status show_derivation(struct slide *slide, bool from_tree)
 
 sufex_status cdawg_lesson(struct slide *slide)
 {
-    if (slide_begin(slide)) {
-        figure_text(slide, 0, 0, 0);
-        canvas_print(slide->canvas, FIGURE_TOP, 0, STYLE_STRONG, "(0)    ((1))");
-        slide_say(slide, "The CDAWG has arcs that spell words, as the suffix tree has, and shares "
-                         "states, as the suffix automaton does. "
-                         "First it is built directly, letter by letter: this is Ukkonen's "
-                         "algorithm with one sink in place of all leaves.");
-    }
-    struct word_graph cdawg;
-    sufex_status status =
-        cdawg_build(slide->input->text, &cdawg, &(struct observer){see_direct, slide}, NULL);
+    struct word_graph cdawg = {0};
+    sufex_status status = watch_growth(
+        slide, (struct growth){DIAGRAM_AUTOMATON, cdawg_build, see_direct,
+                               "First the CDAWG is built directly, letter by letter. This is "
+                               "Ukkonen's algorithm with one sink, state 1, in place of all "
+                               "leaves. Solid arcs are heavy, and • is the active point."});
     if (status == SUFEX_OK)
-        show_result(slide, "1. Built directly", &cdawg,
+        status = cdawg_build(slide->input->text, &cdawg, NULL, NULL);
+    if (status == SUFEX_OK)
+        show_result(slide,
+                    "1. Built directly, and now redrawn without the room for arcs that have moved",
+                    &cdawg,
                     "The CDAWG is complete. Each path from 0 to a terminal state spells a suffix, "
                     "and the states between source and sink are maximal repeats.");
+    for (int from_tree = 0; from_tree < 2 && status == SUFEX_OK; from_tree++)
+        status = show_derivation(slide, from_tree, cdawg.node_count);
     word_graph_free(&cdawg);
-    if (status == SUFEX_OK)
-        status = show_derivation(slide, false);
-    if (status == SUFEX_OK)
-        status = show_derivation(slide, true);
     return status;
 }

@@ -2,8 +2,11 @@
 #ifndef LESSONS_STRUCTURES_CHAPTER_H
 #define LESSONS_STRUCTURES_CHAPTER_H
 
-#include "classic/structures/word_graph.h"
 #include "lessons/lesson.h"
+#include "lessons/parts/captions.h"
+
+extern const struct guide SUFFIX_TRIE_GUIDE, MCCREIGHT_GUIDE, UKKONEN_GUIDE, SUFFIX_AUTOMATON_GUIDE,
+    CDAWG_GUIDE;
 
 sufex_status suffix_trie_lesson(struct slide *slide);
 sufex_status mccreight_lesson(struct slide *slide);
@@ -11,9 +14,14 @@ sufex_status ukkonen_lesson(struct slide *slide);
 sufex_status suffix_automaton_lesson(struct slide *slide);
 sufex_status cdawg_lesson(struct slide *slide);
 
-/* Builds a structure of the slide's text, and calls `see` at each step with the slide as its
- * context. */
-sufex_status observe_builder(struct slide *slide, word_graph_builder *build,
-                             void (*see)(void *context, const struct step *step));
+/* A lesson that watches a structure of the slide's text grow. */
+struct growth {
+    enum diagram_shape shape;
+    word_graph_builder *build;
+    void (*see)(void *context, const struct step *step); /* the context is the struct frame */
+    const char *opening; /* the sentence of a first slide, which shows the root alone */
+};
+
+sufex_status watch_growth(struct slide *slide, struct growth growth);
 
 #endif

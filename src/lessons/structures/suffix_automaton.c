@@ -1,10 +1,42 @@
 /* The lesson on the suffix automaton. */
 #include "classic/structures/suffix_automaton.h"
-#include "lessons/parts/figure.h"
-#include "lessons/parts/strip.h"
 #include "lessons/structures/chapter.h"
 
-#define TABLE_ROWS 3
+const struct guide SUFFIX_AUTOMATON_GUIDE = {
+    .problem = "Build the smallest automaton that accepts the suffixes of T. Every substring "
+               "spells a path from state 0.",
+    .idea = "Substrings that end at the same positions can go on in the same ways, so they share a "
+            "state. Its words are its longest, whose length it keeps, and some suffixes of that. "
+            "Its suffix link leads to the state of the next shorter suffix. An arc is solid, and "
+            "drawn heavy, if it extends longest word to longest word: the length grows by just 1. "
+            "A new letter extends the suffixes of the text so far, which lie along the links from "
+            "the last state. If it extends only the shorter words of a state, those get a new end "
+            "position, and move to a clone.",
+    .invariant = "After each letter this is the automaton of the text read so far.",
+    .bound = "A letter adds one state and at most one clone: at most 2n-1 states and 3n-4 arcs for "
+             "n > 2. The walks along links take O(n) steps in all, as each step shortens a path "
+             "that a letter lengthens by at most 2.",
+    .source = "Blumer and others, 1985.",
+    .needs = "suffix-trie",
+    .code = "for each letter c of T\n"
+            "  new = a state of length(last) + 1; p = last     @new\n"
+            "  while p exists and has no arc by c              @new @arc\n"
+            "    give p an arc by c to new; p = link(p)        @new @arc\n"
+            "  if p does not exist: link(new) = 0              @letter\n"
+            "  else q = the target of p's arc by c             @solid @light\n"
+            "    if length(p) + 1 = length(q): link(new) = q   @solid @light\n"
+            "    else clone = a copy of q, of length(p) + 1    @clone\n"
+            "      link(q) = clone; link(new) = clone          @clone\n"
+            "      while p exists and its arc by c leads to q  @clone @turn\n"
+            "        turn that arc to clone; p = link(p)       @clone @turn\n"
+            "  last = new\n"
+            "make the states on last's links terminal          @end\n",
+    .exercise = {"Build the suffix automaton letter by letter. Say what happens at each state on "
+                 "the suffix path, and give each clone's length.",
+                 "ab", "......", NULL, .notable = 2},
+};
+
+#define PATH_LINKS_DRAWN 3
 
 /* The figure of one step, and the values of that step under their names. */
 struct suffix_automaton_view {
@@ -14,21 +46,25 @@ struct suffix_automaton_view {
     uint8_t letter;
 };
 
-static void draw_table(const struct suffix_automaton_view *view, int row)
+/* `before` is the state whose link has just been followed. */
+static void ask_about_link(const struct suffix_automaton_view *view, uint32_t before,
+                           unsigned answer)
 {
-    const struct strip strip = strip_on(view->figure.slide, 6, 2);
-    strip_label(strip, row, "state");
-    strip_label(strip, row + 1, "length");
-    strip_label(strip, row + 2, "link");
-    for (uint32_t state = 0; state < view->automaton->node_count; state++) {
-        const struct word_node *node = &view->automaton->nodes[state];
-        const enum style style = view->figure.nodes[state];
-        strip_number(strip, row, state, style == STYLE_PLAIN ? STYLE_STRONG : style, state);
-        strip_number(strip, row + 1, state, STYLE_PLAIN, node->depth);
-        if (node->link == GRAPH_NONE)
-            strip_string(strip, row + 2, state, STYLE_DIM, "·");
-        else
-            strip_number(strip, row + 2, state, view->figure.links[state], node->link);
+    struct slide *slide = view->figure.slide;
+    slide_ask_choice(
+        slide, "no arc|a solid arc|a non-solid arc|there is no link", answer,
+        "The letter is %s. Follow the suffix link of state %u: what leaves the state there by %s?",
+        spell_letter(slide->input, view->letter).text, before,
+        spell_letter(slide->input, view->letter).text);
+}
+
+/* The last state that got an arc to the new one. */
+static uint32_t state_before(const struct suffix_automaton_view *view)
+{
+    for (uint32_t state = 1;; state++) {
+        const struct word_arc *arc = word_graph_arc(view->automaton, state, view->letter);
+        if (view->automaton->nodes[state].link == view->state && arc && arc->to == view->whole)
+            return state;
     }
 }
 
@@ -38,6 +74,9 @@ static void show_arc(struct suffix_automaton_view *view)
     const struct spelling letter = spell_letter(slide->input, view->letter);
     figure_edge(&view->figure, view->state, view->letter, STYLE_CURRENT);
     figure_link(&view->figure, view->other, STYLE_ACCENT);
+    slide_line(slide, view->other == GRAPH_NONE ? "new" : "arc");
+    if (view->other != GRAPH_NONE)
+        ask_about_link(view, view->other, 0);
     if (view->other == GRAPH_NONE)
         slide_say(slide,
                   "Read %s. A new state %u stands for the text so far, %s, and the last state, %u, "
@@ -62,12 +101,17 @@ static void show_meeting(struct suffix_automaton_view *view, bool solid)
         spell_part(slide->input, view->automaton->text, end - length - 1, end);
     figure_edge(&view->figure, view->state, view->letter, solid ? STYLE_GOOD : STYLE_BAD);
     figure_node(&view->figure, view->other, STYLE_LIT);
-    figure_link(&view->figure, view->whole, STYLE_ACCENT);
-    slide_say(slide, "The next suffix link leads to state %u, which has an arc by %s, to %u. ",
+    const uint32_t before = state_before(view);
+    figure_link(&view->figure, solid ? view->whole : before, STYLE_ACCENT);
+    slide_line(slide, solid ? "solid" : "light");
+    slide_number(slide, "q", view->other);
+    ask_about_link(view, before, solid ? 1 : 2);
+    slide_say(slide, "The link of %u leads to state %u, which has an arc by %s, to %u. ", before,
               view->state, spell_letter(slide->input, view->letter).text, view->other);
     if (solid)
         slide_say(slide,
-                  "It is solid, as length %u + 1 = %u: the longest word of %u is the suffix %s, so "
+                  "It is solid, as length %u + 1 = %u. So all words of %u, up to %s, are suffixes "
+                  "now, and "
                   "%u links to %u.",
                   length, length + 1, view->other, suffix.text, view->whole, view->other);
     else
@@ -86,7 +130,10 @@ static void show_redirect(struct suffix_automaton_view *view)
     figure_edge(&view->figure, view->state, view->letter, STYLE_CURRENT);
     figure_node(&view->figure, view->whole, STYLE_PLAIN);
     figure_node(&view->figure, view->clone, STYLE_CURRENT);
+    slide_number(slide, "q", view->other);
+    slide_number(slide, "clone", view->clone);
     if (states[view->state].depth + 1 < states[view->clone].depth) {
+        slide_line(slide, "turn");
         slide_say(slide,
                   "Further along the suffix path, the arc from %u by %s also led to %u, so it too "
                   "moves to the clone %u.",
@@ -95,6 +142,10 @@ static void show_redirect(struct suffix_automaton_view *view)
     }
     figure_link(&view->figure, view->whole, STYLE_ACCENT);
     figure_link(&view->figure, view->other, STYLE_ACCENT);
+    slide_line(slide, "clone");
+    slide_notable(slide);
+    slide_ask_number(slide, states[view->clone].depth,
+                     "State %u is cloned. What is the clone's length?", view->other);
     slide_say(slide,
               "State %u is cloned, with its arcs and its link. The clone %u takes %s and any "
               "shorter words: the arc from %u by %s moves to it, and both %u and %u link to it.",
@@ -106,20 +157,39 @@ static void show_redirect(struct suffix_automaton_view *view)
 static void show_terminals(struct suffix_automaton_view *view)
 {
     struct slide *slide = view->figure.slide;
+    slide_line(slide, "end");
     slide_say(slide, "The text is over. The suffix path, ");
+    unsigned drawn = 0;
     for (uint32_t state = view->whole; state != GRAPH_NONE;
          state = view->automaton->nodes[state].link) {
         figure_node(&view->figure, state, STYLE_LIT);
-        figure_link(&view->figure, state, STYLE_ACCENT);
-        slide_say(slide, state == ROOT ? "%u" : "%u → ", state);
+        figure_link(&view->figure, state, drawn++ < PATH_LINKS_DRAWN ? STYLE_ACCENT : STYLE_PLAIN);
+        slide_say(slide, state == ROOT ? "%u" : "%u ⇢ ", state);
     }
     slide_say(slide, ", holds its suffixes, so these states become terminal. Every substring "
                      "spells a path from 0.");
 }
 
+/* The words of the state that the step is about. */
+static void draw_words(const struct suffix_automaton_view *view, int kind, int row)
+{
+    const struct word_graph *automaton = view->automaton;
+    const uint32_t state = kind == SUFFIX_AUTOMATON_REDIRECT ? view->clone
+                           : kind == SUFFIX_AUTOMATON_SOLID || kind == SUFFIX_AUTOMATON_NOT_SOLID
+                               ? view->other
+                               : view->whole;
+    /* A new state has no link yet: its words are those that its arcs bring, as are a clone's. */
+    const bool growing = kind == SUFFIX_AUTOMATON_ARC || kind == SUFFIX_AUTOMATON_REDIRECT;
+    caption_state(view->figure.slide, row, automaton, state,
+                  growing ? shortest_word(automaton, view->state) + 1
+                          : shortest_word(automaton, state),
+                  automaton->nodes[view->whole].depth);
+}
+
 static void see(void *context, const struct step *step)
 {
-    struct slide *slide = context;
+    struct frame *frame = context;
+    struct slide *slide = frame->finished.slide;
     if (!slide_begin(slide))
         return;
     const struct word_graph *automaton = step->state;
@@ -130,40 +200,49 @@ static void see(void *context, const struct step *step)
                                          .clone = (uint32_t)step->value[3]};
     const size_t n = automaton->text.length, read = automaton->nodes[view.whole].depth;
     view.letter = automaton->text.data[read - 1];
-    figure_open(&view.figure, slide, DIAGRAM_AUTOMATON, automaton, n);
-    figure_text(slide, read - 1 - automaton->nodes[view.state].depth, read - 1, read);
+    figure_open_in(&view.figure, frame, automaton, n);
+    if (step->kind != SUFFIX_AUTOMATON_TERMINALS) {
+        slide_variable(slide, "c", "%s", spell_letter(slide->input, view.letter).text);
+        slide_number(slide, "new", view.whole);
+        slide_variable(slide, "p", step->kind == SUFFIX_AUTOMATON_NEW_LETTER ? "none" : "%u",
+                       view.state);
+    }
+    caption_text(slide, read - 1 - automaton->nodes[view.state].depth, read - 1, read);
     figure_node(&view.figure, view.state, STYLE_LIT);
     figure_node(&view.figure, view.whole, STYLE_CURRENT);
     if (step->kind == SUFFIX_AUTOMATON_ARC) {
         show_arc(&view);
     } else if (step->kind == SUFFIX_AUTOMATON_NEW_LETTER) {
         figure_link(&view.figure, view.whole, STYLE_ACCENT);
+        slide_line(slide, "letter");
+        if (read > 1)
+            ask_about_link(&view, ROOT, 3);
         slide_say(slide,
-                  "The suffix path ends at state 0, so %s is a new letter. The only suffix that "
+                  "State 0 has no link, so the suffix path has run out: %s is a new letter. The "
+                  "only suffix that "
                   "occurred before is the empty one: state %u links to 0.",
                   spell_letter(slide->input, view.letter).text, view.whole);
     } else if (step->kind == SUFFIX_AUTOMATON_REDIRECT) {
         show_redirect(&view);
     } else if (step->kind == SUFFIX_AUTOMATON_TERMINALS) {
-        figure_text(slide, 0, n, n);
+        caption_text(slide, 0, n, n);
         show_terminals(&view);
     } else {
         show_meeting(&view, step->kind == SUFFIX_AUTOMATON_SOLID);
     }
-    const int end = figure_draw(&view.figure, FIGURE_TOP, TABLE_ROWS);
-    draw_table(&view, MAX(end, MIN(slide->rows, PAGE_ROWS) - TABLE_ROWS));
+    const int row = figure_draw_over_captions(&view.figure);
+    draw_words(&view, step->kind, row);
+    caption_states(&view.figure, row + 1, automaton);
     slide_bound(slide, "states", automaton->node_count, n > 2 ? "≤ 2n-1" : NULL, 2 * n - 1);
     slide_bound(slide, "arcs", automaton->arc_count, n > 2 ? "≤ 3n-4" : NULL, 3 * n - 4);
 }
 
 sufex_status suffix_automaton_lesson(struct slide *slide)
 {
-    if (slide_begin(slide)) {
-        figure_text(slide, 0, 0, 0);
-        canvas_print(slide->canvas, FIGURE_TOP, 0, STYLE_STRONG, "(0)");
-        slide_say(slide, "A state holds the substrings that end at the same positions, and its "
-                         "length is that of the longest. Its dashed suffix link leads to the state "
-                         "of the next shorter suffix. State 0 holds the empty word.");
-    }
-    return observe_builder(slide, suffix_automaton_build, see);
+    return watch_growth(
+        slide,
+        (struct growth){
+            DIAGRAM_AUTOMATON, suffix_automaton_build, see,
+            "State 0 holds the empty word. Solid arcs will be heavy and the others light. The "
+            "suffix link in use is drawn dashed, and the table below will have them all."});
 }

@@ -74,6 +74,7 @@ const struct command COMMANDS[] = {
     {"panel-cycle", "M-o", panel_key, PANEL_CYCLE, .help = "next order, or kind"},
     {"panel-link", "M-j", panel_key, PANEL_LINK, .help = "follow the suffix link"},
     {"panel-links", "M-k", panel_key, PANEL_LINKS, .help = "show suffix links"},
+    {"panel-labels", "M-(", panel_key, PANEL_LABELS, .help = "edges as (position, length)"},
     {"panel-drawing", "M-v", panel_key, PANEL_DRAWING, .help = "next view: drawing, table"},
     {"save-panel", "C-x C-w", ask_to_save_panel, 0, .help = "save the panel to a file"},
 

@@ -60,7 +60,8 @@ static void draw_box(const struct sheet *sheet, int64_t place, int column)
                                              {"┏", "┓", "┗", "┛", "━", "┃"},
                                              {"╔", "╗", "╚", "╝", "═", "║"}};
     const struct state *state = state_at(sheet, STATES_PATH, place);
-    const char *const *border = BORDERS[state->terminal ? 2 : place == 0];
+    const bool heavy = place == 0 && !glyph_first(bytes_of("━")).escape; /* in ASCII it is = too */
+    const char *const *border = BORDERS[state->terminal ? 2 : heavy];
     const enum style style = place == 0 ? STYLE_LIT : STYLE_DIM;
     const int inside = box_columns(state->locus) - 2;
     for (int row = 0; row < BOX_ROWS; row++) {

@@ -8,10 +8,14 @@
 #include "base/utf8.h"
 #include "draw/export.h"
 #include "index/compare.h"
-#include "tui/panels/drawing_model.h"
+#include "tui/panels/drawing_notes.h"
 
 /* A canvas with fewer rows has no line about the chosen node. */
 #define FOOTER_ROWS_MIN 4
+
+/* So many links of a state's suffix path are drawn. A table of so many rows has them all. */
+#define LINKS_DRAWN 3
+#define LINK_TABLE_ROWS 3
 
 /* In a forest's steps: some tenths of a second. */
 #define SAVE_BUDGET 5000000
@@ -35,7 +39,8 @@ static const struct drawing_model *update_model(struct drawing *drawing,
 {
     struct panel_input still = *input;
     still.pattern = bytes_of("");
-    const struct drawing_params params = {structure, drawing->links, canvas.rows, canvas.columns};
+    const struct drawing_params params = {structure, drawing->links, drawing->positions,
+                                          canvas.rows, canvas.columns};
     return model_cache_update(&drawing->cache, &DRAWING_MODEL, &still, &params);
 }
 
@@ -44,6 +49,7 @@ struct trail {
     uint32_t node;     /* at or below where the pattern ends */
     size_t matched;    /* bytes of the pattern */
     struct bytes rest; /* of the edge that it ends on */
+    struct diagram_point point;
 };
 
 /* Spells the pattern from the root, lighting what it passes. */
@@ -63,7 +69,8 @@ static void light(const struct graph *graph, struct bytes pattern, struct trail 
         trail->node = edge->to;
         trail->matched += shared;
         trail->rest = (struct bytes){label.data + shared, label.length - shared};
-        if (trail->rest.length > 0)
+        trail->point = (struct diagram_point){trail->rest.length > 0, i, shared};
+        if (trail->point.inside)
             return;
         trail->nodes[edge->to] = STYLE_LIT;
     }
@@ -80,7 +87,13 @@ static void draw_footer(const struct drawing *drawing, const struct panel_input 
     const int row = canvas.rows - 1;
     if (locus.length == 0 && (!at_pattern || input->pattern.length == 0)) {
         canvas_print(canvas, row, 1, STYLE_DIM,
-                     tree ? "[n]: the suffix that starts at n" : "((n)): a suffix ends there");
+                     tree ? "[n]: the suffix that starts at n"
+                          : "((n)): a suffix ends there · ━ on a longest path");
+        return;
+    }
+    const bool on_edge = at_pattern && trail->rest.length > 0;
+    if (!tree && !on_edge && (!at_pattern || trail->matched == input->pattern.length)) {
+        drawing_note_state(model, input, drawing->cursor, canvas, row);
         return;
     }
     const struct bytes string = at_pattern ? (struct bytes){input->pattern.data, trail->matched}
@@ -93,7 +106,6 @@ static void draw_footer(const struct drawing *drawing, const struct panel_input 
         part_draw_remainder(canvas, row, column + 1, &rest);
         return;
     }
-    const bool on_edge = at_pattern && trail->rest.length > 0;
     if (on_edge) {
         column = canvas_print(canvas, row, column, STYLE_ACCENT, "▏");
         column = part_string(canvas, row, column, STYLE_PLAIN, trail->rest, canvas.columns / 4);
@@ -142,8 +154,9 @@ void drawing_draw(struct drawing *drawing, const struct panel_input *input,
                   enum structure structure, struct canvas canvas, struct panel_caption *caption)
 {
     const bool footer = canvas.rows >= FOOTER_ROWS_MIN;
-    const struct canvas picture =
-        canvas_window(canvas, (struct rectangle){0, 0, canvas.rows - footer, canvas.columns});
+    const int table = footer && drawing->links ? MIN(canvas.rows / 4, LINK_TABLE_ROWS) : 0;
+    const struct canvas picture = canvas_window(
+        canvas, (struct rectangle){0, 0, canvas.rows - footer - table, canvas.columns});
     const struct drawing_model *model = update_model(drawing, input, structure, picture);
     if (!model || model->params.structure != structure) {
         if (drawing->cache.job || drawing->cache.status != SUFEX_TOO_LARGE)
@@ -169,10 +182,22 @@ void drawing_draw(struct drawing *drawing, const struct panel_input *input,
         drawing->cursor = trail.node;
     if (input->focused)
         trail.nodes[drawing->cursor] = STYLE_CHOSEN;
-    trail.links[drawing->cursor] = STYLE_GOOD;
+    uint32_t node = drawing->cursor;
+    const int most = !model->params.links ? 0 : structure_is_tree(structure) ? 1 : LINKS_DRAWN;
+    for (int drawn = 0; drawn < most && node != GRAPH_NONE; drawn++) {
+        trail.links[node] = STYLE_ACCENT;
+        node = graph->nodes[node].link;
+    }
+    trail.point.bytes = model->params.positions ? 0 : trail.point.bytes;
     place_view(drawing, picture);
-    diagram_draw(model->diagram, &(struct diagram_styles){trail.nodes, trail.edges, trail.links},
-                 picture, -drawing->view.row, -drawing->view.column);
+    const struct diagram_scene scene = {&model->shown, trail.nodes, trail.edges, trail.links,
+                                        trail.point};
+    if (diagram_draw(model->diagram, &scene, picture, -drawing->view.row, -drawing->view.column) !=
+        SUFEX_OK)
+        part_progress(picture, "Not enough memory to draw this.", 0);
+    drawing_note_links(
+        model, input, trail.links,
+        canvas_window(canvas, (struct rectangle){picture.rows, 0, table, canvas.columns}));
     if (footer)
         draw_footer(drawing, input, &trail, canvas);
     draw_overflow(drawing, canvas, canvas.rows - 1);
@@ -263,6 +288,10 @@ bool drawing_act(struct drawing *drawing, const struct panel_input *input, struc
         drawing->toggled = !drawing->toggled;
     else if (event.action == PANEL_LINKS && wanted)
         drawing->links = !drawing->links;
+    else if (event.action == PANEL_LABELS && wanted)
+        drawing->positions = !drawing->positions;
+    else if (event.action == PANEL_LABELS)
+        request->message = "positions are shown in the whole drawing of a small text";
     else if (event.action == PANEL_LINKS)
         request->message = "suffix links are shown in the whole drawing; M-j follows one here";
     else if (event.action == PANEL_CYCLE || !wanted)

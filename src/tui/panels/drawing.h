@@ -13,7 +13,7 @@
 /* Starts as {0}. */
 struct drawing {
     bool toggled; /* against what the text's length suggests */
-    bool links;
+    bool links, positions;
 
     struct model_cache cache;
     struct last_pattern last;

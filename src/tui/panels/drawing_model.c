@@ -30,6 +30,39 @@ static void name_prefixes_first(struct unfolded *automaton, const struct forest 
     }
 }
 
+/* Copies the graph, with its solid arcs marked and its labels as they are to be seen. */
+static bool make_shown(struct drawing_model *drawing, const struct forest *forest)
+{
+    const struct unfolded *unfolded = &drawing->unfolded;
+    struct graph *shown = &drawing->shown;
+    for (uint32_t node = 0; node < unfolded->graph.node_count; node++)
+        if (graph_add_node(shown, false, GRAPH_NONE) != GRAPH_NONE)
+            shown->nodes[node] = unfolded->graph.nodes[node];
+    for (size_t number = 0; number < unfolded->graph.edge_count; number++) {
+        const struct graph_edge edge = unfolded->graph.edges[number];
+        if (!graph_add_edge(shown, edge.from, edge.to, edge.label))
+            return false;
+        shown->edges[number].solid =
+            !structure_is_tree(drawing->params.structure) &&
+            unfolded->nodes[edge.from].longest.length + edge.label.length ==
+                unfolded->nodes[edge.to].longest.length;
+        if (!drawing->params.positions)
+            continue;
+        const size_t before = drawing->labels.length;
+        buffer_printf(&drawing->labels, "(%td,%zu)", edge.label.data - forest->text,
+                      edge.label.length);
+        shown->edges[number].label.length = drawing->labels.length - before;
+    }
+    if (shown->failed || drawing->labels.failed)
+        return false;
+    for (size_t number = 0, start = 0; drawing->params.positions && number < shown->edge_count;
+         number++) {
+        shown->edges[number].label.data = drawing->labels.data + start;
+        start += shown->edges[number].label.length;
+    }
+    return true;
+}
+
 static sufex_status build(void *model, struct forest *forest, struct bytes pattern)
 {
     (void)pattern;
@@ -42,9 +75,11 @@ static sufex_status build(void *model, struct forest *forest, struct bytes patte
         name_suffixes(&drawing->unfolded, forest);
     else if (params.structure == STRUCTURE_AUTOMATON)
         name_prefixes_first(&drawing->unfolded, forest);
-    const struct graph *graph = &drawing->unfolded.graph;
-    const size_t arrows = graph->edge_count + (params.links ? graph->node_count : 0);
-    if (!forest_spend(forest, arrows * arrows * STEPS_A_PAIR))
+    drawing->characters = forest->characters;
+    if (!make_shown(drawing, forest))
+        return SUFEX_NO_MEMORY;
+    const struct graph *graph = &drawing->shown;
+    if (!forest_spend(forest, graph->edge_count * graph->edge_count * STEPS_A_PAIR))
         return SUFEX_CANCELLED;
     const struct diagram_options options = {
         .shape = structure_is_tree(params.structure) ? DIAGRAM_TREE : DIAGRAM_AUTOMATON,
@@ -58,6 +93,8 @@ static void release(void *model)
 {
     struct drawing_model *drawing = model;
     diagram_free(drawing->diagram);
+    graph_free(&drawing->shown);
+    buffer_free(&drawing->labels);
     unfolded_free(&drawing->unfolded);
 }
 

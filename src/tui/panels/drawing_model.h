@@ -9,7 +9,7 @@
 
 struct drawing_params {
     enum structure structure;
-    uint32_t links;
+    uint32_t links, positions;
     int rows, columns;
 };
 
@@ -17,6 +17,9 @@ struct drawing_params {
 struct drawing_model {
     struct drawing_params params;
     struct unfolded unfolded;
+    bool characters;      /* a letter is a UTF-8 character */
+    struct graph shown;   /* the same graph, with the labels that are drawn */
+    struct buffer labels; /* holds those, if they are positions */
     struct diagram *diagram;
 };
 

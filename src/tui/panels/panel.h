@@ -54,6 +54,7 @@ enum panel_action {
     PANEL_CYCLE,     /* M-o: the next order or kind */
     PANEL_LINK,      /* M-j: follow the suffix link */
     PANEL_LINKS,     /* M-k: show or hide suffix links */
+    PANEL_LABELS,    /* M-(: label edges by letters, or by (position, length) */
     PANEL_DRAWING,   /* M-v: the next view, such as the whole drawing or the outline */
     PANEL_HIDE,      /* M-/: hide the rows that say least */
     PANEL_COMPARE,   /* a second text has been named */
