@@ -11,16 +11,14 @@
 /* The rows that caption_states() takes. */
 #define STATE_TABLE_ROWS 3
 
+/* The row of an automaton that has caption_states() and caption_state() above it. */
+#define AUTOMATON_TOP (FIGURE_TOP + STATE_TABLE_ROWS + 1)
+
+/* The rows to leave below a tree: two captions, and the line of pseudocode. */
+#define BELOW_TREE 3
+
 /* Draws the text under its positions: [start, middle) lit, [middle, end) current, the rest dim. */
 void caption_text(const struct slide *slide, size_t start, size_t middle, size_t end);
-
-/* Draws a figure under the text, with room below it for a tree's two captions or an automaton's
- * four. Returns the row for the first. */
-static inline int figure_draw_over_captions(struct figure *figure)
-{
-    return figure_draw(figure, FIGURE_TOP,
-                       figure->shape == DIAGRAM_TREE ? 2 : 1 + STATE_TABLE_ROWS);
-}
 
 /* "state 7 holds issi, ssi; end positions 4 7": the state's words of at least `shortest` letters,
  * and the places of the last letter of its longest, among the first `known` of the text. */

@@ -8,7 +8,7 @@ static const struct lesson LESSONS[] = {
      .run = mccreight_lesson, .guide = &MCCREIGHT_GUIDE},
     {"ukkonen", "Ukkonen: the suffix tree, letter by letter", "abcabxabcd", .text_max = 32,
      .run = ukkonen_lesson, .guide = &UKKONEN_GUIDE},
-    {"suffix-automaton", "Suffix automaton: solid arcs and clones", "abcbca", .text_max = 32,
+    {"suffix-automaton", "Suffix automaton: solid arcs and clones", "aabcbc", .text_max = 32,
      .run = suffix_automaton_lesson, .guide = &SUFFIX_AUTOMATON_GUIDE},
     {"cdawg", "CDAWG: the compact suffix automaton, three ways", "cocoao", .text_max = 32,
      .run = cdawg_lesson, .guide = &CDAWG_GUIDE},
@@ -17,7 +17,7 @@ static const struct lesson LESSONS[] = {
 
 const struct chapter STRUCTURES_CHAPTER = {"Structures", LESSONS};
 
-static void show_root(struct frame *frame, const char *sentence)
+static void show_root(struct frame *frame, const struct growth *growth)
 {
     struct slide *slide = frame->finished.slide;
     if (!slide_begin(slide))
@@ -27,8 +27,8 @@ static void show_root(struct frame *frame, const char *sentence)
     struct figure figure;
     figure_open_in(&figure, frame, &structure, 0);
     caption_text(slide, 0, 0, 0);
-    figure_draw_over_captions(&figure);
-    slide_say(slide, "%s", sentence);
+    figure_draw(&figure, growth->top, growth->below);
+    slide_say(slide, "%s", growth->opening);
 }
 
 sufex_status watch_growth(struct slide *slide, struct growth growth)
@@ -37,7 +37,7 @@ sufex_status watch_growth(struct slide *slide, struct growth growth)
     struct word_graph structure = {0};
     sufex_status status = frame_open(&frame, slide, growth.shape, growth.build);
     if (status == SUFEX_OK) {
-        show_root(&frame, growth.opening);
+        show_root(&frame, &growth);
         status = growth.build(slide->input->text, &structure,
                               &(struct observer){growth.see, &frame}, NULL);
     }

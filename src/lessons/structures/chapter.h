@@ -16,6 +16,7 @@ sufex_status cdawg_lesson(struct slide *slide);
 
 /* A lesson that watches a structure of the slide's text grow. */
 struct growth {
+    int top, below; /* as the lesson gives them to figure_draw() */
     enum diagram_shape shape;
     word_graph_builder *build;
     void (*see)(void *context, const struct step *step); /* the context is the struct frame */

@@ -188,7 +188,7 @@ static void see(void *context, const struct step *step)
         show_slow_find(&figure, build, step);
     else
         show_tail(&figure, build, (uint32_t)step->value[0]);
-    caption_links(&figure, figure_draw_over_captions(&figure), build->tree);
+    caption_links(&figure, figure_draw(&figure, FIGURE_TOP, BELOW_TREE), build->tree);
     slide_bound(slide, "nodes", build->tree->node_count, "≤ 2n", 2 * n);
     slide_bound(slide, "fast hops", build->hops, "≤ 2n", 2 * n);
     slide_bound(slide, "comparisons", build->comparisons, "≤ 2n", 2 * n);
@@ -197,7 +197,7 @@ static void see(void *context, const struct step *step)
 sufex_status mccreight_lesson(struct slide *slide)
 {
     return watch_growth(
-        slide, (struct growth){DIAGRAM_TREE, mccreight_build, see,
+        slide, (struct growth){FIGURE_TOP, BELOW_TREE, DIAGRAM_TREE, mccreight_build, see,
                                "The tree starts as its root, and the suffixes go in longest first. "
                                "A node is named by the word that leads to it. The suffix link in "
                                "use is drawn dashed, and all are listed below the tree."});

@@ -230,9 +230,9 @@ static void see(void *context, const struct step *step)
     } else {
         show_meeting(&view, step->kind == SUFFIX_AUTOMATON_SOLID);
     }
-    const int row = figure_draw_over_captions(&view.figure);
-    draw_words(&view, step->kind, row);
-    caption_states(&view.figure, row + 1, automaton);
+    figure_draw(&view.figure, AUTOMATON_TOP, 1);
+    draw_words(&view, step->kind, AUTOMATON_TOP - 1);
+    caption_states(&view.figure, FIGURE_TOP, automaton);
     slide_bound(slide, "states", automaton->node_count, n > 2 ? "≤ 2n-1" : NULL, 2 * n - 1);
     slide_bound(slide, "arcs", automaton->arc_count, n > 2 ? "≤ 3n-4" : NULL, 3 * n - 4);
 }
@@ -242,7 +242,7 @@ sufex_status suffix_automaton_lesson(struct slide *slide)
     return watch_growth(
         slide,
         (struct growth){
-            DIAGRAM_AUTOMATON, suffix_automaton_build, see,
+            AUTOMATON_TOP, 1, DIAGRAM_AUTOMATON, suffix_automaton_build, see,
             "State 0 holds the empty word. Solid arcs will be heavy and the others light. The "
-            "suffix link in use is drawn dashed, and the table below will have them all."});
+            "suffix link in use is drawn dashed, and the table will have them all."});
 }

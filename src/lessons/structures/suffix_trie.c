@@ -30,7 +30,7 @@ const struct guide SUFFIX_TRIE_GUIDE = {
 static void finish_step(struct figure *figure, const struct word_graph *trie)
 {
     const size_t n = trie->text.length;
-    figure_draw_over_captions(figure);
+    figure_draw(figure, FIGURE_TOP, BELOW_TREE);
     slide_bound(figure->slide, "nodes", trie->node_count, "≤ n(n+1)/2 + 1", n * (n + 1) / 2 + 1);
 }
 
@@ -131,7 +131,7 @@ sufex_status suffix_trie_lesson(struct slide *slide)
 {
     return watch_growth(
         slide,
-        (struct growth){DIAGRAM_TREE, suffix_trie_build, see,
+        (struct growth){FIGURE_TOP, BELOW_TREE, DIAGRAM_TREE, suffix_trie_build, see,
                         "The trie starts as its root, the empty word. Suffix i is the text from "
                         "position i on, and the node where it ends will be marked [i]."});
 }

@@ -258,7 +258,7 @@ static void see(void *context, const struct step *step)
         show_follow(&view, (uint32_t)step->value[0]);
     else
         show_stop(&view, (uint32_t)step->value[0]);
-    const int row = figure_draw_over_captions(&view.figure);
+    const int row = figure_draw(&view.figure, FIGURE_TOP, BELOW_TREE);
     if (step->kind == UKKONEN_STOP || !text_is_over(&view))
         slide_variable(slide, "c", "%s",
                        spell_letter(slide->input, text.data[view.known - 1]).text);
@@ -272,7 +272,7 @@ sufex_status ukkonen_lesson(struct slide *slide)
 {
     return watch_growth(
         slide, (struct growth){
-                   DIAGRAM_TREE, ukkonen_build, see,
+                   FIGURE_TOP, BELOW_TREE, DIAGRAM_TREE, ukkonen_build, see,
                    "The tree starts as its root. Each letter read is one phase. The active point, "
                    "at first the root, is where the next suffix will branch off; inside an edge it "
                    "is drawn as •. A node is named by the word that leads to it."});
