@@ -8,6 +8,7 @@
 #include "index/full/full.h"
 
 #define KEY_ROUNDS 10
+#define PANEL_ROWS 100000 /* as many as the word panel asks for */
 
 static double time_shell(const char *command, int runs, struct buffer *output)
 {
@@ -87,7 +88,7 @@ static double time_answer(struct word_index *index, const char *pattern, bool as
     struct word_table table = {0};
     struct word_tree tree = {0};
     const struct word_query after = {
-        .question = WORDS_AFTER, .pattern = bytes_of(pattern), .top = 200};
+        .question = WORDS_AFTER, .pattern = bytes_of(pattern), .top = PANEL_ROWS};
     const struct word_tree_query branches = {.pattern = after.pattern, .leaves = 20, .depth = 6};
     const double start = bench_seconds();
     if ((as_tree ? word_tree_build(index, &branches, NULL, &tree)

@@ -5,8 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define PREFETCH_AHEAD 16
-
 sufex_status word_pattern_parse(const struct word_index *index, struct bytes text,
                                 struct buffer *folded, struct word_pattern *pattern)
 {
@@ -207,7 +205,7 @@ sufex_status word_pattern_find(const struct word_index *index, const struct word
     struct gap_reader gaps = gap_reader_of(index);
     size_t kept = 0;
     for (size_t i = 0; i < found->count && !task_cancelled(task); i++) {
-        __builtin_prefetch(&index->tokens[found->items[MIN(i + PREFETCH_AHEAD, found->count - 1)]]);
+        word_positions_prefetch(index, found, i);
         if (found->items[i] >= rarest && occurs_at(&gaps, pattern, found->items[i] - rarest))
             found->items[kept++] = found->items[i] - rarest;
     }
@@ -237,7 +235,7 @@ sufex_status word_pattern_neighbours(const struct word_index *index,
     struct gap_reader gaps = gap_reader_of(index);
     size_t kept = 0;
     for (size_t i = 0; i < found->count && !task_cancelled(task); i++) {
-        __builtin_prefetch(&index->tokens[found->items[MIN(i + PREFETCH_AHEAD, found->count - 1)]]);
+        word_positions_prefetch(index, found, i);
         const word_position_t start = found->items[i];
         const word_position_t end = start + (word_position_t)pattern->count;
         found->items[kept] = left ? start - 1 : end;

@@ -18,6 +18,14 @@ static inline bool word_positions_add(struct word_positions *positions, word_pos
     return true;
 }
 
+/* For a loop that is at item `i`: fetches the token of a later one, as each is a cache miss. */
+static inline void word_positions_prefetch(const struct word_index *index,
+                                           const struct word_positions *positions, size_t i)
+{
+    const size_t ahead = 48;
+    __builtin_prefetch(&index->tokens[positions->items[MIN(i + ahead, positions->count - 1)]]);
+}
+
 struct pattern_word {
     word_t word; /* NO_WORD if the text lacks it */
     bool joined, spaced;

@@ -42,7 +42,7 @@ struct phrase_count {
     const struct word_index *index;
     const struct task *task;
     struct phrase_format format;
-    const word_position_t *starts; /* NULL for every position */
+    const struct word_positions *starts; /* NULL for every position */
     size_t start_count, slices;
     unsigned bucket_bits;
     size_t buckets;
@@ -73,7 +73,9 @@ static sufex_status deal_slice(void *context, size_t slice, unsigned thread)
     for (size_t i = count->start_count * slice / count->slices; i < end; i++) {
         if (i % WORDS_BETWEEN_CHECKS == 0 && task_cancelled(count->task))
             return SUFEX_CANCELLED;
-        const word_position_t start = count->starts ? count->starts[i] : (word_position_t)i;
+        if (count->starts)
+            word_positions_prefetch(count->index, count->starts, i);
+        const word_position_t start = count->starts ? count->starts->items[i] : (word_position_t)i;
         uint64_t key;
         if (!phrase_roll(&roller, start, &key))
             continue;
@@ -212,15 +214,48 @@ static sufex_status count_rounds(struct phrase_count *count, struct task *task)
     return status;
 }
 
+/* Single words need no hashing: the vocabulary has numbered them. */
+static sufex_status count_words(struct word_table *table, const struct word_positions *starts,
+                                const struct task *task, struct word_ranking *ranking)
+{
+    const struct word_index *index = table->index;
+    uint32_t *slots = calloc((size_t)index->vocabulary.size + 1, sizeof *slots);
+    struct phrase_tally *tallies =
+        malloc((MIN(starts->count, index->vocabulary.size) + 1) * sizeof *tallies);
+    sufex_status status = slots && tallies ? SUFEX_OK : SUFEX_NO_MEMORY;
+    uint32_t different = 0;
+    for (size_t i = 0; i < starts->count && status == SUFEX_OK; i++) {
+        if (i % WORDS_BETWEEN_CHECKS == 0 && task_cancelled(task))
+            status = SUFEX_CANCELLED;
+        word_positions_prefetch(index, starts, i);
+        const word_position_t position = starts->items[i];
+        const word_t word = token_word(index->tokens[position]);
+        if (!slots[word]) {
+            tallies[different++] =
+                (struct phrase_tally){.row = {.position = position, .key = word}};
+            slots[word] = different;
+        }
+        tally_position(index, &tallies[slots[word] - 1], position);
+    }
+    table->total = starts->count;
+    for (uint32_t i = 0; i < different && status == SUFEX_OK; i++)
+        word_ranking_offer(ranking, tallies[i].row);
+    free(tallies);
+    free(slots);
+    return status;
+}
+
 sufex_status phrases_count(struct word_table *table, const struct word_positions *starts,
                            struct task *task, struct word_ranking *ranking)
 {
+    if (starts && table->query.length == 1 && !table->query.both_strands)
+        return count_words(table, starts, task, ranking);
     const struct word_index *index = table->index;
     struct phrase_count count = {
         .index = index,
         .task = task,
         .format = ranking->format,
-        .starts = starts ? starts->items : NULL,
+        .starts = starts,
         .start_count = starts                                   ? starts->count
                        : table->query.question == WORDS_AGAINST ? index->both_lengths
                                                                 : index->length,

@@ -4,8 +4,6 @@
 
 #include "analysis/words/occurrences.h"
 
-#define PREFETCH_AHEAD 16
-
 struct word_branch {
     word_t word;
     uint32_t count;
@@ -155,8 +153,7 @@ static void step_on(const struct word_tree *tree, struct word_positions *positio
     const token_t *tokens = tree->index->tokens;
     size_t kept = 0;
     for (size_t i = 0; i < positions->count; i++) {
-        __builtin_prefetch(
-            &tokens[positions->items[MIN(i + PREFETCH_AHEAD, positions->count - 1)]]);
+        word_positions_prefetch(tree->index, positions, i);
         const word_position_t position = positions->items[i];
         positions->items[kept] = tree->left ? position - 1 : position + 1;
         kept += (tokens[tree->left ? position : position + 1] & TOKEN_JOINED) != 0;
