@@ -56,7 +56,7 @@ static void take_place(struct source *operand, struct viewer_request *request, c
         operand->path = name;
         if (!request->destination.focus.line)
             request->destination =
-                (struct destination){name, .focus = {0, line, MAX(column, 1) - 1}};
+                (struct destination){.focus = {0, line, MAX(column, 1) - 1, spot_file(name)}};
         return;
     }
 }

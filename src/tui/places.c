@@ -1,8 +1,6 @@
 /* The places that the viewer remembers or is bound for. */
 #include "tui/places.h"
 
-#include <string.h>
-
 #include "draw/numbers.h"
 #include "tui/viewer.h"
 
@@ -42,19 +40,6 @@ position_t places_current(const struct viewer *viewer)
                : rows_start(&viewport->layout, viewport->top);
 }
 
-/* Moves the focus on to its file. False if that has not been reached. */
-static bool find_file(const struct document *document, struct destination *destination)
-{
-    const size_t records = document_info(document).records;
-    for (size_t *record = &destination->focus.record; destination->file; ++*record) {
-        if (*record >= records)
-            return false;
-        if (strcmp(document_record(document, *record).file_name, destination->file) == 0)
-            break;
-    }
-    return true;
-}
-
 /* Whether the line has been read, and a screenful after it if that is on its way. */
 static bool is_read(const struct viewer *viewer, struct spot spot)
 {
@@ -71,12 +56,12 @@ void places_update(struct viewer *viewer)
     struct destination *destination = &viewer->places.destination;
     if (!destination->focus.line)
         return;
-    const bool found = find_file(document, destination);
+    const bool found = spot_find(document, &destination->focus);
     if (viewer->reading.load && !(found && is_read(viewer, destination->focus)))
         return;
     struct spot focus = destination->focus;
     const struct spot top = destination->top;
-    focus.record = found ? MIN(focus.record, document_info(document).records - 1) : 0;
+    focus.record = MIN(focus.record, document_info(document).records - 1);
     const position_t position = spot_position(document, focus);
     if (top.line) {
         viewport_jump(&viewer->viewport, spot_position(document, top));

@@ -11,7 +11,6 @@
 struct viewer;
 
 struct destination {
-    const char *file;  /* if not NULL, it stands for `focus.record` */
     struct spot focus; /* the line to go to, and where the pattern is sought from; or no spot */
     struct spot top;   /* of the screen, for a view that is being restored; or no spot */
 };

@@ -9,7 +9,7 @@ struct kept_view {
     struct places places;
     struct pager pager;
     struct layout layout;
-    bool bare, panels[ID_COUNT];
+    bool following, bare, panels[ID_COUNT];
     struct buffer pattern, pin_texts[PINS_MAX];
     struct pin pins[PINS_MAX];
     size_t pin_count;
@@ -33,23 +33,16 @@ struct before_editing reopen_prepare(const struct viewer *viewer, position_t pos
     const struct spot focus = spot_at(document, position);
     const char *path = document_record(document, focus.record).file_name;
     return (struct before_editing){
-        path, stamp_now(path), {NULL, focus, spot_at(document, viewer->viewport.top)}};
+        path, stamp_now(path), {focus, spot_at(document, viewer->viewport.top)}};
 }
 
-/* The growth of a file that is followed is read anyway. */
+/* A log's growth is no reason, nor a rotation from before: reading again would lose the old log. */
 static bool has_changed(const struct viewer *viewer, const char *path, struct stamp before)
 {
-    const struct document *document = viewer->reading.document;
     const struct stamp after = stamp_now(path);
-    if (viewer->reading.following)
-        return !same_stamp(before, after) &&
-               (after.inode != before.inode || after.size <= before.size);
-    bool due = !same_stamp(before, after);
-    for (size_t i = document_regular_files(document); !due && i-- > 0;) {
-        const struct listed_file file = document_listed_file(document, i);
-        due = !same_stamp(file.stamp, stamp_now(file.path));
-    }
-    return due;
+    const bool grown = after.inode == before.inode && after.size > before.size;
+    return viewer->reading.changed ||
+           (!same_stamp(before, after) && !(grown && viewer->reading.following));
 }
 
 /* False if there was no memory for it all. */
@@ -59,6 +52,7 @@ static bool keep_view(struct viewer *viewer, struct kept_view *kept)
     *kept = (struct kept_view){viewer->places, viewer->pager, viewer->viewport.layout,
                                .bare = viewer->bare};
     kept->pager.before.pattern = (struct buffer){0};
+    kept->following = viewer->reading.following;
     kept->places.rest = 0;
     for (size_t id = 0; id < ID_COUNT; id++)
         kept->panels[id] = viewer->panels.slots[id].state != NULL;
@@ -78,6 +72,7 @@ static void restore_view(struct viewer *viewer, const struct kept_view *kept)
     viewer->places = kept->places;
     viewer->pager = kept->pager;
     viewer->bare = kept->bare;
+    reading_follow(&viewer->reading, kept->following);
     layout->wrap = kept->layout.wrap;
     layout->prose = kept->layout.prose;
     layout->left = kept->layout.left;
@@ -119,7 +114,6 @@ sufex_status reopen_if_changed(struct viewer *viewer, const struct viewer_reques
     const struct filter *filter = &viewer->lines.filter;
     struct viewer_request again = *request;
     again.options = viewer->search.options;
-    again.reading.follow = viewer->reading.following;
     again.lines =
         (struct line_view_request){filter->on,
                                    {filter->typed.terms, filter->typed.count, filter->invert},

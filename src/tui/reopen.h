@@ -13,8 +13,8 @@ struct before_editing {
 
 struct before_editing reopen_prepare(const struct viewer *viewer, position_t position);
 
-/* If a file has changed, opens the viewer anew, with its place, pattern, pins, marks and panels. If
- * the files cannot be read it says so and keeps the old text. After a failure it can only be
+/* If that file has changed, opens the viewer anew, with its place, pattern, pins, marks and panels.
+ * If the files cannot be read it says so and keeps the old text. After a failure it can only be
  * closed. */
 sufex_status reopen_if_changed(struct viewer *viewer, const struct viewer_request *request,
                                const struct before_editing *before, struct failure *failure);

@@ -47,6 +47,7 @@ TEST(the_keys_of_less_move_the_view)
     SEE("  12 12 line");
     press("h");
     SEE("down half a screen");
+    SEE_NO("next match, or choose");
     press("q");
     SEE_TOP(12);
     quit_with("q");
@@ -67,7 +68,7 @@ TEST(a_slash_opens_the_live_prompt_and_enter_or_escape_return)
     press("/999" C_G);
     SEE_STATUS("5 of 20 matches · line 477 ");
     press("''");
-    SEE_TOP(1);
+    SEE_STATUS("5 of 20 matches · line 1 of 1,000");
     press("500g?00 ");
     SEE_PROMPT("?00");
     press("\033");
@@ -103,8 +104,11 @@ TEST(f_follows_until_it_is_interrupted)
     SEE("waiting for more");
     shell("echo 1001 more >>text");
     SEE("1001 more");
+    shell("mv text old; echo newest >text");
+    SEE("rotated");
+    SEE("newest");
     press(C_C);
-    SEE_STATUS("line 981 of 1,001 · end");
+    SEE_STATUS("line 984 of 1,001 · end");
     quit_with(C_C);
 }
 

@@ -65,6 +65,23 @@ TEST(an_edited_file_is_read_again_and_the_view_is_kept)
     quit_with(C_C);
 }
 
+TEST(a_file_that_the_editor_adds_to_a_folder_does_not_move_the_view)
+{
+    write_editor();
+    shell("mkdir d; cp text d/b; seq 900 >d/c");
+    open_viewer("VISUAL=./editor exec sufex -r d -e '500 é'");
+    SEE_STATUS("1 of 1 match");
+    press(C_X "ma");
+    edit_with("clear; seq 900 >d/a; echo more >>d/b\r");
+    SEE_TITLE("d/b · 3 files");
+    SEE("500 500 é");
+    press(META "<");
+    SEE_TITLE("d/a");
+    press(C_X "'a");
+    SEE("500 500 é");
+    quit_with(C_C);
+}
+
 TEST(an_interrupt_in_the_editor_leaves_the_viewer_running)
 {
     write_editor();

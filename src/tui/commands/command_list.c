@@ -40,12 +40,13 @@ static int closeness(const struct command *command, const char *words)
 }
 
 static void add_table(struct command_list *list, const struct command *table, size_t count,
-                      const char *words)
+                      const char *words, bool paging)
 {
     const char *heading = NULL;
     for (const struct command *command = table; command < table + count; command++) {
         heading = command->heading ? command->heading : heading;
-        if (!has_words(command, words) || list->count + 2 > LIST_LINES_MAX)
+        if (!has_words(command, words) || list->count + 2 > LIST_LINES_MAX ||
+            (paging && pager_hides(command)))
             continue;
         if (!list->count || list->lines[list->count - 1].heading != heading)
             list->lines[list->count++] = (struct list_line){heading, NULL};
@@ -59,9 +60,10 @@ static void add_table(struct command_list *list, const struct command *table, si
 static void make_list(const struct viewer *viewer, const char *words, struct command_list *list)
 {
     list->count = list->cursor = 0;
-    if (viewer->pager.on)
-        add_table(list, PAGER_COMMANDS, PAGER_COMMAND_COUNT, words);
-    add_table(list, COMMANDS, COMMAND_COUNT, words);
+    const bool paging = viewer->pager.on && !viewer->pager.typing;
+    if (paging)
+        add_table(list, PAGER_COMMANDS, PAGER_COMMAND_COUNT, words, paging);
+    add_table(list, COMMANDS, COMMAND_COUNT, words, paging);
     for (int line = 0; line < list->count && viewer->help_choice; line++)
         if (list->lines[line].command == viewer->help_choice)
             list->cursor = line;

@@ -119,22 +119,22 @@ const struct command PAGER_COMMANDS[] = {
     {"half-up", "u", by_half, -1, .help = "up half a screen"},
     {"pan-left", "Left", pan_view, -1, .help = "pan left"},
     {"pan-right", "Right", pan_view, 1, .help = "pan right"},
-    {"start", "g, Home", to_edge_or_line, -1, .help = "go to the start, or line N"},
+    {"start", "g, Home", to_edge_or_line, -1, .help = "the start, or line N"},
     {"end", "G, End", to_edge_or_line, 1, .help = "go to the end"},
     {"percent", "p, %", to_percent, 0, .help = "go to N per cent"},
     {"search", "/", open_pager_prompt, PAGER_FORWARD, .help = "search"},
     {"search-back", "?", open_pager_prompt, PAGER_BACKWARD, .help = "search backwards"},
-    {"filter", "&", open_pager_prompt, PAGER_FILTER, .help = "only lines with; &! without"},
+    {"filter", "&", open_pager_prompt, PAGER_FILTER, .help = "filter lines; &! excludes"},
     {"next-match", "n", search_again, 1, .help = "next match"},
     {"previous-match", "N", search_again, -1, .help = "previous match"},
-    {"forget-pattern", "M-u", forget_pattern, 0, .help = "clear the pattern and stay"},
+    {"forget-pattern", "M-u", forget_pattern, 0, .help = "clear the pattern"},
     {"mark-place", "m", ask_for_mark, false, .help = "mark this place"},
-    {"go-to-mark", "'", ask_for_mark, true, .help = "go to a mark; '' goes back"},
+    {"go-to-mark", "'", ask_for_mark, true, .help = "go to a mark; '' is back"},
     {"follow-end", "F", follow_end, 0, .help = "follow the end"},
     {"interrupt", "C-c", interrupt, 0, .help = "stop following, or quit"},
     {"edit", "v", open_editor, 0, .help = "edit the file here"},
-    {"copy", "c", copy_text, 0, .help = "copy the line or selection"},
-    {"option", "-", ask_for_option, 0, .help = "-i case, -S wrap, -N numbers"},
+    {"copy", "c", copy_text, 0, .help = "copy line or selection"},
+    {"option", "-", ask_for_option, 0, .help = "switch -i, -S or -N"},
     {"help", "h", open_help, 0, .help = "find and run a command"},
     {"quit", "q", ask_loop, LOOP_QUIT, .help = "quit"},
 };
@@ -158,6 +158,14 @@ static const struct command *command_for(struct bytes key)
         if (key_is(key, PAGER_COMMANDS[i].keys))
             return &PAGER_COMMANDS[i];
     return NULL;
+}
+
+bool pager_hides(const struct command *command)
+{
+    struct key_form forms[KEY_FORMS_MAX];
+    key_forms((struct bytes){(const uint8_t *)command->keys, strcspn(command->keys, ",")}, forms);
+    const struct command *own = command_for((struct bytes){forms[0].bytes, forms[0].length});
+    return own && own != command;
 }
 
 static bool handle_key(struct viewer *viewer, struct bytes key)

@@ -104,7 +104,7 @@ const struct command COMMANDS[] = {
 
     {"follow", "C-x f", toggle_follow, 0, .help = "follow a growing file", .heading = "The rest"},
     {"edit-file", "C-x C-e", open_editor, 0, .help = "open the editor here"},
-    {"copy-line", "C-x y", copy_text, 0, .help = "copy the line or selection"},
+    {"copy-line", "C-x y", copy_text, 0, .help = "copy line or selection"},
     {"save-index", "C-x C-s", save_index, 0, .help = "save the index"},
     {"repaint", "C-l", ask_loop, LOOP_REPAINT, .help = "repaint"},
     {"suspend", "C-z", ask_loop, LOOP_SUSPEND, .help = "suspend"},

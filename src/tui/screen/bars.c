@@ -286,7 +286,10 @@ void bars_status(const struct viewer *viewer, struct canvas line)
                      ? draw_progress(viewer, line, 1)
                      : canvas_print(line, 0, 1, STYLE_DIM, "type to search");
     column = draw_modes(&search->options, line, column);
-    if (search->current != NO_MATCH && !isearch_failed(search))
+    const bool has_match = search->current != NO_MATCH && !isearch_failed(search);
+    if (viewer->pager.on && has_match && !viewport_shows(&viewer->viewport, search->match.position))
+        column = draw_progress(viewer, line, canvas_print(line, 0, column, STYLE_DIM, " · "));
+    else if (has_match)
         column = draw_place(viewer, line, column);
     draw_advice(viewer, line, column);
 }
@@ -316,12 +319,14 @@ static void draw_offers(const struct viewer *viewer, struct canvas line)
                      completion->count + completion->more - shown);
 }
 
-/* Clears the last `rows` of `body`, rules them off, and returns them. */
-static struct canvas overlay(struct canvas body, int rows)
+/* Clears the last `rows` of `body`, rules them off, and returns them. In a view that follows the
+ * end they are the first, so that a message never hides the newest lines. */
+static struct canvas overlay(const struct viewer *viewer, struct canvas body, int rows)
 {
-    canvas_repeat(body, body.rows - rows - 1, 0, STYLE_DIM, "─", body.columns);
-    const struct canvas area =
-        canvas_window(body, (struct rectangle){body.rows - rows, 0, rows, body.columns});
+    const bool on_top = viewer->viewport.at_end && viewer->viewport.top;
+    canvas_repeat(body, on_top ? rows : body.rows - rows - 1, 0, STYLE_DIM, "─", body.columns);
+    const struct canvas area = canvas_window(
+        body, (struct rectangle){on_top ? 0 : body.rows - rows, 0, rows, body.columns});
     canvas_clear(area);
     return area;
 }
@@ -335,11 +340,11 @@ void bars_message(const struct viewer *viewer, struct canvas body)
     const bool trouble = !viewer->message.length && cause;
     const char *words = trouble ? cause : buffer_string(&viewer->message);
     if (viewer->completion.count) {
-        draw_offers(viewer, overlay(body, 1));
+        draw_offers(viewer, overlay(viewer, body, 1));
     } else if (*words) {
         const int rows =
             canvas_paragraph((struct canvas){.columns = body.columns - 2}, 0, STYLE_PLAIN, words);
-        const struct canvas area = overlay(body, MIN(rows, MESSAGE_ROWS_MAX));
+        const struct canvas area = overlay(viewer, body, MIN(rows, MESSAGE_ROWS_MAX));
         canvas_paragraph(canvas_window(area, (struct rectangle){0, 1, area.rows, area.columns - 2}),
                          0, trouble ? STYLE_BAD : viewer->message_style, words);
     }
