@@ -1,4 +1,6 @@
 src_libprogram_a_SOURCES = \
+	src/app/address.c \
+	src/app/address.h \
 	src/app/clock.h \
 	src/app/editor.c \
 	src/app/editor.h \
@@ -218,6 +220,8 @@ src_libprogram_a_SOURCES = \
 	src/tui/commands/table.h \
 	src/tui/commands/windows.c \
 	src/tui/commands/words.c \
+	src/tui/contents.c \
+	src/tui/contents.h \
 	src/tui/lesson_screen.c \
 	src/tui/lesson_screen.h \
 	src/tui/line_view.c \
@@ -230,6 +234,8 @@ src_libprogram_a_SOURCES = \
 	src/tui/panels/automaton_drawing.h \
 	src/tui/panels/automaton_model.c \
 	src/tui/panels/automaton_model.h \
+	src/tui/panels/contents_model.c \
+	src/tui/panels/contents_model.h \
 	src/tui/panels/context.c \
 	src/tui/panels/drawing.c \
 	src/tui/panels/drawing.h \

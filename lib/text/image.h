@@ -7,7 +7,7 @@
 
 #include "text/document.h"
 
-enum table {
+enum document_table {
     TABLE_TEXT,
     TABLE_LINES,      /* uint64_t: the line ends up to the end of each whole LINE_BLOCK of text */
     TABLE_RECORDS,    /* struct record_entry */

@@ -9,10 +9,16 @@ void places_leave(struct viewer *viewer)
     viewer->places.back = spot_at(viewer->reading.document, viewer->viewport.top);
 }
 
+/* A sequence is numbered by bases even among texts. NULL for lines. */
+static const char *unit_of(const struct document *document, size_t record)
+{
+    return document_record(document, record).name ? "base" : place_unit(document);
+}
+
 void places_go_to_number(struct viewer *viewer, size_t record, uint64_t number)
 {
     const struct document *document = viewer->reading.document;
-    const char *unit = place_unit(document);
+    const char *unit = unit_of(document, record);
     const struct span span = document_record(document, record).span;
     number = MAX(number, 1);
     const position_t start = unit ? span.start + MIN(number - 1, span_length(span))
@@ -26,6 +32,26 @@ void places_go_to_number(struct viewer *viewer, size_t record, uint64_t number)
     viewer->places.named = spot_at(document, number > last ? within : start);
     viewport_jump(&viewer->viewport, start);
     viewer_scrolled(viewer);
+}
+
+void places_go_to_range(struct viewer *viewer, size_t record, uint64_t from, uint64_t to)
+{
+    const struct document *document = viewer->reading.document;
+    if (to && to < from) {
+        viewer_say(viewer, STYLE_BAD, "The range ends before it starts");
+        return;
+    }
+    places_go_to_number(viewer, record, from);
+    if (!to)
+        return;
+    const struct span span = document_record(document, record).span;
+    const position_t end =
+        unit_of(document, record)
+            ? span.start + MIN(to, span_length(span))
+            : document_place(document, document_line(document, record, to)).span.end;
+    viewer->selection = (struct selection){
+        .active = true, .mark = end, .cursor = spot_position(document, viewer->places.named)};
+    panel_set_focus(&viewer->panels, ID_DOCUMENT);
 }
 
 position_t places_current(const struct viewer *viewer)

@@ -32,6 +32,9 @@ void places_leave(struct viewer *viewer);
 /* Goes to a line of a record; or to a base or byte, where places are numbered by those. */
 void places_go_to_number(struct viewer *viewer, size_t record, uint64_t number);
 
+/* The same for `from`. Unless `to` is 0, it also selects up to that number, which is included. */
+void places_go_to_range(struct viewer *viewer, size_t record, uint64_t from, uint64_t to);
+
 /* The current match if it is on the screen; or else the named line, if that is; or else the top. */
 position_t places_current(const struct viewer *viewer);
 

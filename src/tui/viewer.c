@@ -52,6 +52,7 @@ void viewer_start(struct viewer *viewer, const char *pattern)
 void viewer_close(struct viewer *viewer)
 {
     panel_set_close(&viewer->panels);
+    contents_close(&viewer->contents);
     word_indexer_close(&viewer->words);
     side_searches_stop(&viewer->side_searches);
     line_view_close(&viewer->lines);
@@ -304,6 +305,7 @@ double viewer_update(struct viewer *viewer)
         viewer->escape_until = 0;
     }
     viewer_follow_prompt(viewer);
+    contents_update(viewer);
     places_update(viewer);
     keep_at_end(viewer);
     catch_up(viewer, &deadline);
@@ -385,6 +387,7 @@ void viewer_end_question(struct viewer *viewer, bool answered)
     buffer_append(&answer, text.data, text.length);
     prompt_give_back();
     viewer->question = NULL;
+    viewer->list = NULL;
     viewer->help = viewer->one_key = false;
     if (answered && !answer.failed)
         question->answer(viewer, buffer_string(&answer));

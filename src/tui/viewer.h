@@ -8,6 +8,7 @@
 #include "app/side_searches.h"
 #include "app/viewport.h"
 #include "app/word_indexer.h"
+#include "tui/contents.h"
 #include "tui/line_view.h"
 #include "tui/places.h"
 #include "tui/screen/panel_set.h"
@@ -28,6 +29,14 @@ struct viewer;
 struct question {
     const char *lead;
     void (*answer)(struct viewer *viewer, const char *text);
+};
+
+/* A list that a question shows in place of the document, and that narrows as it is answered. */
+struct question_list {
+    int (*draw)(struct viewer *viewer, struct canvas canvas); /* returns its lines to a screen */
+    void (*move)(struct viewer *viewer, int lines);
+    void (*click)(struct viewer *viewer, int row); /* of the canvas; may be NULL */
+    const char *keys;
 };
 
 /* Text that is being selected in the document. */
@@ -109,6 +118,9 @@ struct viewer {
     bool marking; /* the prompt's region is shown */
     size_t prompt_scroll;
     const struct question *question;
+    const struct question_list *list; /* that it shows, or NULL */
+    int list_page;                    /* its lines to a screen */
+    struct contents contents;
     bool one_key;        /* answers it, without Enter */
     double escape_until; /* a lone Esc is Alt for a key that comes before then; otherwise 0 */
 
@@ -120,7 +132,6 @@ struct viewer {
     const struct document *completed_in; /* the real text or the folded one */
 
     bool help;                         /* the question is for a command of the list */
-    int help_page;                     /* its lines to a screen */
     const struct command *help_choice; /* where the user has moved its cursor, or NULL */
 };
 

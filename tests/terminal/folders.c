@@ -36,3 +36,64 @@ TEST(a_folder_without_text_says_so)
     SEE("no file is read: 1 binary file left out");
     quit_with(C_C);
 }
+
+TEST(the_contents_narrow_by_typing_and_lead_to_a_file)
+{
+    make_project();
+    open_viewer("sufex p");
+    press(C_X "T");
+    SEE("Contents · 5 parts · 4 files");
+    SEE("one Vibrio");
+    press("A.C");
+    SEE("2 of 5 parts");
+    SEE_NO("rows.txt");
+    press(DOWN "\r");
+    SEE_TITLE("p/src/a.c · ");
+    press(C_X "Trows");
+    SEE("1 of 5 parts");
+    click(0, 3, 12, false);
+    SEE_TITLE("p/src/rows.txt · ");
+    press(C_X "l");
+    SEE("Files · 4 ");
+    quit_with(C_C);
+}
+
+TEST(going_to_a_name_takes_a_line_or_a_range)
+{
+    make_project();
+    open_viewer("sufex p");
+    press(META "grows:150\r");
+    EVENTUALLY(strstr(pty_row(&pty, 1), "row 150"));
+    press(META "gsrc/a.c:41-42\r");
+    EVENTUALLY(strstr(lit_text(1), "41") && strstr(lit_text(2), "42") && !*lit_text(3));
+    press(META "gabsent:3\r");
+    SEE("Nothing is named 'absent'");
+    press(META "g9-2\r");
+    SEE("The range ends before it starts");
+    quit_with(C_C);
+}
+
+TEST(sequences_are_found_by_their_whole_headers)
+{
+    shell("printf '>12 Vibrio cholerae\\nAAAA\\n>2 Escherichia coli\\nACGTTGCA\\n"
+          ">2:7 Vibrio fischeri\\nGGGC\\n' >a.fa");
+    open_viewer("sufex a.fa");
+    press(C_X "Tvibrio");
+    SEE("2 of 3 sequences");
+    SEE("2:7 Vibrio fischeri");
+    SEE_NO("coli");
+    press(C_G META "g2:3-6\r");
+    SEE("Enter searches");
+    press("\r");
+    SEE_PROMPT("> GTTG");
+    press(C_G META "g2:7:3-4\r");
+    SEE("Enter searches");
+    press("\r");
+    SEE_PROMPT("> GC");
+    /* A name that looks like a place is that name. */
+    press(C_G META "g2:7\r");
+    SEE_PROMPT(">");
+    press(META "g1-3\r\r");
+    SEE_PROMPT("> GGG");
+    quit_with(C_C);
+}

@@ -8,6 +8,7 @@
 #include "tui/commands/handlers.h"
 #include "tui/commands/pager.h"
 #include "tui/prompt/prompt.h"
+#include "tui/screen/help.h"
 
 /* Whether `word` starts a word of `text`, in any case. */
 static bool has_word(const char *text, const char *word, size_t length)
@@ -78,7 +79,8 @@ void command_list_make(const struct viewer *viewer, struct command_list *list)
     make_list(viewer, words, list);
 }
 
-void command_list_move(struct viewer *viewer, int lines)
+/* Moves by so many lines, and past a heading. */
+static void move_cursor(struct viewer *viewer, int lines)
 {
     struct command_list list;
     command_list_make(viewer, &list);
@@ -103,9 +105,12 @@ static void run_chosen(struct viewer *viewer, const char *words)
 void open_help(struct viewer *viewer, int unused)
 {
     static const struct question COMMAND = {.lead = "Command: ", .answer = run_chosen};
+    static const struct question_list LIST = {help_draw, move_cursor, NULL,
+                                              "↑↓ choose · Enter run · PgDn more · Esc closes"};
     (void)unused;
     viewer_ask(viewer, &COMMAND);
     viewer->help = true;
     viewer->help_choice = NULL;
-    viewer->help_page = viewer->panels.body.rows; /* until it has been drawn */
+    viewer->list = &LIST;
+    viewer->list_page = viewer->panels.body.rows; /* until it has been drawn */
 }

@@ -18,7 +18,4 @@ struct command_list {
 /* The list for the prompt's text. The cursor is on the best name until the user moves it. */
 void command_list_make(const struct viewer *viewer, struct command_list *list);
 
-/* Moves the cursor by so many lines, and past a heading. */
-void command_list_move(struct viewer *viewer, int lines);
-
 #endif

@@ -8,7 +8,7 @@
 typedef void handler(struct viewer *viewer, int argument);
 
 /* moving.c. An arrow's argument is an enum panel_action; the others' is a direction, 1 or -1. */
-handler arrow, step_match, scroll_page, pan_view, go_to_edge, step_record, ask_for_line;
+handler arrow, step_match, scroll_page, pan_view, go_to_edge, step_record;
 handler toggle_wrap, toggle_flow, toggle_follow, start_selection;
 
 /* Its argument is a number of rows, down or up. */

@@ -1,5 +1,4 @@
 /* The mouse: the wheel scrolls what is under it, a click chooses, and a drag selects text. */
-#include "tui/commands/command_list.h"
 #include "tui/commands/handlers.h"
 #include "tui/prompt/prompt.h"
 #include "tui/screen/page.h"
@@ -66,8 +65,13 @@ void handle_mouse(struct viewer *viewer, const struct event *event)
 {
     const bool selecting = viewer->selection.active && viewer->selection.by_mouse;
     const bool follows_press = event->kind == EVENT_DRAG || event->kind == EVENT_RELEASE;
-    if (viewer->help && (event->kind == EVENT_WHEEL_UP || event->kind == EVENT_WHEEL_DOWN))
-        command_list_move(viewer, event->kind == EVENT_WHEEL_UP ? -WHEEL_ROWS : WHEEL_ROWS);
+    if (viewer->list && (event->kind == EVENT_WHEEL_UP || event->kind == EVENT_WHEEL_DOWN))
+        viewer->list->move(viewer, event->kind == EVENT_WHEEL_UP ? -WHEEL_ROWS : WHEEL_ROWS);
+    if (viewer->list && viewer->list->click && event->kind == EVENT_PRESS) {
+        if (rectangle_holds(viewer->panels.body, event->row, event->column))
+            viewer->list->click(viewer, event->row - viewer->panels.body.row);
+        return;
+    }
     if (viewer->question || event->kind == EVENT_IGNORED ||
         (follows_press && !selecting && !viewer->on_scroll_bar))
         return;

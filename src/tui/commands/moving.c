@@ -151,35 +151,6 @@ void step_record(struct viewer *viewer, int direction)
     viewer_scrolled(viewer);
 }
 
-static void go_to_line(struct viewer *viewer, const char *answer)
-{
-    const struct document *document = viewer->reading.document;
-    const char *unit = place_unit(document);
-    uint64_t number = 0;
-    if (!*answer)
-        return;
-    for (const char *digit = answer; *digit; digit++) {
-        if (*digit != ',' && (*digit < '0' || *digit > '9' || number > UINT64_MAX / 16)) {
-            viewer_say(viewer, STYLE_BAD, "'%s' is not a %s number", answer, unit ? unit : "line");
-            return;
-        }
-        number = *digit == ',' ? number : number * 10 + (uint64_t)(*digit - '0');
-    }
-    places_go_to_number(viewer, document_record_at(document, viewer->viewport.top), number);
-}
-
-void ask_for_line(struct viewer *viewer, int unused)
-{
-    static const struct question LINE = {"Go to line: ", go_to_line};
-    static const struct question BASE = {"Go to base: ", go_to_line};
-    static const struct question BYTE = {"Go to byte: ", go_to_line};
-    (void)unused;
-    const struct document *document = viewer->reading.document;
-    viewer_ask(viewer, document_info(document).sequence ? &BASE
-                       : place_unit(document)           ? &BYTE
-                                                        : &LINE);
-}
-
 void toggle_wrap(struct viewer *viewer, int unused)
 {
     (void)unused;

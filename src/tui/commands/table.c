@@ -2,7 +2,6 @@
 #include "tui/commands/table.h"
 
 #include "app/clock.h"
-#include "tui/commands/command_list.h"
 #include "tui/commands/handlers.h"
 #include "tui/commands/pager.h"
 #include "tui/prompt/prompt.h"
@@ -27,7 +26,8 @@ const struct command COMMANDS[] = {
     {"scroll-up", "Shift-Up", scroll_rows, -1, .help = "scroll up one line"},
     {"document-start", "C-Home, M-<", go_to_edge, -1, .help = "go to the start"},
     {"document-end", "C-End, M->", go_to_edge, 1, .help = "go to the end"},
-    {"go-to-line", "M-g", ask_for_line, 0, .help = "go to a line, base or byte"},
+    {"go-to-line", "M-g", contents_ask, false, .help = "go to a line, base or name"},
+    {"contents", "C-x T", contents_ask, true, .help = "table of contents"},
     {"go-back", "C-o", go_back, 0, .help = "go back from a jump"},
     {"mark-place", "C-x m", ask_for_mark, false, .help = "mark this place"},
     {"go-to-mark", "C-x '", ask_for_mark, true, .help = "go to a marked place"},
@@ -148,16 +148,17 @@ void command_run(struct viewer *viewer, const struct command *command)
     command->run(viewer, command->argument);
 }
 
-/* The arrows move in the list of commands. Any other command closes it and runs. */
-static void run_in_help(struct viewer *viewer, const struct command *command)
+/* The arrows move in a question's list. Any other command closes it and runs. */
+static void run_in_list(struct viewer *viewer, const struct command *command)
 {
     if (command->run == arrow) {
-        command_list_move(viewer, command->argument == PANEL_UP ? -1 : 1);
+        viewer->list->move(viewer, command->argument == PANEL_UP ? -1 : 1);
     } else if (command->run == scroll_page) {
-        command_list_move(viewer, command->argument * viewer->help_page);
+        viewer->list->move(viewer, command->argument * viewer->list_page);
     } else {
+        const bool closes = viewer->help ? command->run == open_help : command->run == contents_ask;
         viewer_end_question(viewer, false);
-        if (command->run != open_help)
+        if (!closes)
             command_run(viewer, command);
     }
 }
@@ -172,14 +173,15 @@ static void run_command(void *context, size_t number)
     const struct command *command = &COMMANDS[number];
     if (command->run == clear_pattern && back_out(viewer, false))
         return;
+    contents_update(viewer); /* keys that came with this one may have brought up its list */
     if (!viewer->question || (command->run == ask_loop && command->argument != LOOP_LESSONS))
         command_run(viewer, command);
     else if (command->in_field)
         prompt_call(command->in_field);
     else if (command->run == arrow && command->argument == PANEL_CHOOSE)
         viewer_end_question(viewer, true);
-    else if (viewer->help)
-        run_in_help(viewer, command);
+    else if (viewer->list)
+        run_in_list(viewer, command);
 }
 
 static void handle_event(struct viewer *viewer, const struct event *event)

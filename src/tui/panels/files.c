@@ -51,12 +51,12 @@ static void draw(void *state, const struct panel_input *input, struct canvas can
         job_cache_explain(&panel->cache, canvas);
         return;
     }
-    const char *unit = model->info.sequence ? " sequences" : "";
-    if (model->pattern.length > 0)
-        part_note(caption, "%s of %s%s", number_grouped(model->table.row_count).text,
-                  number_grouped(model->info.records).text, unit);
-    else
-        part_note(caption, "%s%s", number_grouped(model->info.records).text, unit);
+    const size_t total = model->by_file ? model->info.files : model->info.records;
+    const char *unit = files_model_unit(model);
+    const bool searched = model->pattern.length > 0;
+    part_note(caption, "%s%s%s%s%s%s", searched ? number_grouped(model->table.row_count).text : "",
+              searched ? " of " : "", number_grouped(total).text, model->by_file ? "" : " ",
+              model->by_file ? "" : unit, model->by_file || total == 1 ? "" : "s");
     if (panel->cache.running)
         part_note(caption, "working…");
     if (model->table.row_count > 0)

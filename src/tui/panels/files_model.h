@@ -25,8 +25,10 @@ struct files_model {
     size_t order;                /* a column; TABLE_COLUMNS_MAX for the document's order */
     position_t length;
     struct document_info info;
+    bool by_file; /* a row is a file, and not a sequence or a part of the one file */
 
-    /* The records with matches, in the document's order. Without a pattern the table has all. */
+    /* The first record of each row with matches, in the document's order. Without a pattern the
+     * table has all. */
     struct record_count {
         size_t record;
         uint64_t matches;
@@ -38,6 +40,9 @@ struct files_model {
 /* A job whose data is a struct files_model; NULL on failure. */
 struct job *files_model_start(const struct panel_input *input, struct indexed_words *words,
                               size_t order);
+
+/* What a row is: "file", "sequence" or "part". */
+const char *files_model_unit(const struct files_model *model);
 
 struct record files_model_record(const struct files_model *model, size_t row);
 

@@ -205,8 +205,8 @@ static void draw_advice(const struct viewer *viewer, struct canvas line, int col
     if (prompt_has_prefix()) {
         buffer_printf(&hints, viewer->escape_until > 0 ? "Esc and a key is M-key"
                                                        : "C-x waits for a key · Esc cancels");
-    } else if (viewer->help) {
-        buffer_printf(&hints, "↑↓ choose · Enter run · PgDn more · Esc closes");
+    } else if (viewer->list) {
+        buffer_printf(&hints, "%s", viewer->list->keys);
     } else if (viewer->selection.active && !viewer->selection.by_mouse) {
         buffer_printf(
             &hints,
@@ -276,7 +276,7 @@ static int draw_progress(const struct viewer *viewer, struct canvas line, int co
 void bars_status(const struct viewer *viewer, struct canvas line)
 {
     const struct isearch *search = &viewer->search;
-    if (viewer->help) {
+    if (viewer->list) {
         draw_advice(viewer, line, canvas_print(line, 0, 1, STYLE_DIM, "type to narrow the list"));
         return;
     }

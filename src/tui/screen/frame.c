@@ -5,7 +5,6 @@
 #include "tui/prompt/prompt.h"
 #include "tui/screen/bars.h"
 #include "tui/screen/colouring.h"
-#include "tui/screen/help.h"
 #include "tui/screen/page.h"
 #include "tui/screen/pin_bar.h"
 #include "tui/structures.h"
@@ -106,8 +105,8 @@ struct frame_result screen_draw(struct viewer *viewer, struct canvas canvas)
     struct frame_result frame = {canvas.rows - 1, .deadline = viewer_update(viewer)};
     page_measure(viewer); /* the view may have moved to other lines */
 
-    if (viewer->help) {
-        viewer->help_page = help_draw(viewer, canvas_window(canvas, body));
+    if (viewer->list) {
+        viewer->list_page = viewer->list->draw(viewer, canvas_window(canvas, body));
     } else {
         if (!viewer->panels.zoomed)
             page_draw(viewer, canvas_window(canvas, viewer->panels.page));

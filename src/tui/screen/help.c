@@ -27,7 +27,7 @@ static void draw_line(struct canvas row, const struct list_line *line, bool chos
         canvas_restyle(row, (struct rectangle){0, 1, 1, row.columns}, STYLE_CHOSEN);
 }
 
-int help_draw(const struct viewer *viewer, struct canvas canvas)
+int help_draw(struct viewer *viewer, struct canvas canvas)
 {
     struct command_list list;
     command_list_make(viewer, &list);

@@ -5,6 +5,6 @@
 #include "tui/viewer.h"
 
 /* Draws the page of the list that has the cursor. Returns how many lines a page holds. */
-int help_draw(const struct viewer *viewer, struct canvas canvas);
+int help_draw(struct viewer *viewer, struct canvas canvas);
 
 #endif

@@ -162,7 +162,7 @@ static struct bytes notes_that_fit(const char *detail, int columns)
     return notes;
 }
 
-static void draw_heading(struct canvas area, const char *title, const char *detail, bool focused)
+void panel_draw_heading(struct canvas area, const char *title, const char *detail, bool focused)
 {
     canvas_repeat(area, 0, 0, STYLE_DIM, "─", area.columns);
     const int end = canvas_print(area, 0, 1, focused ? STYLE_CHOSEN : STYLE_STRONG, " %s ", title);
@@ -225,7 +225,7 @@ void panel_set_draw(struct panel_set *panels, const struct panel_input *real,
         const bool has_keys = id == panel_set_target(panels) && area.rows >= KEYS_ROWS_MIN;
         const struct rectangle inside = {1, 1, area.rows - 1 - has_keys, area.columns};
         PANELS[id]->draw(slot->state, &input, canvas_window(area, inside), &caption);
-        draw_heading(area, caption.title, caption.detail, input.focused);
+        panel_draw_heading(area, caption.title, caption.detail, input.focused);
         if (has_keys)
             draw_keys(canvas_window(area, (struct rectangle){area.rows - 1, 0, 1, area.columns}),
                       caption.keys ? caption.keys : "", input.focused);

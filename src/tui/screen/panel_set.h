@@ -58,6 +58,8 @@ bool panel_set_follows_mode(const struct panel_set *panels);
 /* Such panels are going to be given another text. */
 void panel_set_forget(struct panel_set *panels);
 
+void panel_draw_heading(struct canvas area, const char *title, const char *detail, bool focused);
+
 bool rectangle_holds(struct rectangle area, int row, int column);
 
 #endif
