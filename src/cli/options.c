@@ -100,6 +100,7 @@ static const struct option_row OPTIONS[] = {
     {"list", NULL, 0, FLAG, AT(list_lessons), FOR_LESSON, "print NAME<tab>TITLE for each lesson"},
     {"print", NULL, 0, FLAG, AT(print), FOR_LESSON, "write every step as plain text"},
     {"quiz", NULL, 0, FLAG, AT(quiz), FOR_LESSON, "ask what comes next before each telling step"},
+    {"label-positions", NULL, 0, FLAG, AT(label_positions), FOR_LESSON, "label edges by (position, length)"},
     {"exercises", "N", 0, POSITIVE, AT(exercises), FOR_LESSON, "write a worksheet of N fresh inputs"},
     {"seed", "S", 0, NUMBER, AT(seed), FOR_LESSON, "choose another worksheet (default: 0)"},
     {"answers", NULL, 0, FLAG, AT(answers), FOR_LESSON, "write the worksheet with its solutions"},

@@ -58,7 +58,7 @@ struct options {
     uint32_t length, window, skip_common;
     bool all, csv;
     uint32_t exercises, seed, step;
-    bool quiz, answers;
+    bool quiz, label_positions, answers;
     uint64_t memory;
     uint32_t threads, min_count, min_length, top;
     bool no_index, follow, per_file, offsets, kwic, json, bed;

@@ -140,9 +140,7 @@ static void sort_others(struct trie_dc3 *level, const struct task *task)
                   level->counts, task);
 }
 
-/* Moves two nodes up together, at most twice, until their letters differ or both are sampled.
- * Returns the number of steps. */
-static unsigned climb(const struct trie_dc3 *level, uint32_t *a, uint32_t *b)
+unsigned trie_dc3_climb(const struct trie_dc3 *level, uint32_t *a, uint32_t *b)
 {
     unsigned steps = 0;
     for (; !(trie_dc3_sampled(level, *a) && trie_dc3_sampled(level, *b)) &&
@@ -156,14 +154,14 @@ static unsigned climb(const struct trie_dc3 *level, uint32_t *a, uint32_t *b)
 
 static bool is_smaller(const struct trie_dc3 *level, uint32_t a, uint32_t b)
 {
-    climb(level, &a, &b);
+    trie_dc3_climb(level, &a, &b);
     const uint32_t *letter = level->trie.letter;
     return letter[a] != letter[b] ? letter[a] < letter[b] : level->rank[a] < level->rank[b];
 }
 
 static uint32_t shared_letters(const struct trie_dc3 *level, uint32_t a, uint32_t b)
 {
-    const unsigned steps = climb(level, &a, &b);
+    const unsigned steps = trie_dc3_climb(level, &a, &b);
     if (level->trie.letter[a] != level->trie.letter[b])
         return steps;
     if (a == b)

@@ -45,6 +45,10 @@ static inline bool trie_dc3_sampled(const struct trie_dc3 *level, uint32_t node)
     return node == 0 || level->depth[node] % 3 != level->left_out;
 }
 
+/* Moves two nodes up together, at most twice, until their letters differ or both are sampled.
+ * Returns the number of steps. */
+unsigned trie_dc3_climb(const struct trie_dc3 *level, uint32_t *a, uint32_t *b);
+
 /* Fills `order` with all nodes by their words, the root first, and lcp[rank] with how many letters
  * the words at rank - 1 and rank share. SUFEX_INVALID if the trie is not as described. */
 sufex_status trie_dc3_sort(struct trie trie, uint32_t *order, uint32_t *lcp,

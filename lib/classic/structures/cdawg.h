@@ -9,7 +9,8 @@
 
 struct cdawg {
     struct word_graph *graph;
-    struct active_point active; /* the longest suffix that occurs twice; `end` is the phase */
+    struct active_point
+        active; /* the longest suffix that occurs at least twice; `end` is the phase */
 };
 
 /* The kinds of step. In each, `state` points to a struct cdawg. */

@@ -90,8 +90,8 @@ static const char *conflict_in(const struct options *options, const struct lesso
         {options->exercises && input, "--exercises makes its own texts and patterns"},
         {options->all && (format != LESSON_HTML || !options->output),
          "--all needs --format=html and -o DIR"},
-        {options->all &&
-             (request->name || input || request->errors || request->sentinel || options->exercises),
+        {options->all && (request->name || input || request->errors || request->sentinel ||
+                          request->positions || options->exercises),
          "--all writes every lesson on its own example, so it takes no name, input or --exercises"},
         {options->output && !writing, "-o needs --format, --print or --exercises"},
         {writing && !options->all && !request->name && !options->list_lessons,
@@ -112,6 +112,7 @@ enum outcome run_lesson(struct options *options)
         .edits = options->match.edits > 0,
         .sentinel = options->sentinel,
         .quiz = options->quiz,
+        .positions = options->label_positions,
     };
     const char *extra = options_take_word(options);
     if (extra)

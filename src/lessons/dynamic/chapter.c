@@ -3,13 +3,14 @@
 
 static const struct lesson LESSONS[] = {
     {"range-concat", "Join two suffix ranges without reading a letter", "abacabababaaca", "aba,ba",
-     .text_max = 32, .pattern_max = 24, .run = range_concat_lesson},
+     .text_max = 32, .pattern_max = 24, .run = range_concat_lesson, .guide = &RANGE_CONCAT_GUIDE},
     {"dynamic-pattern", "Edit a pattern live: its pieces split and join", "abacabababaaca",
-     "cababab", .text_max = 32, .pattern_max = 24, .live = true, .run = dynamic_pattern_lesson},
+     "cababab", .text_max = 32, .pattern_max = 24, .live = true, .run = dynamic_pattern_lesson,
+     .guide = &DYNAMIC_PATTERN_GUIDE},
     {"online-suffix-array", "A suffix array for a text that grows", "bbaabac", NULL,
-     .text_max = ONLINE_LESSON_MAX, .run = online_array_lesson},
+     .text_max = ONLINE_LESSON_MAX, .run = online_array_lesson, .guide = &ONLINE_ARRAY_GUIDE},
     {"deque-index", "Index a text that changes at both ends", "abacababaaba", "aba", .text_max = 30,
-     .pattern_max = 12, .run = deque_index_lesson},
+     .pattern_max = 12, .run = deque_index_lesson, .guide = &DEQUE_INDEX_GUIDE},
     {0},
 };
 

@@ -9,6 +9,9 @@
  * tree, so 8 bits show their tags. */
 #define ONLINE_LESSON_MAX 20
 
+extern const struct guide RANGE_CONCAT_GUIDE, DYNAMIC_PATTERN_GUIDE, ONLINE_ARRAY_GUIDE,
+    DEQUE_INDEX_GUIDE;
+
 sufex_status range_concat_lesson(struct slide *slide);
 sufex_status dynamic_pattern_lesson(struct slide *slide);
 sufex_status online_array_lesson(struct slide *slide);

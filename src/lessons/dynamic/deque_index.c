@@ -6,6 +6,33 @@
 #include "lessons/parts/strip.h"
 #include "online/deque.h"
 
+const struct guide DEQUE_INDEX_GUIDE = {
+    .problem =
+        "Count a pattern P of m letters in a text that gains and loses letters at both ends.",
+    .idea = "An online suffix array changes at its front only. So cut the text at a seam, and keep "
+            "one for the front half and one for the back half reversed. A match lies in one half, "
+            "or else crosses the seam, and then it is within m-1 letters of it. When a letter must "
+            "go from a half that is empty, cut the rest in the middle and index both halves anew.",
+    .invariant = "The front half, followed by the back half, is the text.",
+    .bound = "A count takes O(m + log n). Indexing k letters anew leaves halves of equal length, "
+             "and it is next needed when they differ by all that is left. That takes as many "
+             "changes, so a change costs O(log n) amortised.",
+    .source = "Monteiro, 2024.",
+    .needs = "online-suffix-array",
+    .code = "to add a letter: put it in front of its half       @add\n"
+            "to drop a letter:\n"
+            "  if its half is not empty: remove it there        @drop\n"
+            "  else cut the rest in the middle; index both      @rebuild\n"
+            "to count P:\n"
+            "  a = the count of P in the front half             @front\n"
+            "  b = that of P reversed in the back half          @back\n"
+            "  c = a scan of m-1 letters each side of the seam  @across\n"
+            "  return a + b + c                                 @across\n",
+    .exercise = {"The front half has ⌊n/2⌋ + 1 letters. Count P in each half and across the seam. "
+                 "Then drop letters from the end until the index is rebuilt, and count again.",
+                 "ab", "..*.*...*", "...", .notable = 1},
+};
+
 #define LIST_ROW 4
 #define LIST_COLUMNS 38
 
@@ -74,7 +101,7 @@ static void draw_half(const struct deque_index_view *view, enum text_end end,
     }
 }
 
-static bool draw(const struct deque_index_view *view, struct deque_marks marks)
+static bool draw(const struct deque_index_view *view, struct deque_marks marks, const char *line)
 {
     struct slide *slide = view->slide;
     if (!slide_begin(slide))
@@ -84,6 +111,8 @@ static bool draw(const struct deque_index_view *view, struct deque_marks marks)
                  STYLE_STRONG, "│");
     draw_half(view, TEXT_FRONT, marks);
     draw_half(view, TEXT_BACK, marks);
+    slide_line(slide, line);
+    slide_number(slide, "n", deque_length(&view->deque));
     slide_count(slide, "front", view->deque.halves[TEXT_FRONT].length);
     slide_count(slide, "back", view->deque.halves[TEXT_BACK].length);
     slide_bound(slide, "letters indexed anew",
@@ -99,7 +128,7 @@ static sufex_status add(struct deque_index_view *view, enum text_end end, const 
     view->changes++;
     view->first_cell -= end == TEXT_FRONT;
     const struct online_array *half = &view->deque.halves[end];
-    if (draw(view, (struct deque_marks){.added = {end == TEXT_FRONT, end == TEXT_BACK}}))
+    if (draw(view, (struct deque_marks){.added = {end == TEXT_FRONT, end == TEXT_BACK}}, "add"))
         slide_say(view->slide, "Put %s %s gains one suffix, %s.",
                   spell_letter(view->slide->input, *letter).text,
                   end == TEXT_FRONT
@@ -120,17 +149,31 @@ static sufex_status search(struct deque_index_view *view)
         return status;
     const unsigned front = (unsigned)count.inside[TEXT_FRONT],
                    back = (unsigned)count.inside[TEXT_BACK];
-    if (draw(view, (struct deque_marks){.counted[TEXT_FRONT] = true}))
+    if (draw(view, (struct deque_marks){.counted[TEXT_FRONT] = true}, "front")) {
+        slide_number(slide, "a", front);
+        slide_ask_number(slide, front, "How often does %s occur in the front half?", word.text);
         slide_say(slide, "Count %s in three parts. In the front half it starts %u suffix%s.",
                   word.text, front, front == 1 ? "" : "es");
-    if (draw(view, (struct deque_marks){.counted[TEXT_BACK] = true}))
+    }
+    if (draw(view, (struct deque_marks){.counted[TEXT_BACK] = true}, "back")) {
+        slide_number(slide, "a", front);
+        slide_number(slide, "b", back);
+        slide_ask_number(slide, back, "How often does %s occur in the back half?", word.text);
         slide_say(slide,
                   "The back half is reversed, so look there for the pattern reversed, %s. It "
                   "starts %u suffix%s.",
                   spell(slide->input, pattern_for(view, TEXT_BACK)).text, back,
                   back == 1 ? "" : "es");
-    if (!draw(view, (struct deque_marks){0}))
+    }
+    if (!draw(view, (struct deque_marks){0}, "across"))
         return SUFEX_OK;
+    slide_number(slide, "a", front);
+    slide_number(slide, "b", back);
+    slide_number(slide, "c", (int64_t)count.across);
+    slide_ask_number(slide, (int64_t)count.across, "How often does %s occur across the seam?",
+                     word.text);
+    if (count.across > 0)
+        slide_notable(slide);
     const size_t seam = view->deque.halves[TEXT_FRONT].length, reach = pattern.length - 1;
     const size_t start = seam - MIN(seam, reach),
                  end = MIN(seam + reach, deque_length(&view->deque));
@@ -141,7 +184,7 @@ static sufex_status search(struct deque_index_view *view)
                     STYLE_ACCENT);
     }
     slide_say(slide,
-              "A match across the seam lies within m - 1 = %zu of it, and a scan of those letters "
+              "A match across the seam lies within m-1 = %zu letters of it, and a scan of those "
               "finds %u. "
               "In all, %s has %u + %u + %u = %u occurrence%s.",
               reach, (unsigned)count.across, word.text, front, back, (unsigned)count.across,
@@ -157,7 +200,7 @@ static sufex_status shrink(struct deque_index_view *view)
         if (status != SUFEX_OK)
             return status;
         view->changes++;
-        if (!draw(view, (struct deque_marks){0}))
+        if (!draw(view, (struct deque_marks){0}, view->deque.rebuilds ? "rebuild" : "drop"))
             continue;
         if (view->deque.rebuilds == 0)
             slide_say(view->slide,
@@ -180,7 +223,7 @@ sufex_status deque_index_lesson(struct slide *slide)
     struct deque_index_view view = {.slide = slide, .first_cell = (int64_t)seam};
     for (size_t place = 0; place < pattern.length; place++)
         view.reversed[place] = pattern.data[pattern.length - 1 - place];
-    if (draw(&view, (struct deque_marks){0}))
+    if (draw(&view, (struct deque_marks){0}, NULL))
         slide_say(slide,
                   "An online suffix array changes at its front only. Two of them, back to back at "
                   "a seam, "

@@ -7,6 +7,37 @@
 #include "lessons/dynamic/partition.h"
 #include "pattern/internal.h"
 
+const struct guide DYNAMIC_PATTERN_GUIDE = {
+    .problem = "Keep the number of occurrences of a pattern up to date while it is edited "
+               "anywhere, without searching for all of it again.",
+    .idea =
+        "Keep the pattern cut into pieces, each with its range in the text's suffix array, in a "
+        "balanced tree. An edit splits the pieces at its ends and searches for the new letters "
+        "alone. Then ranges are concatenated across each seam that has changed. The pattern occurs "
+        "just if it ends up as one piece, and the size of that piece's range is the count.",
+    .invariant = "Each piece occurs in the text, or is one letter that the text lacks. No two "
+                 "neighbouring pieces occur together.",
+    .bound = "A piece that grows cannot come to fit a neighbour that it did not fit before, so "
+             "only the seams beside an edit need a try. An edit of one letter is a fixed number of "
+             "splits, searches and concatenations, of O(log n) each.",
+    .source = "Monteiro, 2024.",
+    .needs = "range-concat",
+    .code = "for each edit of the pattern                     @edit\n"
+            "  split the pieces at the edit's ends            @split\n"
+            "  remove, insert or move; mark changed seams ?   @change\n"
+            "  while new letters are left                     @search\n"
+            "    their longest prefix that occurs is a piece  @search\n"
+            "  for each seam marked ?, from the left          @join @apart\n"
+            "    concatenate the ranges on its two sides      @join @apart\n"
+            "    if that is not empty: join the two pieces    @join\n"
+            "  count = the range's size if one piece, else 0  @count\n"
+            "to undo: return to the tree from before          @undo\n",
+    .exercise =
+        {"Cut P into pieces from the left. Insert a copy of its first letter at its middle, delete "
+         "that again, and move the first half to the end. Say whether each seam tried is joined.",
+         "abc", ".....*...", ".....", .notable = 2},
+};
+
 #define NOTES_SHOWN 6
 
 struct dynamic_pattern_view {
@@ -36,7 +67,7 @@ PRINTF_LIKE(2) static void note(struct dynamic_pattern_view *view, const char *f
     va_end(arguments);
 }
 
-static bool draw(const struct dynamic_pattern_view *view, struct span focus)
+static bool draw(const struct dynamic_pattern_view *view, struct span focus, const char *line)
 {
     struct slide *slide = view->slide;
     if (!slide_begin(slide))
@@ -47,6 +78,10 @@ static bool draw(const struct dynamic_pattern_view *view, struct span focus)
     for (size_t number = first; number < view->note_count; number++)
         canvas_print(slide->canvas, PARTITION_ROWS + (int)(number - first), 10, STYLE_PLAIN, "%s",
                      view->notes[number % NOTES_SHOWN].text);
+    slide_line(slide, line);
+    slide_variable(
+        slide, "pattern", "%s",
+        spell_span(view, &view->partition, (struct span){0, view->partition.length}).text);
     slide_count(slide, "splits", view->work.splits);
     slide_count(slide, "searches", view->work.searches);
     slide_bound(slide, "concatenations", view->work.concatenations, "≤ 2 on each side", 4);
@@ -68,7 +103,7 @@ static struct factor watch_search(const struct lexicon *lexicon, struct bytes st
     const struct spelling word = spell_span(view, partition, found);
     view->work.searches++;
     note(view, "search  %s", word.text);
-    if (!draw(view, found))
+    if (!draw(view, found, "search"))
         return factor;
     if (factor_absent(factor))
         slide_say(view->slide,
@@ -76,8 +111,9 @@ static struct factor watch_search(const struct lexicon *lexicon, struct bytes st
                   word.text);
     else
         slide_say(view->slide, "A search in the suffix array finds the range of %s, %s.", word.text,
-                  factor.length < string.length ? "the longest start of the new letters that occurs"
-                                                : "which becomes a piece");
+                  factor.length < string.length
+                      ? "the longest prefix of the new letters that occurs"
+                      : "which becomes a piece");
     return factor;
 }
 
@@ -99,11 +135,15 @@ static bool watch_concat(const struct lexicon *lexicon, struct factor *left, str
     partition->seams[seam] = joined ? SEAM_NONE : SEAM_SETTLED;
     view->work.concatenations++;
     note(view, "%s %s + %s", joined ? "join   " : "no join", a.text, b.text);
-    if (draw(view, (struct span){before.start, after.end}))
-        slide_say(view->slide, "Concatenating the ranges of %s and %s shows that %s%s %s.", a.text,
-                  b.text, a.text, b.text,
-                  joined ? "occurs, so they become one piece"
-                         : "does not occur, so they stay apart");
+    if (!draw(view, (struct span){before.start, after.end}, joined ? "join" : "apart"))
+        return joined;
+    slide_ask_choice(view->slide, "yes|no", !joined, "Do the pieces %s and %s join?", a.text,
+                     b.text);
+    if (!joined)
+        slide_notable(view->slide);
+    slide_say(view->slide, "Concatenating the ranges of %s and %s shows that %s%s %s.", a.text,
+              b.text, a.text, b.text,
+              joined ? "occurs, so they become one piece" : "does not occur, so they stay apart");
     return joined;
 }
 
@@ -145,11 +185,11 @@ static void show_split(struct dynamic_pattern_view *view, const struct partition
     partition->seams[position] = SEAM_SETTLED;
     view->work.splits++;
     note(view, "split   %s | %s", a.text, b.text);
-    if (draw(view, piece))
+    if (draw(view, piece, "split"))
         slide_say(
             view->slide,
-            "Split %s%s into %s and %s. One occurrence of the whole holds one of each, and the LCP "
-            "array gives their ranges around those.",
+            "Split %s%s into %s and %s. One occurrence of the whole gives a suffix that starts "
+            "with each. Around each of those, the LCP array shows how far its range reaches.",
             a.text, b.text, a.text, b.text);
 }
 
@@ -169,13 +209,16 @@ static void show_result(struct dynamic_pattern_view *view, sufex_status status, 
     const struct span whole = {0, partition->length};
     const uint64_t pieces = pattern_piece_count(view->pattern);
     const rank_t count = range_size(pattern_range(view->pattern));
-    if (!view->watching || !draw(view, count ? whole : (struct span){0}))
+    if (!view->watching ||
+        !draw(view, count ? whole : (struct span){0}, preface[0] ? "undo" : "count"))
         return;
     slide_say(view->slide, "%s%s ", preface, spell_span(view, partition, whole).text);
     if (pieces > 1)
         slide_say(view->slide,
                   "is in %u pieces and no two neighbours occur together, so it does not occur.",
                   (unsigned)pieces);
+    else if (count == 0)
+        slide_say(view->slide, "is a letter that the text lacks, so it does not occur.");
     else
         slide_say(view->slide, "is one piece, and its range gives the count: %u occurrence%s.",
                   count, plural(count));
@@ -187,7 +230,7 @@ static void replace(struct dynamic_pattern_view *view, struct span span, struct 
     struct partition old = view->partition, *next = &view->partition;
     const struct spelling gone = spell_span(view, &old, span), come = spell(slide->input, text);
     begin_edit(view);
-    if (view->watching && old.length > 0 && draw(view, (struct span){0})) {
+    if (view->watching && old.length > 0 && draw(view, (struct span){0}, "edit")) {
         if (span_length(span) == 0)
             slide_say(slide, "Next, insert %s at position %u.", come.text, (unsigned)span.start);
         else
@@ -204,7 +247,7 @@ static void replace(struct dynamic_pattern_view *view, struct span span, struct 
     next->seams[next->length] = SEAM_OPEN;
     next->length += text.length;
     append_slice(next, &old, (struct span){span.end, old.length});
-    if (view->watching && draw(view, (struct span){0}))
+    if (view->watching && draw(view, (struct span){0}, "change"))
         slide_say(slide, old.length == 0
                              ? "A pattern is kept in pieces that each occur in the text, while no "
                                "two neighbours do together. Retype it to watch your own edits."
@@ -218,16 +261,16 @@ static void rotate_and_undo(struct dynamic_pattern_view *view, size_t length)
 {
     struct partition old = view->partition, *next = &view->partition;
     begin_edit(view);
-    if (draw(view, (struct span){0}))
+    if (draw(view, (struct span){0}, "edit"))
         slide_say(view->slide, "Next, move %s to the end.",
                   spell_span(view, &old, (struct span){0, length}).text);
     show_split(view, &old, length);
     *next = (struct partition){0};
     append_slice(next, &old, (struct span){length, old.length});
     append_slice(next, &old, (struct span){0, length});
-    if (draw(view, (struct span){0}))
-        slide_say(view->slide, "The two parts change places in the tree, at a cost that does not "
-                               "depend on their lengths.");
+    if (draw(view, (struct span){0}, "change"))
+        slide_say(view->slide, "The two parts change places in the tree, at a cost that grows only "
+                               "with the logarithm of the number of pieces.");
     show_result(view, pattern_move(view->pattern, 0, length, old.length - length), "");
     begin_edit(view);
     show_result(view, pattern_undo(view->pattern),

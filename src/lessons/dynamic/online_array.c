@@ -3,6 +3,37 @@
 #include "lessons/dynamic/chapter.h"
 #include "lessons/parts/strip.h"
 
+const struct guide ONLINE_ARRAY_GUIDE = {
+    .problem = "Keep the suffix array and the LCP array of a text that gains and loses letters at "
+               "its front.",
+    .idea = "A letter put in front adds one suffix and changes no other. So keep the suffixes in a "
+            "balanced search tree, named by their lengths. Each has a tag: a number that spells "
+            "its path from the root, so that tags are in the order of the suffixes. To compare the "
+            "new suffix with an old one, compare first letters. If they are equal, the rests are "
+            "both in the tree already, and their tags decide.",
+    .invariant = "The tree's order, and that of the tags, is the order of the suffixes. No side of "
+                 "a subtree holds over 70% of it, so the depth is O(log n).",
+    .bound = "An insertion makes O(log n) comparisons of O(1) each. Rebuilding a subtree of k "
+             "suffixes costs O(k), but only after a number of changes in it proportional to k: "
+             "O(log n) amortised.",
+    .source = "Monteiro, 2024.",
+    .needs = "kasai binary-search",
+    .code = "to put a letter in front, making the suffix s:\n"
+            "  v = the root\n"
+            "  while v is a node\n"
+            "    if s and v start differently: letters decide  @letters\n"
+            "    else the tags of their rests decide           @tags\n"
+            "    v = the child on that side                    @letters @tags\n"
+            "  hang s there, and give it the tag of its place  @insert\n"
+            "  set the LCP of s, and of the suffix after it    @insert\n"
+            "  if a subtree is lopsided: rebuild and retag it  @rebuild\n"
+            "to remove the first letter:\n"
+            "  take s out; the next LCP = the lesser of two    @remove\n",
+    .exercise = {"Insert the suffixes from the shortest. Say at each node of the search tree "
+                 "whether the new suffix goes before or after it.",
+                 "ab", "......", NULL, .notable = 3},
+};
+
 #define TABLE_ROW 4
 #define LEVEL_COLUMNS 3
 #define TAG_COLUMN 26
@@ -61,7 +92,7 @@ static bool draw(struct online_array_view *view, suffix_t current)
             strip_string(strip, 1, place, STYLE_DIM, "·");
     }
 
-    canvas_print(slide->canvas, TABLE_ROW - 1, 0, STYLE_DIM, "%-*stag  length  lcp   suffix",
+    canvas_print(slide->canvas, TABLE_ROW - 1, 0, STYLE_DIM, "%-*stag  length  LCP   suffix",
                  TAG_COLUMN, "tree");
     suffix_t order[ONLINE_LESSON_MAX + 1];
     const size_t count = suffixes_in_order(online, online->root, order);
@@ -79,7 +110,8 @@ static bool draw(struct online_array_view *view, suffix_t current)
     uint64_t levels = 0;
     while (square >> levels)
         levels++;
-    slide_bound(slide, "comparisons for this letter", view->comparisons, "≤ 1 + 2 log₂n", levels);
+    slide_bound(slide, "comparisons for this letter", view->comparisons,
+                levels ? "≤ ⌊2 log₂ n⌋ + 1" : NULL, levels);
     slide_count(slide, "tags renewed", view->retagged);
     return true;
 }
@@ -99,6 +131,11 @@ static void tell_comparison(struct online_array_view *view, suffix_t added, suff
     const struct online_array *online = &view->online;
     struct slide *slide = view->slide;
     const uint8_t letter = online->nodes[added].letter, others = online->nodes[other].letter;
+    slide_line(slide, letter != others ? "letters" : "tags");
+    slide_variable(slide, "s", "%s", spell_suffix(view, added).text);
+    slide_variable(slide, "v", "%s", spell_suffix(view, other).text);
+    slide_ask_choice(slide, "before|after", !less, "Does the new suffix %s go before or after %s?",
+                     spell_suffix(view, added).text, spell_suffix(view, other).text);
     slide_say(slide, "The new suffix %s goes %s %s: ", spell_suffix(view, added).text,
               less ? "before" : "after", spell_suffix(view, other).text);
     if (letter != others) {
@@ -107,6 +144,7 @@ static void tell_comparison(struct online_array_view *view, suffix_t added, suff
                   spell_letter(slide->input, others).text);
         return;
     }
+    slide_notable(slide);
     light(view, added - 1, 0, 3);
     light(view, other - 1, 0, 3);
     slide_say(slide, "both start with %s, so the tags of the rests %s and %s decide, %u %c %u.",
@@ -119,6 +157,8 @@ static void tell_insertion(struct online_array_view *view, suffix_t added, suffi
                            suffix_t after)
 {
     const struct online_node *nodes = view->online.nodes;
+    slide_line(view->slide, "insert");
+    slide_variable(view->slide, "s", "%s", spell_suffix(view, added).text);
     light(view, added, 13, 3);
     light(view, after, 13, 3);
     slide_say(view->slide, "%s becomes %s, and its place gives it the tag %u.",
@@ -128,18 +168,30 @@ static void tell_insertion(struct online_array_view *view, suffix_t added, suffi
         slide_say(view->slide, " It shares %u letter%s with the suffix before it.",
                   nodes[added].lcp, plural(nodes[added].lcp));
     if (after)
-        slide_say(view->slide, " The only old lcp that can change is the next one: it is %u.",
+        slide_say(view->slide, " The only old LCP value that can change is the next one: it is %u.",
                   nodes[after].lcp);
 }
 
 static void tell_removal(struct online_array_view *view, suffix_t lost, suffix_t after)
 {
     light(view, after, 13, 3);
-    slide_say(view->slide, "Removing the first letter again takes away one suffix, %s.",
+    slide_line(view->slide, "remove");
+    slide_variable(view->slide, "s", "%s", spell_suffix(view, lost).text);
+    slide_say(view->slide, "Now remove the first letter. That takes away one suffix, %s.",
               spell_suffix(view, lost).text);
     if (after)
-        slide_say(view->slide, " The next one, %s, keeps the lesser of their two lcp values: %u.",
+        slide_say(view->slide, " The next one, %s, keeps the lesser of their two LCP values: %u.",
                   spell_suffix(view, after).text, view->online.nodes[after].lcp);
+}
+
+static void tell_rebuilding(const struct online_array_view *view, suffix_t root)
+{
+    slide_line(view->slide, "rebuild");
+    slide_say(view->slide,
+              "One side of a subtree held over 70%% of its %u suffixes, so it is rebuilt "
+              "around %s, with new tags. "
+              "That is rare: over any run of changes it costs O(log n) a letter, amortised.",
+              view->online.nodes[root].size, spell_suffix(view, root).text);
 }
 
 static void see(void *context, const struct step *step)
@@ -157,11 +209,7 @@ static void see(void *context, const struct step *step)
     else if (step->kind == ONLINE_REMOVED)
         tell_removal(view, first, second);
     else
-        slide_say(view->slide,
-                  "One side of a subtree held over 70%% of its %u suffixes, so it is rebuilt "
-                  "around %s, with new tags. "
-                  "That is rare enough to cost O(log n) a letter on average.",
-                  view->online.nodes[first].size, spell_suffix(view, first).text);
+        tell_rebuilding(view, first);
 }
 
 sufex_status online_array_lesson(struct slide *slide)

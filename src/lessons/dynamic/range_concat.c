@@ -4,6 +4,32 @@
 #include "lessons/parts/strip.h"
 #include "pattern/textbook_concat.h"
 
+const struct guide RANGE_CONCAT_GUIDE = {
+    .problem = "The suffixes that start with a word A form a range of the suffix array. Given the "
+               "ranges of A and of B, find that of AB without reading a letter.",
+    .idea = "A suffix starts with AB if it is in A's range and its rest, what is left without A, "
+            "is in B's range. The rest of suffix i is suffix i + |A|, and the inverse of the "
+            "suffix array gives its rank at once. So two binary searches in A's range find where "
+            "the rests enter B's range, and where they leave it.",
+    .invariant =
+        "Within A's range the ranks of the rests rise, because all those suffixes start alike.",
+    .bound = "Each probe is two look-ups, and halves the open ranks: O(log n), however long A and "
+             "B are.",
+    .source = "Monteiro, 2024.",
+    .needs = "binary-search",
+    .code = "for bound = first of B's range, then its end  @start\n"
+            "  open = A's range                            @start\n"
+            "  while open is not empty\n"
+            "    mid = the middle of open                  @below @reached\n"
+            "    rest = rank[SA[mid] + |A|]                @below @reached\n"
+            "    if rest < bound: keep what is after mid   @below\n"
+            "    else keep what is before mid              @reached\n"
+            "  that is where AB's range starts, or ends    @found\n",
+    .exercise = {"The pattern is A,B. Sort the suffixes, and find the range of AB from the ranges "
+                 "of A and B. Give the rank of the rest at each probe.",
+                 "ab", "...*...*..", ".,..", .notable = 3},
+};
+
 #define SUFFIX_COLUMN 23
 #define UNPROBED (-2)
 
@@ -64,7 +90,7 @@ static void draw_row(const struct range_concat_view *view, rank_t rank)
         canvas_print(canvas, row, rest_column(view), STYLE_PLAIN, "     none");
 }
 
-static bool draw(const struct range_concat_view *view)
+static bool draw(const struct range_concat_view *view, const char *line)
 {
     struct slide *slide = view->slide;
     if (!slide_begin(slide))
@@ -73,6 +99,7 @@ static bool draw(const struct range_concat_view *view)
     canvas_print(slide->canvas, 0, rest_column(view), STYLE_DIM, "rest's rank");
     for (rank_t rank = 0; rank < view->index->length; rank++)
         draw_row(view, rank);
+    slide_line(slide, line);
     uint64_t halvings = 0;
     while (range_size(view->ranges[0]) >> halvings)
         halvings++;
@@ -91,23 +118,35 @@ static void draw_arrow(const struct range_concat_view *view, int from, int to)
     canvas_restyle(canvas, (struct rectangle){to, 11, 1, 2}, STYLE_STRONG);
 }
 
-static void tell_probe(const struct range_concat_view *view, rank_t rank, int64_t rest, bool below)
+static void tell_probe(const struct range_concat_view *view, rank_t rank, int64_t rest, bool below,
+                       bool fresh)
 {
     struct slide *slide = view->slide;
     const struct range wanted = view->ranges[1];
     const struct spelling a = spell(slide->input, view->words[0]);
     canvas_restyle(slide->canvas, (struct rectangle){1 + (int)rank, 11, 1, 2}, STYLE_CURRENT);
+    slide_line(slide, below ? "below" : "reached");
+    slide_number(slide, "bound", view->bounds_found ? wanted.end : wanted.first);
+    slide_number(slide, "mid", rank);
+    slide_variable(slide, "rest", rest < 0 ? "none" : "%d", (int)rest);
+    if (rest >= 0 && fresh) {
+        slide_ask_number(slide, rest,
+                         "Rank %u is probed. What is the rank of its rest, without %s?", rank,
+                         a.text);
+        slide_notable(slide);
+    }
     if (rest < 0) {
-        slide_say(slide, "Rank %u is %s alone, and nothing sorts before an empty rest", rank,
+        slide_say(slide, "Rank %u is %s alone. Its rest is empty, which is before B's range", rank,
                   a.text);
     } else {
         draw_arrow(view, 1 + (int)rank, 1 + (int)rest);
-        slide_say(slide, "Rank %u without %s is %s, of rank %d: %s B's range [%u, %u)", rank,
-                  a.text, spell(slide->input, suffix_at(view->index, (rank_t)rest)).text, (int)rest,
-                  rest < wanted.first ? "before"
-                  : rest < wanted.end ? "inside"
-                                      : "after",
-                  wanted.first, wanted.end);
+        slide_say(
+            slide, "The suffix at rank %u, without %s, is %s, of rank %d: %s B's range [%u, %u)",
+            rank, a.text, spell(slide->input, suffix_at(view->index, (rank_t)rest)).text, (int)rest,
+            rest < wanted.first ? "before"
+            : rest < wanted.end ? "inside"
+                                : "after",
+            wanted.first, wanted.end);
     }
     slide_say(slide, ", so the range of AB %s %s rank %u.", view->bounds_found ? "ends" : "starts",
               below                ? "after"
@@ -122,13 +161,14 @@ static void see(void *context, const struct step *step)
     const rank_t rank = (rank_t)step->value[0];
     if (step->kind == CONCAT_PROBED) {
         view->open = *(const struct range *)step->state;
+        const bool fresh = view->rests[rank] == UNPROBED;
         view->rests[rank] = step->value[1];
         view->probes++;
-        if (draw(view))
-            tell_probe(view, rank, step->value[1], step->value[2]);
+        if (draw(view, NULL))
+            tell_probe(view, rank, step->value[1], step->value[2], fresh);
     } else if (view->bounds_found++ == 0) {
         view->open = view->ranges[0];
-        if (draw(view))
+        if (draw(view, "found"))
             slide_say(
                 view->slide,
                 "No rank is left open: the range of AB starts at %u. A second search finds its "
@@ -144,19 +184,19 @@ static void show_concatenation(struct range_concat_view *view)
                           b = spell(slide->input, view->words[1]);
     const struct range left = view->ranges[0], right = view->ranges[1];
     if (range_size(left) == 0 || range_size(right) == 0) {
-        if (draw(view))
+        if (draw(view, NULL))
             slide_say(slide,
                       "%s does not occur, so neither does %s%s, and there is nothing to search.",
                       range_size(left) ? b.text : a.text, a.text, b.text);
         return;
     }
-    if (draw(view))
+    if (draw(view, NULL))
         slide_say(slide,
                   "The suffixes that start with A = %s have the ranks [%u, %u), and those that "
                   "start with B = %s have [%u, %u). Which start with AB?",
                   a.text, left.first, left.end, b.text, right.first, right.end);
     view->open = left;
-    if (draw(view))
+    if (draw(view, "start"))
         slide_say(slide,
                   "They lie in A's range. Take %s off each suffix there and the rests are still "
                   "in order, so a binary search finds the first rest that reaches B's range.",
@@ -165,7 +205,7 @@ static void show_concatenation(struct range_concat_view *view)
                                                 right, &(struct observer){see, view});
     view->answer = answer;
     view->open = (struct range){0};
-    if (draw(view))
+    if (draw(view, "found"))
         slide_say(slide,
                   "The range of AB = %s%s is [%u, %u): %u occurrence%s, counted from ranks alone, "
                   "however long A and B are.",

@@ -61,6 +61,7 @@ sufex_status lesson_export(const struct lesson_request *request, struct lesson_e
     const struct lesson *lesson = lesson_at(number, NULL);
     const struct lesson_options options = lesson_options_of(lesson, request);
     struct scene scene = {0};
+    runner->slide.positions = request->positions;
     status = runner_prepare(runner, lesson, &options, failure);
     runner->slide.rows = PICTURE_ROWS;
     if (export.format != LESSON_TEXT) {

@@ -16,6 +16,7 @@ static const struct key_hint KEYS[] = {
     {"i c", "the opening page; the pseudocode"},
     {"a", "predict mode: ask me before each telling step"},
     {"↑ ↓ [ ]", "pan a picture that does not fit"},
+    {"l", "label edges by (position, length), or by letters"},
     {"t p", "retype the text, the pattern"},
     {"$", "add a $ to the text, or take it off"},
     {"k e", "allow one more error; count edits or mismatches"},
@@ -26,7 +27,7 @@ static const struct key_hint KEYS[] = {
 static const struct key_hint SIGNS[] = {
     {"○ [4]", "a tree's node; the node where the suffix at 4 ends"},
     {"(1) ((2))", "an automaton's state; a terminal state"},
-    {"╌╌▶", "a suffix link"},
+    {"━━▶ ╌╌▶ ab•c", "a solid arc; a suffix link; a point inside an edge"},
 };
 
 static int text_columns(const char *string)

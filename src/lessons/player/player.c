@@ -116,6 +116,8 @@ sufex_status player_create(const struct lesson_request *request, struct player *
     if (!made->runner || (request->text && !made->request.text) ||
         (request->pattern && !made->request.pattern))
         status = SUFEX_NO_MEMORY;
+    if (status == SUFEX_OK)
+        made->runner->slide.positions = request->positions;
     if (status == SUFEX_OK && request->name)
         status = lesson_find(request->name, &made->chosen, failure);
     if (status == SUFEX_OK && request->name && (status = open_on(made, request)) != SUFEX_OK)
@@ -294,6 +296,10 @@ static void press_in_lesson(struct player *player, int key)
         break;
     case 'c':
         player->code_toggled = !player->code_toggled;
+        player->follow = true;
+        break;
+    case 'l':
+        player->runner->slide.positions = !player->runner->slide.positions;
         player->follow = true;
         break;
     case 'a':

@@ -13,8 +13,9 @@ struct lesson_request {
     const char *text, *pattern;
     uint32_t errors;
     bool sentinel;
-    bool edits; /* an error may also be a letter added or left out */
-    bool quiz;  /* start in predict mode */
+    bool edits;     /* an error may also be a letter added or left out */
+    bool quiz;      /* start in predict mode */
+    bool positions; /* label edges by (position, length) */
 };
 
 struct player;

@@ -3,9 +3,10 @@
 
 static const struct lesson LESSONS[] = {
     {"binary-search", "Binary search, plain and skipping min(l, r) letters", "abacabababaaca",
-     "ababa", .text_max = 80, .pattern_max = 32, .run = binary_search_lesson},
+     "ababa", .text_max = 80, .pattern_max = 32, .run = binary_search_lesson,
+     .guide = &BINARY_SEARCH_GUIDE},
     {"lcp-search", "LCP search in O(m + log n)", "abacabababaaca", "abab", .text_max = 80,
-     .pattern_max = 32, .run = lcp_search_lesson},
+     .pattern_max = 32, .run = lcp_search_lesson, .guide = &LCP_SEARCH_GUIDE},
     {0},
 };
 

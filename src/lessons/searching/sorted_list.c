@@ -6,7 +6,7 @@
 #include "lessons/parts/suffix_rows.h"
 #include "lessons/parts/words.h"
 
-#define TOP 2
+#define TOP 1
 
 sufex_status sorted_list_open(struct sorted_list *sorted, struct slide *slide)
 {
@@ -40,7 +40,7 @@ struct bisection_probe probe_of(const struct step *step)
 
 static int word_column(const struct sorted_list *sorted)
 {
-    return sorted->pairs ? 30 : 19;
+    return sorted->pairs ? 37 : 25;
 }
 
 static void draw_list(const struct sorted_list *sorted, const struct bisection *search,
@@ -50,9 +50,8 @@ static void draw_list(const struct sorted_list *sorted, const struct bisection *
     const int column = word_column(sorted);
     canvas_right(slide->canvas, 0, column - 1, STYLE_DIM, "pattern");
     draw_shaded(slide, 0, column, search->pattern, (struct shading){.after = STYLE_STRONG});
-    canvas_print(slide->canvas, 1, 0, STYLE_DIM,
-                 sorted->pairs ? "rank start left right" : "rank start");
-    canvas_print(slide->canvas, 1, column, STYLE_DIM, sorted->list.ends ? "word" : "suffix");
+    canvas_print(slide->canvas, 0, 0, STYLE_DIM,
+                 sorted->pairs ? "rank start to-lo to-hi" : "rank start");
     for (rank_t rank = 0; rank < sorted->list.count; rank++) {
         const int row = TOP + (int)rank;
         const bool open = rank >= bracketed.first && rank < bracketed.end;
@@ -60,8 +59,8 @@ static void draw_list(const struct sorted_list *sorted, const struct bisection *
         draw_number(slide, row, 4, STYLE_DIM, rank);
         draw_number(slide, row, 10, style, sorted->starts[rank]);
         if (sorted->pairs) {
-            draw_number(slide, row, 15, style, sorted->pairs[rank].left);
-            draw_number(slide, row, 21, style, sorted->pairs[rank].right);
+            draw_number(slide, row, 16, style, sorted->pairs[rank].left);
+            draw_number(slide, row, 22, style, sorted->pairs[rank].right);
         }
         draw_shaded(slide, row, column, word_at(&sorted->list, rank),
                     (struct shading){.after = style});
@@ -83,13 +82,14 @@ static void draw_prefix(const struct sorted_list *sorted, rank_t rank, size_t le
                 (struct shading){.after = style});
 }
 
-static void draw_neighbour(const struct sorted_list *sorted, rank_t rank, char name, size_t shared)
+static void draw_neighbour(const struct sorted_list *sorted, rank_t rank, const char *name,
+                           size_t shared)
 {
     if (rank >= sorted->list.count)
         return;
     draw_prefix(sorted, rank, shared, STYLE_LIT);
-    canvas_print(sorted->slide->canvas, TOP + (int)rank, word_column(sorted) - 7, STYLE_LIT,
-                 "%c = %zu", name, shared);
+    canvas_print(sorted->slide->canvas, TOP + (int)rank, word_column(sorted) - 13, STYLE_LIT,
+                 "%s = %zu", name, shared);
 }
 
 static void draw_probe(const struct sorted_list *sorted, const struct bisection *search,
@@ -97,12 +97,12 @@ static void draw_probe(const struct sorted_list *sorted, const struct bisection 
 {
     struct slide *slide = sorted->slide;
     const int row = TOP + (int)probe.rank, column = word_column(sorted);
-    canvas_print(slide->canvas, row, column - 7, STYLE_CURRENT, "mid");
+    canvas_print(slide->canvas, row, column - 13, STYLE_CURRENT, "mid");
     canvas_print(slide->canvas, row, column - 1, STYLE_LIT, "▶");
     slide_focus(slide, row, column);
     if (sorted->pairs)
         canvas_restyle(slide->canvas,
-                       (struct rectangle){row, search->left >= search->right ? 13 : 19, 1, 2},
+                       (struct rectangle){row, search->left >= search->right ? 14 : 20, 1, 2},
                        STYLE_CURRENT);
     if (!compared) {
         draw_prefix(sorted, probe.rank, probe.shared, STYLE_MATCH);
@@ -158,8 +158,8 @@ static void show_found(const struct sorted_list *sorted, const struct bisection 
     if (search->bound == BOUND_FIRST) {
         draw_list(sorted, search, (struct range){bound, bound + 1});
         slide_say(slide,
-                  "Nothing is left open. Whatever starts with %s begins at rank %u; a second "
-                  "search finds where it ends.",
+                  "Nothing is left open. The range of %s, if it occurs, begins at rank %u. A "
+                  "second search finds where it ends.",
                   pattern.text, bound);
         return;
     }
@@ -178,6 +178,14 @@ static void show_found(const struct sorted_list *sorted, const struct bisection 
 void sorted_list_show(const struct sorted_list *sorted, const struct step *step)
 {
     const struct bisection *search = step->state;
+    slide_number(sorted->slide, "lo", (int64_t)search->open.first - 1);
+    slide_number(sorted->slide, "hi", search->open.end);
+    if (step->kind == BISECTION_COMPARE || step->kind == BISECTION_DEDUCE)
+        slide_number(sorted->slide, "mid", step->value[0]);
+    slide_number(sorted->slide, "l", (int64_t)search->left);
+    slide_number(sorted->slide, "r", (int64_t)search->right);
+    if (step->kind == BISECTION_START || step->kind == BISECTION_FOUND)
+        slide_line(sorted->slide, step->kind == BISECTION_START ? "start" : "found");
     if (step->kind == BISECTION_FOUND) {
         show_found(sorted, search);
         return;
@@ -185,8 +193,8 @@ void sorted_list_show(const struct sorted_list *sorted, const struct step *step)
     draw_list(sorted, search, search->open);
     if (step->kind == BISECTION_START)
         return;
-    draw_neighbour(sorted, search->open.first - 1, 'l', search->left);
-    draw_neighbour(sorted, search->open.end, 'r', search->right);
+    draw_neighbour(sorted, search->open.first - 1, "lo  l", search->left);
+    draw_neighbour(sorted, search->open.end, "hi  r", search->right);
     draw_probe(sorted, search, probe_of(step), step->kind == BISECTION_COMPARE);
     if (step->kind == BISECTION_COMPARE)
         say_comparison(sorted, search, probe_of(step));

@@ -7,6 +7,9 @@
 /* The most suffixes that a lesson has: a text may get a $. */
 #define SUFFIXES_MAX (INPUT_LETTERS_MAX + 1)
 
+extern const struct guide MANBER_MYERS_GUIDE, DC3_GUIDE, SA_IS_GUIDE, TREE_ORDER_GUIDE, KASAI_GUIDE,
+    TRIE_DC3_GUIDE;
+
 sufex_status manber_myers_lesson(struct slide *slide);
 sufex_status dc3_lesson(struct slide *slide);
 sufex_status sa_is_lesson(struct slide *slide);

@@ -3,6 +3,39 @@
 #include "lessons/parts/suffix_rows.h"
 #include "lessons/sorting/chapter.h"
 
+const struct guide DC3_GUIDE = {
+    .problem = "Build the suffix array in linear time.",
+    .idea =
+        "The sample is the suffixes whose positions are 1 or 2 modulo 3. Name each by the order of "
+        "its first three letters. The names make a text of two thirds the length whose suffixes "
+        "are in the sample's order, so sort that by recursion. Any other suffix is one letter and "
+        "then a sampled suffix, so these are easily sorted too. Then merge the two lists.",
+    .invariant = "After one letter or two, any two suffixes both go on with sampled ones. So a "
+                 "comparison needs at most two letters and a rank.",
+    .bound = "All but the recursion is counting sorts and a merge, so t(n) = t(2n/3) + O(n), which "
+             "is O(n).",
+    .source = "Kärkkäinen and Sanders, 2003. Crochemore and Lecroq sample the positions 0 and 1 "
+              "modulo 3 instead, so the tables of their example differ from these, though the "
+              "suffix array is the same.",
+    .needs = "manber-myers",
+    .code = "sample = the positions that are 1 or 2 mod 3    @sample\n"
+            "if length mod 3 = 1: add a dummy at the end     @dummy\n"
+            "radix sort the sample by its triples            @radix\n"
+            "name each triple by its place in that order     @names\n"
+            "if a name repeats                               @reduce\n"
+            "  write the names at 1 mod 3, then at 2 mod 3   @reduce\n"
+            "  sort that text's suffixes by recursion        @reduce\n"
+            "rank[i] = the place of suffix i in the sample   @ranks\n"
+            "sort the others by (T[j], rank[j+1])            @others\n"
+            "merge, comparing a sampled i with another j by  @merge\n"
+            "  (letter, next rank) if i mod 3 = 1            @merge\n"
+            "  (two letters, next rank) if i mod 3 = 2       @merge\n"
+            "return the merged list                          @done\n",
+    .exercise = {"Sort the suffixes by DC3. Count the names at each level, and give the suffix "
+                 "that each comparison of a merge chooses.",
+                 "ab", "........", NULL, .notable = 1},
+};
+
 enum dc3_row {
     ROW_POSITION = 1,
     ROW_LETTER,
@@ -10,8 +43,8 @@ enum dc3_row {
     ROW_SAMPLE = 5,
     ROW_TRIPLE,
     ROW_NAME = 9,
-    ROW_OTHERS = 11,
-    ROW_ARRAY = 15
+    ROW_OTHERS = 10,
+    ROW_ARRAY = 14
 };
 
 struct dc3_view {
@@ -27,6 +60,11 @@ static struct spelling letter_at(const struct dc3_view *view, size_t position)
     return padded_letter(view->slide->input, view->level->level, view->level->text[position]);
 }
 
+static bool has_dummy(const struct dc3 *level)
+{
+    return level->length % 3 == 1;
+}
+
 static void draw_text(const struct dc3_view *view)
 {
     const struct dc3 *level = view->level;
@@ -37,10 +75,10 @@ static void draw_text(const struct dc3_view *view)
     strip_label(view->strip, ROW_LETTER, "letter");
     if (kind >= DC3_NAMES)
         strip_label(view->strip, ROW_RANK, kind < DC3_SAMPLE_SORTED ? "name" : "rank");
-    for (offset_t position = 0; position < level->length + (level->length % 3 == 1); position++) {
+    for (offset_t position = 0; position < level->length + has_dummy(level); position++) {
         strip_number(view->strip, ROW_POSITION, position, STYLE_DIM, position);
-        strip_string(view->strip, ROW_LETTER, position, position % 3 ? STYLE_LIT : STYLE_PLAIN,
-                     letter_at(view, position).text);
+        strip_entry(view->strip, ROW_LETTER, position, position % 3 ? STYLE_LIT : STYLE_PLAIN,
+                    letter_at(view, position).text);
         if (position % 3 && kind >= DC3_NAMES)
             strip_number(view->strip, ROW_RANK, position,
                          kind == DC3_SAMPLE_SORTED ? STYLE_CURRENT : STYLE_PLAIN,
@@ -58,10 +96,10 @@ static void draw_sample(const struct dc3_view *view)
         strip_label(view->strip, ROW_NAME, "name");
     for (offset_t i = 0; i < level->sample_count; i++) {
         for (int letter = 0; letter < 3; letter++)
-            strip_string(view->strip, ROW_TRIPLE + letter, i,
-                         step->kind == DC3_RADIX && step->value[0] == letter ? STYLE_CURRENT
-                                                                             : STYLE_LIT,
-                         letter_at(view, level->sample[i] + (size_t)letter).text);
+            strip_entry(view->strip, ROW_TRIPLE + letter, i,
+                        step->kind == DC3_RADIX && step->value[0] == letter ? STYLE_CURRENT
+                                                                            : STYLE_LIT,
+                        letter_at(view, level->sample[i] + (size_t)letter).text);
         if (step->kind == DC3_NAMES || step->kind == DC3_REDUCE)
             strip_number(view->strip, ROW_NAME, i,
                          step->kind == DC3_NAMES ? STYLE_CURRENT : STYLE_PLAIN,
@@ -77,7 +115,7 @@ static void draw_others(const struct dc3_view *view)
     strip_label(view->strip, ROW_OTHERS + 1, "letter");
     strip_label(view->strip, ROW_OTHERS + 2, "next rank");
     for (offset_t i = 0; i < level->other_count; i++) {
-        strip_string(view->strip, ROW_OTHERS + 1, i, style, letter_at(view, level->others[i]).text);
+        strip_entry(view->strip, ROW_OTHERS + 1, i, style, letter_at(view, level->others[i]).text);
         strip_number(view->strip, ROW_OTHERS + 2, i, style, level->rank[level->others[i] + 1]);
     }
 }
@@ -110,6 +148,11 @@ static void show_merge(const struct dc3_view *view)
         return;
     }
     const offset_t a = level->sample[sampled], b = level->others[other], letters = a % 3;
+    slide_number(view->slide, "i", a);
+    slide_number(view->slide, "j", b);
+    slide_ask_number(view->slide, level->suffixes[rank],
+                     "At level %u, the merge compares suffixes %u and %u. Which comes first?",
+                     level->level, a, b);
     slide_say(
         view->slide,
         "Merge: after %u letter%s, suffixes %u and %u both go on with sampled ones, so compare ",
@@ -117,7 +160,10 @@ static void show_merge(const struct dc3_view *view)
     say_key(view, a, letters);
     slide_say(view->slide, " with ");
     say_key(view, b, letters);
-    slide_say(view->slide, ". Suffix %u is smaller.", level->suffixes[rank]);
+    slide_say(view->slide, ". Suffix %u is smaller.%s", level->suffixes[rank],
+              MAX(a, b) + letters >= level->length && level->rank[MAX(a, b) + letters] == 0
+                  ? " Past the end, the rank is 0."
+                  : "");
 }
 
 static void show_step(const struct dc3_view *view)
@@ -126,28 +172,33 @@ static void show_step(const struct dc3_view *view)
     struct slide *slide = view->slide;
     const struct dc3 *level = view->level;
     const unsigned value = (unsigned)view->step->value[0];
+    static const char *const LINES[] = {"sample", "radix",  "names", "reduce",
+                                        "ranks",  "others", "merge", "done"};
+    slide_line(slide, LINES[view->step->kind]);
     switch ((enum dc3_step)view->step->kind) {
     case DC3_SAMPLE:
         slide_say(slide,
-                  "The sample is the %u suffix%s whose position is 1 or 2 modulo 3. Each is shown "
+                  "The sample is the suffixes whose positions are 1 or 2 modulo 3. Each is shown "
                   "with its first three letters, downward; "
-                  "· pads the end and is smallest.",
-                  level->sample_count, level->sample_count == 1 ? "" : "es");
+                  "· pads the end and is smallest.");
         break;
     case DC3_RADIX:
         slide_say(slide, "Radix sort: a counting sort orders the triples by their %s letter%s.",
                   ORDINALS[value], value < 2 ? ", and keeps the order of equals" : "");
         break;
     case DC3_NAMES:
-        slide_say(
-            slide,
-            "Each triple is named by its place among the different ones: %u name%s for %u. %s",
-            value, plural(value), level->sample_count,
-            value < level->sample_count
-                ? "Some are equal, so three letters do not settle the order."
-                : "No two are equal.");
+        slide_ask_number(slide, value, "How many different names do the triples of level %u get?",
+                         level->level);
+        slide_say(slide,
+                  "Each triple is named by its place among the different ones: %u name%s for %u "
+                  "triple%s. %s",
+                  value, plural(value), level->sample_count, plural(level->sample_count),
+                  value < level->sample_count
+                      ? "Some are equal, so three letters do not settle the order."
+                      : "No two are equal.");
         break;
     case DC3_REDUCE:
+        slide_notable(slide);
         draw_numbers(view->strip, ROW_OTHERS, "reduced", level->reduced, level->sample_count, -1);
         strip_restyle(view->strip, ROW_OTHERS, 0, level->sample_count, STYLE_CURRENT);
         strip_brace(view->strip, ROW_OTHERS + 1, 0, level->other_count, STYLE_DIM);
@@ -166,8 +217,11 @@ static void show_step(const struct dc3_view *view)
                   : "So the sample is in order without a recursion, and the names are its ranks.");
         break;
     case DC3_OTHERS_SORTED:
-        slide_say(slide, "A suffix at 0 modulo 3 is one letter and then a sampled suffix, whose "
-                         "rank is known. One more counting sort orders these pairs.");
+        slide_say(slide,
+                  "A suffix at 0 modulo 3 is one letter and then a sampled suffix, whose "
+                  "rank is known. One more counting sort orders these pairs.%s",
+                  has_dummy(level) ? " The dummy has done its work, and the merge leaves it out."
+                                   : "");
         break;
     case DC3_MERGE:
         show_merge(view);
@@ -184,22 +238,41 @@ static void show_step(const struct dc3_view *view)
     }
 }
 
-static void see(void *context, const struct step *step)
+/* Begins a slide and draws it. Returns false if the slide is skipped. */
+static bool draw(struct dc3_view *view)
 {
-    struct dc3_view *view = context;
-    view->level = step->state;
-    view->step = step;
-    view->letters += step->kind == DC3_SAMPLE ? view->level->length : 0;
     if (!slide_begin(view->slide))
-        return;
+        return false;
     view->strip = strip_on(view->slide, 9, 2);
     draw_text(view);
     draw_sample(view);
-    if (step->kind >= DC3_OTHERS_SORTED)
+    if (view->step->kind >= DC3_OTHERS_SORTED)
         draw_others(view);
-    show_step(view);
+    slide_number(view->slide, "level", view->level->level);
+    slide_number(view->slide, "length", view->level->length);
     slide_bound(view->slide, "letters at all levels", view->letters, "≤ 3n",
                 3 * view->slide->input->text.length);
+    return true;
+}
+
+static void see(void *context, const struct step *step)
+{
+    struct dc3_view *view = context;
+    const struct dc3 *level = view->level = step->state;
+    view->step = step;
+    view->letters += step->kind == DC3_SAMPLE ? level->length : 0;
+    if (draw(view))
+        show_step(view);
+    if (step->kind != DC3_SAMPLE || !has_dummy(level) || !draw(view))
+        return;
+    strip_restyle(view->strip, ROW_SAMPLE, level->sample_count - 1, level->sample_count,
+                  STYLE_CURRENT);
+    slide_line(view->slide, "dummy");
+    slide_say(view->slide,
+              "Position %u is past the end: a dummy, whose triple is all padding. Its name, the "
+              "smallest, will stand between the names at 1 and those at 2 modulo 3, so that no "
+              "comparison runs on from the first group into the second.",
+              level->length);
 }
 
 sufex_status dc3_lesson(struct slide *slide)

@@ -3,6 +3,32 @@
 #include "lessons/parts/suffix_rows.h"
 #include "lessons/sorting/chapter.h"
 
+const struct guide MANBER_MYERS_GUIDE = {
+    .problem =
+        "Sort the suffixes of a text T of n letters. Suffix i starts at position i, and the list "
+        "of their starts in sorted order is the suffix array. A suffix's place in it is its rank.",
+    .idea =
+        "Sort by the first letter, then by 2, 4, 8… letters. Suffixes that agree in their first h "
+        "letters form a bucket. Within it the next h letters decide, and those are the first h "
+        "letters of suffix i+h, whose order is known already. So scan the suffixes in that order, "
+        "and let each suffix j call suffix j-h to the next free place in its bucket.",
+    .invariant = "After the phase for h, the suffixes are in order by their first h letters.",
+    .bound = "A phase takes O(n) steps and doubles h, and no two suffixes agree in n letters. So "
+             "there are at most ⌈log₂ n⌉ phases: O(n log n).",
+    .source = "Manber and Myers, 1993.",
+    .code = "bucket the suffixes by first letter; h = 1     @first\n"
+            "while some bucket holds several suffixes\n"
+            "  suffixes of at most h letters go first       @short\n"
+            "  for each suffix j, in the present order      @place\n"
+            "    if j ≥ h: suffix j-h takes the first free  @place\n"
+            "      place of its bucket                      @place\n"
+            "  cut buckets where the second halves differ   @cut\n"
+            "  h = 2h                                       @cut\n",
+    .exercise = {"Sort the suffixes by doubling. In each phase give the new rank of each suffix "
+                 "placed, and then the number of buckets.",
+                 "ab", "......", NULL, .notable = 2},
+};
+
 #define TOP 2
 #define LEFT 6 /* where a table's brackets are, after the ranks */
 #define WORD 7 /* from there to its suffixes */
@@ -49,6 +75,12 @@ static void draw_table(const struct slide *slide, const struct manber_myers *sor
 
 static void say_buckets(struct slide *slide, const struct manber_myers *sort)
 {
+    slide_line(slide, sort->sorted_by == 1 ? "first" : "cut");
+    if (sort->sorted_by > 1) {
+        slide_ask_number(slide, sort->bucket_count, "How many buckets are there by %u letters?",
+                         sort->sorted_by);
+        slide_notable(slide);
+    }
     if (sort->sorted_by == 1)
         slide_say(slide, "A counting sort puts the suffixes in %u bucket%s by their first letter. ",
                   sort->bucket_count, plural(sort->bucket_count));
@@ -73,6 +105,7 @@ static void see(void *context, const struct step *step)
         return;
     const struct bytes text = slide->input->text;
     const offset_t half = sort->sorted_by;
+    slide_number(slide, "h", half);
     canvas_print(slide->canvas, 1, 0, STYLE_DIM, "rank");
     for (rank_t rank = 0; rank < sort->length; rank++)
         draw_number(slide, TOP + (int)rank, LEFT - 2, STYLE_DIM, rank);
@@ -81,17 +114,27 @@ static void see(void *context, const struct step *step)
         say_buckets(slide, sort);
     } else if (step->kind == MANBER_MYERS_SHORT) {
         draw_table(slide, sort, true, -1);
+        slide_line(slide, "short");
         slide_say(slide,
                   "Within a bucket, what follows the first %u letter%s decides. Nothing follows in "
-                  "%s%s, so %s first.",
+                  "%s%s, so %s first there.",
                   half, plural(half), spell(slide->input, suffix_at(text, text.length - half)).text,
                   half > 1 ? " and the shorter suffixes" : "", half > 1 ? "they go" : "it goes");
     } else {
         const size_t position = (size_t)step->value[1], seen = position + half;
         draw_table(slide, sort, true, step->value[2]);
+        slide_line(slide, "place");
+        slide_number(slide, "j", (int64_t)seen);
+        const rank_t bucket = sort->bucket[position];
+        if (bucket + 1 < sort->length && sort->bucket[sort->suffixes[bucket + 1]] == bucket)
+            slide_ask_numbers(slide,
+                              (const uint32_t[]){(uint32_t)position, (uint32_t)step->value[2]}, 2,
+                              "With h = %u, the scan meets suffix %zu. Which suffix is placed, and "
+                              "at which rank?",
+                              half, seen);
         slide_say(
             slide,
-            "The scan meets suffix %zu, whose start %s is the second half of suffix %zu. No "
+            "The scan meets suffix %zu, which begins with %s, the second half of suffix %zu. No "
             "smaller second half is still to come, so %zu takes the first free place in bucket %s.",
             seen, spell_part(slide->input, text, seen, MIN(seen + half, text.length)).text,
             position, position, spell_part(slide->input, text, position, seen).text);

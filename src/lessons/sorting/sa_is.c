@@ -3,12 +3,42 @@
 #include "lessons/parts/suffix_rows.h"
 #include "lessons/sorting/chapter.h"
 
+const struct guide SA_IS_GUIDE = {
+    .problem = "Build the suffix array in linear time, with little more memory than the array.",
+    .idea = "A suffix is of type S if it is smaller than the next one, and of type L if larger. An "
+            "S after an L is leftmost S, or LMS. The suffixes with one first letter form a bucket, "
+            "in which those of type L come first. Once the LMS suffixes are in order, two scans "
+            "induce the rest: each suffix met puts the one that is a letter longer in its bucket. "
+            "The same scans, begun in any order, sort the substrings from one LMS position to the "
+            "next. Their names make a shorter text, which gives the order of the LMS suffixes.",
+    .invariant = "Two suffixes of a bucket are in the order of what follows their first letter, "
+                 "and that is the order in which a scan places them.",
+    .bound = "No two LMS positions are neighbours, so t(n) = t(n/2) + O(n), which is O(n).",
+    .source = "Nong, Zhang and Chan, 2009.",
+    .needs = "dc3",
+    .code = "find each suffix's type, from the right             @types\n"
+            "put the LMS suffixes at their buckets' ends         @lms\n"
+            "induce\n"
+            "name the LMS substrings in their order              @names\n"
+            "sort the names' suffixes, by recursion if need be   @names\n"
+            "put the LMS suffixes back, in that order            @sorted\n"
+            "induce, and return the array                        @done\n"
+            "to induce:\n"
+            "  for each suffix j in the array, from the left     @left\n"
+            "    if j-1 is L: put it next at its bucket's front  @left\n"
+            "  for each suffix j, from the right                 @right\n"
+            "    if j-1 is S: put it next at its bucket's back   @right\n",
+    .exercise = {"Sort the suffixes by SA-IS. Give the place of each suffix as it is induced, and "
+                 "count the names.",
+                 "abc", ".......", NULL, .notable = 1},
+};
+
 enum sa_is_row {
     ROW_POSITION = 1,
     ROW_LETTER,
     ROW_TYPE,
     ROW_LMS,
-    ROW_BUCKET = 6,
+    ROW_BUCKET = 7,
     ROW_BRACE,
     ROW_ARRAY,
     ROW_KIND,
@@ -16,7 +46,7 @@ enum sa_is_row {
     ROW_SUFFIX
 };
 
-#define SUFFIX_ROWS 5
+#define SUFFIX_ROWS 3
 
 struct sa_is_view {
     struct slide *slide;
@@ -47,8 +77,8 @@ static void draw_text(const struct sa_is_view *view, bool named)
     strip_label(view->strip, ROW_LMS, named ? "name" : "LMS");
     strip_ruler(view->strip, ROW_POSITION, level->length);
     for (offset_t position = 0, lms = 0; position < level->length; position++) {
-        strip_string(view->strip, ROW_LETTER, position, STYLE_STRONG,
-                     letter_at(view, position).text);
+        strip_entry(view->strip, ROW_LETTER, position, STYLE_STRONG,
+                    letter_at(view, position).text);
         draw_type(view, ROW_TYPE, position, position);
         if (sa_is_lms(level, position) && named)
             strip_number(view->strip, ROW_LMS, position, STYLE_CURRENT, level->reduced[lms++]);
@@ -61,6 +91,8 @@ static void draw_text(const struct sa_is_view *view, bool named)
 static void draw_array(const struct sa_is_view *view)
 {
     const struct sa_is *level = view->level;
+    strip_label(view->strip, ROW_BUCKET - 1, "place");
+    strip_ruler(view->strip, ROW_BUCKET - 1, level->length);
     strip_label(view->strip, ROW_BUCKET, "bucket");
     strip_label(view->strip, ROW_ARRAY, "array");
     strip_label(view->strip, ROW_KIND, "type");
@@ -80,7 +112,7 @@ static void draw_array(const struct sa_is_view *view)
     for (rank_t rank = 0; rank < level->length; rank++) {
         const offset_t position = level->suffixes[rank];
         if (position == SA_IS_EMPTY) {
-            strip_string(view->strip, ROW_ARRAY, rank, STYLE_DIM, "·");
+            strip_entry(view->strip, ROW_ARRAY, rank, STYLE_DIM, "·");
             continue;
         }
         strip_number(view->strip, ROW_ARRAY, rank, STYLE_PLAIN, position);
@@ -100,6 +132,12 @@ static void show_induced(const struct sa_is_view *view, const struct step *step)
     strip_restyle(view->strip, ROW_POSITION, position, position + 1, STYLE_CURRENT);
     strip_label(view->strip, ROW_SCAN, larger ? "scan →" : "scan ←");
     slide_focus(view->slide, ROW_ARRAY, strip_column(view->strip, place));
+    slide_line(view->slide, larger ? "left" : "right");
+    slide_number(view->slide, "j", position + 1);
+    slide_ask_number(view->slide, place,
+                     "At level %u the scan from the %s induces suffix %u. Which place of the "
+                     "array, counted from 0, does it take?",
+                     view->level->level, larger ? "left" : "right", position);
     if (scanned < 0) {
         slide_say(view->slide,
                   "The empty suffix is smallest, so the scan from the left starts with it. ");
@@ -109,15 +147,17 @@ static void show_induced(const struct sa_is_view *view, const struct step *step)
                   position + 1);
     }
     slide_say(view->slide,
-              "The suffix one letter longer, %u, is of type %s, so it takes the %s of bucket %s.",
+              "The suffix one letter longer, %u, is of type %s, so it takes the %s of bucket %s, "
+              "which is place %u.",
               position, larger ? "L" : "S",
               larger ? "next place from the front" : "next place from the back",
-              letter_at(view, position).text);
+              letter_at(view, position).text, (unsigned)place);
 }
 
 static void say_lms_placed(const struct sa_is_view *view, bool sorted)
 {
     const offset_t count = view->level->lms_count;
+    slide_line(view->slide, sorted ? "sorted" : "lms");
     if (count == 0)
         slide_say(view->slide, "There is no LMS suffix, so the array starts empty%s.",
                   sorted ? " once more" : "");
@@ -144,13 +184,15 @@ static void see(void *context, const struct step *step)
     if (step->kind != SA_IS_TYPES)
         draw_array(view);
     const unsigned value = (unsigned)step->value[0];
+    slide_number(slide, "level", level->level);
     switch ((enum sa_is_step)step->kind) {
     case SA_IS_TYPES:
+        slide_line(slide, "types");
         slide_say(slide,
                   "A suffix is of type S if it is smaller than the next one, and of type L if it "
                   "is larger: one scan from the right tells. "
-                  "An S just after an L is leftmost S, or LMS. Here that makes %u.",
-                  level->lms_count);
+                  "An S just after an L is leftmost S, or LMS. Here %u %s LMS.",
+                  level->lms_count, level->lms_count == 1 ? "suffix is" : "suffixes are");
         break;
     case SA_IS_PLACE_LMS:
         say_lms_placed(view, value);
@@ -160,15 +202,23 @@ static void see(void *context, const struct step *step)
         show_induced(view, step);
         break;
     case SA_IS_NAMES:
+        slide_line(slide, "names");
+        if (level->lms_count > 1) {
+            slide_ask_number(slide, value,
+                             "How many different names do the LMS substrings of level %u get?",
+                             level->level);
+            slide_notable(slide);
+        }
         slide_say(slide,
                   "The LMS substrings are in order, and equal ones get the same name: %u name%s "
-                  "for %u. %s",
-                  value, plural(value), level->lms_count,
+                  "for %u substring%s. %s",
+                  value, plural(value), level->lms_count, plural(level->lms_count),
                   value < level->lms_count
                       ? "A name repeats, so the text of names is sorted by recursion."
                       : "No name repeats, so the names order the LMS suffixes.");
         break;
     case SA_IS_DONE:
+        slide_line(slide, "done");
         slide_say(slide, "%s",
                   level->level ? "This is the suffix array of the names. It goes back up as the "
                                  "order of the LMS suffixes."

@@ -4,6 +4,28 @@
 #include "lessons/parts/suffix_rows.h"
 #include "lessons/sorting/chapter.h"
 
+const struct guide TREE_ORDER_GUIDE = {
+    .problem = "Read the suffix array off the suffix tree. In that tree each suffix spells a path "
+               "from the root, and suffixes share the path of their common prefix. The node where "
+               "suffix i ends is marked [i]. A later chapter builds the tree; here it is given.",
+    .idea = "Two suffixes part at a node, and the one that leaves by the smaller letter is the "
+            "smaller. So walk the tree depth first, taking each node's edges in the order of their "
+            "first letters. A suffix that ends at an inner node is a prefix of all those below, "
+            "and goes before them.",
+    .invariant = "The suffixes written so far are the smallest, and they are in order.",
+    .bound = "Every node but the root branches or ends a suffix, so there are at most 2n, and each "
+             "is visited once. But the tree takes several times the array's memory, which is why "
+             "the other methods exist.",
+    .source = "Manber and Myers, 1993.",
+    .code = "visit(root)\n"
+            "to visit(v):\n"
+            "  if a suffix i ends at v: append i to the array  @write\n"
+            "  for each edge from v, by its first letter       @down\n"
+            "    visit(the node below)                         @down\n",
+    .exercise = {"Draw the suffix tree, walk it, and give the suffix at each rank.", "ab",
+                 ".......", NULL, .notable = 1},
+};
+
 #define TREE_TOP 3
 
 struct tree_order_view {
@@ -33,7 +55,14 @@ static void see(void *context, const struct step *step)
     figure_open(&figure, slide, DIAGRAM_TREE, order->tree, n);
     figure_path(&figure, ROOT, word, STYLE_LIT);
     figure_node(&figure, node, STYLE_CURRENT);
-    figure_draw(&figure, TREE_TOP, 0);
+    figure_draw(&figure, TREE_TOP, 1);
+    slide_line(slide, written ? "write" : "down");
+    slide_variable(slide, "v", "%s", node_short_name(slide->input, order->tree, node).text);
+    if (written)
+        slide_ask_number(slide, (int64_t)(n - word.length), "Which suffix takes rank %u?",
+                         order->count - 1);
+    if (written && order->tree->nodes[node].arcs != GRAPH_NONE)
+        slide_notable(slide);
     const struct spelling name = spell(slide->input, word);
     if (node == ROOT)
         slide_say(slide,

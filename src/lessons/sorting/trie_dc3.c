@@ -5,6 +5,35 @@
 #include "lessons/parts/words.h"
 #include "lessons/sorting/chapter.h"
 
+const struct guide TRIE_DC3_GUIDE = {
+    .problem = "A list of words is stored as a trie of n nodes, and each node stands for the word "
+               "read from it up to the root. Sort the nodes by these words, and find how many "
+               "letters neighbours share.",
+    .idea = "This is DC3, with depths for positions and the parent for the next position. The "
+            "depth modulo 3 with the most nodes is left out, and the other nodes are the sample, "
+            "which is sorted by recursion. Two sampled nodes share the least of the sample's LCP "
+            "values between their ranks: a range minimum, which a later lesson finds in O(1).",
+    .invariant = "Within two steps up, any two nodes differ in a letter or are both sampled.",
+    .bound = "About a third of the nodes or more are left out, so t(n) = t(2n/3) + O(n), which is "
+             "O(n). The words together may have of the order of n² letters.",
+    .source = "Monteiro, 2024.",
+    .needs = "dc3 kasai",
+    .code = "leave out the commonest depth mod 3                @sample\n"
+            "sort the sample by triples, and name them          @names\n"
+            "if a name repeats: sort by recursion the trie      @names\n"
+            "  in which a node hangs from its third ancestor    @names\n"
+            "find the sample's ranks and LCP values             @ranks\n"
+            "sort the others by (letter, parent's rank)         @others\n"
+            "merge: climb from both candidates, a and b, until  @merge\n"
+            "  a letter differs, or both nodes are sampled      @merge\n"
+            "  that letter, or their ranks, decide              @merge\n"
+            "  LCP: climb likewise from the last two placed     @merge\n"
+            "return the order and its LCP array                 @done\n",
+    .exercise = {"Draw the trie, number its nodes in preorder, and sort them by DC3. Give the node "
+                 "that each comparison of a merge chooses.",
+                 "ab", "....,...", NULL, .notable = 2},
+};
+
 #define NODES_MAX (SUFFIXES_MAX + 1)
 
 /* Below the trie. */
@@ -12,7 +41,7 @@ enum trie_dc3_row {
     ROW_SAMPLE,
     ROW_TRIPLE,
     ROW_RANK = 4,
-    ROW_OTHERS = 6,
+    ROW_OTHERS = 7,
     ROW_ORDER = 8,
     ROW_LCP
 };
@@ -54,8 +83,8 @@ static void hang_word(const struct trie_dc3_view *view, int row, int64_t cell, u
                       int most, bool padded)
 {
     for (int i = 0; i < most && (padded || node != 0); i++, node = view->level->trie.parent[node])
-        strip_string(view->strip, view->top + row + i, cell, padded ? STYLE_LIT : STYLE_PLAIN,
-                     letter_of(view, node).text);
+        strip_entry(view->strip, view->top + row + i, cell, padded ? STYLE_LIT : STYLE_PLAIN,
+                    letter_of(view, node).text);
 }
 
 static void draw_sample(const struct trie_dc3_view *view, int kind)
@@ -65,7 +94,7 @@ static void draw_sample(const struct trie_dc3_view *view, int kind)
                  -1);
     strip_label(view->strip, view->top + ROW_TRIPLE, "triple");
     if (kind != TRIE_DC3_SAMPLE)
-        strip_label(view->strip, view->top + ROW_RANK, kind == TRIE_DC3_NAMES ? "name" : "lcp");
+        strip_label(view->strip, view->top + ROW_RANK, kind == TRIE_DC3_NAMES ? "name" : "LCP");
     for (uint32_t i = 0; i < level->sample_count; i++) {
         hang_word(view, ROW_TRIPLE, i, level->sample[i], 3, true);
         if (kind != TRIE_DC3_SAMPLE)
@@ -73,6 +102,10 @@ static void draw_sample(const struct trie_dc3_view *view, int kind)
                          kind <= TRIE_DC3_SAMPLE_SORTED ? STYLE_CURRENT : STYLE_PLAIN,
                          kind == TRIE_DC3_NAMES ? level->rank[level->sample[i]]
                                                 : level->sample_lcp[i]);
+    }
+    if (kind >= TRIE_DC3_SAMPLE_SORTED) {
+        strip_label(view->strip, view->top + ROW_RANK + 1, "rank");
+        strip_ruler(view->strip, view->top + ROW_RANK + 1, level->sample_count);
     }
     if (kind >= TRIE_DC3_OTHERS_SORTED)
         draw_numbers(view->strip, view->top + ROW_OTHERS, "others", level->others,
@@ -89,13 +122,55 @@ static void say_node(const struct trie_dc3_view *view, uint32_t node)
     slide_say(view->slide, node ? ")" : "ε)");
 }
 
+/* Says how the merge tells two nodes apart. */
+static void say_order(const struct trie_dc3_view *view, uint32_t a, uint32_t b)
+{
+    struct slide *slide = view->slide;
+    const struct trie_dc3 *level = view->level;
+    const unsigned steps = trie_dc3_climb(level, &a, &b);
+    if (steps > 0) {
+        slide_say(slide, "%s up, at %u and %u, ", steps == 1 ? "one step" : "two steps", a, b);
+        slide_notable(slide);
+    }
+    if (level->trie.letter[a] != level->trie.letter[b])
+        slide_say(slide, "the letters decide, %s %c %s", letter_of(view, a).text,
+                  level->trie.letter[a] < level->trie.letter[b] ? '<' : '>',
+                  letter_of(view, b).text);
+    else
+        slide_say(slide, "the ranks decide, %u %c %u", level->rank[a],
+                  level->rank[a] < level->rank[b] ? '<' : '>', level->rank[b]);
+}
+
+/* Says how much the node at `rank` shares with the one before it, and how that is known. */
+static void say_shared(const struct trie_dc3_view *view, rank_t rank)
+{
+    struct slide *slide = view->slide;
+    const struct trie_dc3 *level = view->level;
+    uint32_t a = level->order[rank - 1], b = level->order[rank];
+    slide_say(slide, "With ");
+    say_node(view, a);
+    const unsigned steps = trie_dc3_climb(level, &a, &b);
+    if (level->trie.letter[a] != level->trie.letter[b] || a == b) {
+        slide_say(slide, " it shares %u: %s letters differ.", level->lcp[rank],
+                  level->lcp[rank] ? "the next" : "the first");
+        return;
+    }
+    if (steps > 0)
+        slide_say(slide, " it shares %u climbed + ", steps);
+    else
+        slide_say(slide, " it shares ");
+    slide_say(slide, "%u, the range minimum of LCP after rank %u up to %u.",
+              level->lcp[rank] - steps, MIN(level->rank[a], level->rank[b]),
+              MAX(level->rank[a], level->rank[b]));
+}
+
 static void show_merge(const struct trie_dc3_view *view, const struct step *step)
 {
     struct slide *slide = view->slide;
     const struct trie_dc3 *level = view->level;
     const int64_t rank = step->value[0], sampled = step->value[1], other = step->value[2];
     draw_numbers(view->strip, view->top + ROW_ORDER, "order", level->order, (size_t)rank + 1, rank);
-    draw_numbers(view->strip, view->top + ROW_LCP, "lcp", level->lcp, (size_t)rank + 1, rank);
+    draw_numbers(view->strip, view->top + ROW_LCP, "LCP", level->lcp, (size_t)rank + 1, rank);
     slide_focus(slide, view->top + ROW_ORDER, strip_column(view->strip, rank));
     for (int row = ROW_SAMPLE; row <= ROW_OTHERS; row++)
         strip_restyle(view->strip, view->top + row, 0, row < ROW_OTHERS ? sampled : other,
@@ -103,29 +178,32 @@ static void show_merge(const struct trie_dc3_view *view, const struct step *step
     if (sampled < level->sample_count && other < level->other_count) {
         strip_restyle(view->strip, view->top + ROW_SAMPLE, sampled, sampled + 1, STYLE_MATCH);
         strip_restyle(view->strip, view->top + ROW_OTHERS, other, other + 1, STYLE_MATCH);
-        slide_say(slide, "Merge ");
-        say_node(view, level->sample[sampled]);
+        const uint32_t a = level->sample[sampled], b = level->others[other];
+        slide_number(slide, "a", a);
+        slide_number(slide, "b", b);
+        slide_ask_number(slide, level->order[rank],
+                         "At level %u, the merge compares nodes %u and %u. Which comes first?",
+                         level->level, a, b);
+        slide_say(slide, "Compare ");
+        say_node(view, a);
         slide_say(slide, " and ");
-        say_node(view, level->others[other]);
-        slide_say(
-            slide,
-            ": within two steps up, a letter differs or both are sampled, and %u is smaller. ",
-            level->order[rank]);
+        say_node(view, b);
+        slide_say(slide, ": ");
+        say_order(view, a, b);
+        slide_say(slide, ", so %u comes next. ", level->order[rank]);
     } else {
         slide_say(slide, "Only one list is left, so ");
         say_node(view, level->order[rank]);
         slide_say(slide, " comes next. ");
     }
-    slide_say(slide, "It shares %u letter%s with ", level->lcp[rank], plural(level->lcp[rank]));
-    say_node(view, level->order[rank - 1]);
-    slide_say(slide, ": two steps up and a range minimum of the sample's LCP tell that.");
+    say_shared(view, (rank_t)rank);
 }
 
 static void show_done(const struct trie_dc3_view *view)
 {
     const struct trie_dc3 *level = view->level;
     draw_numbers(view->strip, view->top, "order", level->order, level->trie.count, -1);
-    draw_numbers(view->strip, view->top + 1, "lcp", level->lcp, level->trie.count, -1);
+    draw_numbers(view->strip, view->top + 1, "LCP", level->lcp, level->trie.count, -1);
     strip_label(view->strip, view->top + 3, "word");
     for (uint32_t rank = 0; rank < level->trie.count; rank++) {
         hang_word(view, 3, rank, level->order[rank], NODES_MAX, false);
@@ -144,6 +222,9 @@ static void show_step(const struct trie_dc3_view *view, const struct step *step)
     struct slide *slide = view->slide;
     const struct trie_dc3 *level = view->level;
     const unsigned value = (unsigned)step->value[0];
+    static const char *const LINES[] = {"sample", "names", "ranks", "others", "merge", "done"};
+    slide_line(slide, LINES[step->kind]);
+    slide_number(slide, "level", level->level);
     if (step->kind != TRIE_DC3_DONE)
         draw_sample(view, step->kind);
     switch ((enum trie_dc3_step)step->kind) {
@@ -151,7 +232,8 @@ static void show_step(const struct trie_dc3_view *view, const struct step *step)
         slide_say(slide, "A node's word is read up to the root: ");
         say_node(view, level->trie.count - 1);
         slide_say(slide,
-                  ". Depths of %u modulo 3 are the most common, with %u node%s, and are left out. "
+                  ". Depths of %u modulo 3 are left out, as no other class has more than their %u "
+                  "node%s. "
                   "The rest is the sample, shown with three letters each.",
                   level->left_out, level->other_count, plural(level->other_count));
         break;
