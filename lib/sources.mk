@@ -3,10 +3,22 @@ lib_libcore_la_SOURCES = \
 	lib/analysis/complete.h \
 	lib/analysis/heap.h \
 	lib/analysis/letters.h \
+	lib/analysis/passages/align.c \
+	lib/analysis/passages/collector.c \
+	lib/analysis/passages/collector.h \
+	lib/analysis/passages/comparison.c \
+	lib/analysis/passages/comparison.h \
+	lib/analysis/passages/find.c \
+	lib/analysis/passages/join.c \
+	lib/analysis/passages/joint_array.c \
+	lib/analysis/passages/passages.h \
+	lib/analysis/passages/seeds.c \
 	lib/analysis/pattern_automaton.c \
 	lib/analysis/pattern_automaton.h \
 	lib/analysis/repeats.c \
 	lib/analysis/repeats.h \
+	lib/analysis/strands.c \
+	lib/analysis/strands.h \
 	lib/analysis/suffix_order.c \
 	lib/analysis/suffix_order.h \
 	lib/analysis/walk.c \
@@ -27,7 +39,6 @@ lib_libcore_la_SOURCES = \
 	lib/analysis/words/reader.c \
 	lib/analysis/words/reader.h \
 	lib/analysis/words/rows.c \
-	lib/analysis/words/sort.h \
 	lib/analysis/words/table.c \
 	lib/analysis/words/tree.c \
 	lib/analysis/words/vocabulary.c \
@@ -48,6 +59,7 @@ lib_libcore_la_SOURCES = \
 	lib/base/graph.h \
 	lib/base/memory.c \
 	lib/base/memory.h \
+	lib/base/merge_sort.h \
 	lib/base/os/control_groups.c \
 	lib/base/os/control_groups.h \
 	lib/base/os/linux.c \

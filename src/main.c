@@ -28,7 +28,8 @@ static const struct subcommand SUBCOMMANDS[] = {
     {"dump", FOR_DUMP, run_dump, "WHAT FILE", "print sa, isa, lcp, trie, tree, automaton, cdawg"},
     {"stats", FOR_STATS, run_stats, "FILE", "print KEY<tab>VALUE facts about the text"},
     {"repeats", FOR_REPEATS, run_repeats, "FILE", "print the maximal repeats"},
-    {"common", FOR_COMMON, run_common, "FILE FILE", "print the longest common substring"},
+    {"common", FOR_COMMON, run_common, "FILE FILE",
+     "print the longest passages that two texts share"},
     {"index", FOR_INDEX, run_index, "FILE", "save the index as FILE.sufex"},
     {"lesson", FOR_LESSON, run_lesson, "[NAME]", "watch an algorithm step by step"},
 };

@@ -58,6 +58,10 @@ src_libprogram_a_SOURCES = \
 	src/cli/listing.h \
 	src/cli/options.c \
 	src/cli/options.h \
+	src/cli/passage_listing.c \
+	src/cli/passage_listing.h \
+	src/cli/places.c \
+	src/cli/places.h \
 	src/cli/query.c \
 	src/cli/query.h \
 	src/cli/report.c \

@@ -21,7 +21,20 @@ struct interval {
     offset_t depth;
     uint32_t count;
     offset_t first, second; /* its first occurrence, and the first after the split */
-    uint32_t before;        /* the letter before every occurrence, or DIVERSE */
+    offset_t last;
+    uint32_t loose;  /* see struct outer_repeats */
+    uint32_t before; /* the letter before every occurrence, or DIVERSE */
+};
+
+/* The longest repeat at a suffix is its lowest ancestor that occurs often enough; until that node,
+ * the leaf is loose. A first traversal finds each one's length. An occurrence is outermost if it is
+ * such a repeat and reaches further than those that start before it. In the second traversal only
+ * those leaves are loose, and a node is listed if it has one. */
+struct outer_repeats {
+    offset_t *lengths; /* by offset; NULL if they are not asked for */
+    offset_t *loose;   /* the offsets of those leaves, in the first traversal */
+    size_t count, capacity;
+    bool measuring;
 };
 
 struct survey_state {
@@ -33,6 +46,7 @@ struct survey_state {
     bool characters;
     offset_t split;
     struct heap *best; /* for each list */
+    struct outer_repeats outer;
 
     struct cut_suffix last; /* its turn comes when we know what it shares with the next */
     offset_t shared;        /* the least since then */
@@ -55,6 +69,21 @@ static bool improve(struct span *best, struct span span, bool longer)
         return false;
     *best = span;
     return true;
+}
+
+/* Whether a node that is closed may be listed. It takes its loose leaves. */
+static bool is_listed(struct survey_state *work, struct interval *node)
+{
+    struct outer_repeats *outer = &work->outer;
+    const uint32_t loose = node->loose;
+    if (outer->lengths && node->count >= work->survey->lists[0].min_count) {
+        node->loose = 0;
+        for (uint32_t i = 0; outer->measuring && i < loose; i++)
+            outer->lengths[outer->loose[--outer->count]] = node->depth;
+    }
+    if (outer->measuring || !loose)
+        return false;
+    return !work->survey->mirrored || node->first <= work->text.length - node->last - node->depth;
 }
 
 static bool report(struct survey_state *work, struct interval node)
@@ -89,21 +118,35 @@ static void absorb(struct interval *parent, struct interval child)
     parent->count += child.count;
     parent->first = MIN(parent->first, child.first);
     parent->second = MIN(parent->second, child.second);
+    parent->last = MAX(parent->last, child.last);
+    parent->loose += child.loose;
     parent->before = parent->before == child.before ? child.before : DIVERSE;
 }
 
 /* Adds a leaf that shares `next` bytes with the one to come, and closes the nodes below that. */
 static sufex_status add_leaf(struct survey_state *work, struct cut_suffix leaf, offset_t next)
 {
-    struct interval child = {0, 1, leaf.offset, leaf.offset >= work->split ? leaf.offset : NOWHERE,
-                             DIVERSE};
+    struct outer_repeats *outer = &work->outer;
+    struct interval child = {
+        .count = 1,
+        .first = leaf.offset,
+        .second = leaf.offset >= work->split ? leaf.offset : NOWHERE,
+        .last = leaf.offset,
+        .loose = !outer->lengths || outer->measuring || outer->lengths[leaf.offset],
+        .before = DIVERSE,
+    };
+    if (outer->measuring) {
+        if (!ARRAY_RESERVE(outer->loose, outer->capacity, outer->count + 1))
+            return SUFEX_NO_MEMORY;
+        outer->loose[outer->count++] = leaf.offset;
+    }
     if (!leaf.opens && leaf.offset > work->whole.start)
         child.before = work->characters ? utf8_last(work->text.data, leaf.offset).code
                                         : work->text.data[leaf.offset - 1];
     while (work->depth > 0 && work->stack[work->depth - 1].depth > next) {
         struct interval node = work->stack[--work->depth];
         absorb(&node, child);
-        if (!report(work, node))
+        if (is_listed(work, &node) && !report(work, node))
             return SUFEX_NO_MEMORY;
         if (task_cancelled(work->task))
             return SUFEX_CANCELLED;
@@ -201,6 +244,36 @@ static void choose_letters(struct survey_state *work, const struct document *doc
         work->whole = (struct span){whole.start - work->span.start, whole.end - work->span.start};
 }
 
+static sufex_status traverse(struct survey_state *work, const struct document *document,
+                             const struct segment *segment)
+{
+    work->survey->distinct = 0;
+    work->last = (struct cut_suffix){0};
+    work->shared = 0;
+    const sufex_status status = traverse_suffixes(document, segment, work->task, visit, work);
+    return status == SUFEX_OK ? settle(work, 0) : status;
+}
+
+/* Leaves a length only where an outermost occurrence starts. */
+static sufex_status find_outermost(struct survey_state *work, const struct document *document,
+                                   const struct segment *segment)
+{
+    struct outer_repeats *outer = &work->outer;
+    outer->lengths = calloc(work->text.length, sizeof *outer->lengths);
+    if (!outer->lengths)
+        return SUFEX_NO_MEMORY;
+    outer->measuring = true;
+    const sufex_status status = traverse(work, document, segment);
+    outer->measuring = false;
+    for (offset_t offset = 0, reach = 0; offset < work->text.length; offset++) {
+        if (offset + outer->lengths[offset] > reach)
+            reach = offset + outer->lengths[offset];
+        else
+            outer->lengths[offset] = 0;
+    }
+    return status;
+}
+
 sufex_status survey_run(struct survey *survey, const struct document *document,
                         const struct segment *segment, struct task *task)
 {
@@ -219,9 +292,9 @@ sufex_status survey_run(struct survey *survey, const struct document *document,
         return SUFEX_NO_MEMORY;
     if (survey->characters)
         choose_letters(&work, document);
-    sufex_status status = traverse_suffixes(document, segment, task, visit, &work);
+    sufex_status status = survey->outermost ? find_outermost(&work, document, segment) : SUFEX_OK;
     if (status == SUFEX_OK)
-        status = settle(&work, 0);
+        status = traverse(&work, document, segment);
     for (size_t i = 0; i < survey->list_count; i++) {
         if (status == SUFEX_OK)
             status = list_best(&work, &survey->lists[i], &work.best[i]);
@@ -229,6 +302,8 @@ sufex_status survey_run(struct survey *survey, const struct document *document,
     }
     free(work.best);
     free(work.stack);
+    free(work.outer.lengths);
+    free(work.outer.loose);
     return status;
 }
 

@@ -28,6 +28,8 @@ struct survey {
     position_t split;          /* where a second text starts, to find `common`; or 0 */
     struct repeat_list *lists; /* the caller's; their items are the survey's */
     size_t list_count;
+    bool mirrored;  /* it is a strands_document(): list one strand of each repeat */
+    bool outermost; /* leave out repeats that lie only inside others of the first list */
 
     /* What was found; a span is empty if there is no such string. */
     uint64_t distinct; /* substrings that are not empty, always of bytes */
@@ -35,8 +37,9 @@ struct survey {
     struct span common[2]; /* the longest string on both sides of `split`, first on each */
 };
 
-/* `segment` is NULL for an empty text. Beyond the lists it takes 20 bytes for each level of the
- * suffix tree. Free the survey whatever this returns. */
+/* `segment` is NULL for an empty text. Beyond the lists it takes 28 bytes for each level of the
+ * suffix tree, and for `outermost` a second traversal and up to 8 bytes a byte. Free the survey
+ * whatever this returns. */
 sufex_status survey_run(struct survey *survey, const struct document *document,
                         const struct segment *segment, struct task *task);
 void survey_free(struct survey *survey);

@@ -1,4 +1,4 @@
-/* What stats, repeats, common and dump share. */
+/* What stats, repeats and dump share. */
 #include "cli/analysis.h"
 
 #include <inttypes.h>
@@ -26,6 +26,9 @@ static enum outcome plan_parts(struct input *input, const struct options *option
         array_parts_plan(length, options->memory ? MIN(options->memory, available) : available);
     if (!parts->count)
         return COMPLAIN("%s: there is too little memory for a suffix array", name);
+    if (parts->count > 1 && (options->json || options->match.both_strands))
+        return COMPLAIN("%s: too large for the one suffix array that --%s needs", name,
+                        options->json ? "json" : "both-strands");
     if (parts->count > 1)
         report(
             "%s: too large for one suffix array%s; the answer is for each of %zu parts by itself",

@@ -1,4 +1,4 @@
-/* What stats, repeats, common and dump share: the input's suffix array, and surveys of it. */
+/* What stats, repeats and dump share: the input's suffix array, and surveys of it. */
 #ifndef CLI_ANALYSIS_H
 #define CLI_ANALYSIS_H
 

@@ -12,24 +12,24 @@
 static bool move_to(struct listing *listing, position_t start, bool first)
 {
     const struct document *document = listing->query->input.document;
-    const bool adjacent = !first && start == listing->place.span.end + 1;
-    if (adjacent && start < listing->record.span.end) {
+    const bool adjacent = !first && start == listing->at.place.span.end + 1;
+    if (adjacent && start < listing->at.record.span.end) {
         const uint8_t *text = document_bytes(document);
-        const uint8_t *end = memchr(text + start, '\n', listing->record.span.end - start);
-        listing->place.line++;
-        listing->place.span =
-            (struct span){start, end ? (position_t)(end - text) : listing->record.span.end};
+        const uint8_t *end = memchr(text + start, '\n', listing->at.record.span.end - start);
+        listing->at.place.line++;
+        listing->at.place.span =
+            (struct span){start, end ? (position_t)(end - text) : listing->at.record.span.end};
         return true;
     }
-    const size_t file = listing->record.file;
-    listing->place = document_place(document, start);
-    listing->record = document_record(document, listing->place.record);
-    return adjacent && listing->record.file == file;
+    const size_t file = listing->at.record.file;
+    listing->at.place = document_place(document, start);
+    listing->at.record = document_record(document, listing->at.place.record);
+    return adjacent && listing->at.record.file == file;
 }
 
 static struct bytes line_text(const struct listing *listing)
 {
-    const struct span span = listing->place.span;
+    const struct span span = listing->at.place.span;
     return (struct bytes){document_bytes(listing->query->input.document) + span.start,
                           span_length(span)};
 }
@@ -51,7 +51,7 @@ static sufex_status put_with_matches(struct listing *listing, const struct line_
     const struct bytes text = line_text(listing);
     uint8_t *covered = calloc(text.length + 1, 1);
     const sufex_status status =
-        covered ? lines_cover(lines, listing->place.span, covered, failure) : SUFEX_NO_MEMORY;
+        covered ? lines_cover(lines, listing->at.place.span, covered, failure) : SUFEX_NO_MEMORY;
     for (size_t start = 0, end; status == SUFEX_OK && start < text.length; start = end) {
         for (end = start + 1; end < text.length && covered[end] == covered[start];)
             end++;
@@ -65,13 +65,13 @@ static sufex_status put_with_matches(struct listing *listing, const struct line_
 /* FILE:LINE: or FILE:RECORD:, with dashes for a line of context. */
 static void put_place(struct listing *listing, bool chosen)
 {
-    const char *separator = chosen ? ":" : "-", *place = listing->record.name;
+    const char *separator = chosen ? ":" : "-", *place = listing->at.record.name;
     char number[24];
     if (!place) {
-        snprintf(number, sizeof number, "%" PRIu64, listing->place.line);
+        snprintf(number, sizeof number, "%" PRIu64, listing->at.place.line);
         place = number;
     }
-    put_coloured(listing, bytes_of(listing->record.file_name), COLOUR_FILE);
+    put_coloured(listing, bytes_of(listing->at.record.file_name), COLOUR_FILE);
     buffer_append(&listing->output, separator, 1);
     put_coloured(listing, bytes_of(place), COLOUR_PLACE);
     buffer_append(&listing->output, separator, 1);
@@ -81,15 +81,15 @@ static void put_json(struct listing *listing, bool chosen)
 {
     struct buffer *output = &listing->output;
     buffer_printf(output, "{\"file\":");
-    quote_json(output, bytes_of(listing->record.file_name));
-    if (listing->record.name) {
+    quote_json(output, bytes_of(listing->at.record.file_name));
+    if (listing->at.record.name) {
         buffer_printf(output, ",\"record\":");
-        quote_json(output, bytes_of(listing->record.name));
+        quote_json(output, bytes_of(listing->at.record.name));
     } else {
-        buffer_printf(output, ",\"line\":%" PRIu64, listing->place.line);
+        buffer_printf(output, ",\"line\":%" PRIu64, listing->at.place.line);
     }
     buffer_printf(output, ",\"offset\":%" PRIu64 ",\"length\":%" PRIu64 "%s,\"text\":",
-                  listing->place.span.start, span_length(listing->place.span),
+                  listing->at.place.span.start, span_length(listing->at.place.span),
                   chosen ? "" : ",\"context\":true");
     quote_json(output, line_text(listing));
     buffer_printf(output, "}");

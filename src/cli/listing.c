@@ -1,7 +1,6 @@
 /* The formats of find: lines, offsets, keyword in context, JSON Lines and BED. */
 #include "cli/listing.h"
 
-#include <inttypes.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -18,24 +17,9 @@
 #define CSV_CONTEXT 60  /* characters on each side */
 #define WRITTEN_AT_ONCE 65536
 
-#define BED_FIELD_MAX 255
-#define BED_CUT "..."
-
 static void put(struct listing *listing, const char *text)
 {
     buffer_append(&listing->output, text, strlen(text));
-}
-
-/* Returns the number of digits. */
-static int put_number(struct listing *listing, uint64_t number)
-{
-    char digits[20];
-    size_t start = sizeof digits;
-    do
-        digits[--start] = (char)('0' + number % 10);
-    while (number /= 10);
-    buffer_append(&listing->output, digits + start, sizeof digits - start);
-    return (int)(sizeof digits - start);
 }
 
 static void put_colour(struct listing *listing, const char *colour)
@@ -59,6 +43,11 @@ static position_t match_end(const struct listing *listing)
     return listing->match.position + listing->match.length;
 }
 
+static struct span match_span(const struct listing *listing)
+{
+    return (struct span){listing->match.position, match_end(listing)};
+}
+
 static struct bytes matched_text(const struct listing *listing)
 {
     return text_of(listing, listing->match.position, match_end(listing));
@@ -71,32 +60,7 @@ static const char *strand(const struct listing *listing)
 
 static void locate(struct listing *listing)
 {
-    const struct document *document = listing->query->input.document;
-    const position_t position = listing->match.position;
-    if (listing->sequence) {
-        listing->record = document_record(document, document_record_at(document, position));
-        listing->column = position - listing->record.span.start + 1;
-        return;
-    }
-    if (!listing->column || position > listing->place.span.end) {
-        listing->place = document_place(document, position);
-        listing->record = document_record(document, listing->place.record);
-        listing->counted = listing->place.span.start;
-        listing->column = 1;
-    }
-    while (listing->counted < position) {
-        const struct bytes rest = text_of(listing, listing->counted, listing->place.span.end);
-        const size_t length = utf8_first(rest.data, rest.length).length;
-        if (listing->counted + length > position)
-            break;
-        listing->counted += length;
-        listing->column++;
-    }
-}
-
-static const char *record_name(const struct listing *listing)
-{
-    return listing->record.name ? listing->record.name : "";
+    locator_move(&listing->at, listing->match.position);
 }
 
 /* FILE:LINE:COLUMN: or FILE:RECORD:BASE:. Returns the width of the numbers. */
@@ -104,18 +68,18 @@ static int put_place(struct listing *listing, bool with_file)
 {
     if (with_file) {
         put_colour(listing, COLOUR_FILE);
-        put_shown(listing, bytes_of(listing->record.file_name));
+        put_shown(listing, bytes_of(listing->at.record.file_name));
         put_colour(listing, COLOUR_NONE);
         put(listing, ":");
     }
     int width = 0;
     put_colour(listing, COLOUR_PLACE);
-    if (listing->sequence)
-        put_shown(listing, bytes_of(record_name(listing)));
+    if (listing->at.sequence)
+        put_shown(listing, bytes_of(locator_name(&listing->at)));
     else
-        width = put_number(listing, listing->place.line);
+        width = append_number(&listing->output, listing->at.place.line);
     put(listing, ":");
-    width += put_number(listing, listing->column);
+    width += append_number(&listing->output, listing->at.column);
     put_colour(listing, COLOUR_NONE);
     put(listing, ":");
     if (listing->query->options->match.both_strands)
@@ -130,7 +94,7 @@ static void format_line(struct listing *listing)
     const uint8_t *text = document_bytes(listing->query->input.document);
     const position_t start = listing->match.position;
     const struct span line =
-        listing->sequence ? (struct span){start, match_end(listing)} : listing->place.span;
+        listing->at.sequence ? (struct span){start, match_end(listing)} : listing->at.place.span;
     const position_t end = MIN(match_end(listing), line.end);
     struct span shown = line;
     if (span_length(line) > LINE_SHOWN_MAX) {
@@ -149,14 +113,14 @@ static void format_line(struct listing *listing)
 
 static void format_offset(struct listing *listing)
 {
-    put_number(listing, listing->match.position);
+    append_number(&listing->output, listing->match.position);
 }
 
 static void format_kwic(struct listing *listing)
 {
     locate(listing);
     const int numbers = put_place(listing, listing->many_files);
-    struct bytes left = text_of(listing, listing->record.span.start, listing->match.position);
+    struct bytes left = text_of(listing, listing->at.record.span.start, listing->match.position);
     const size_t hidden = glyph_fit_ending(left, KWIC_CONTEXT);
     left = (struct bytes){left.data + hidden, left.length - hidden};
     const int padding =
@@ -167,8 +131,8 @@ static void format_kwic(struct listing *listing)
     glyph_append(&listing->output, matched_text(listing));
     put(listing, listing->colour ? "]" COLOUR_NONE : "]");
     position_t at = match_end(listing);
-    for (int width = 0; at < listing->record.span.end;) {
-        const struct glyph glyph = glyph_first(text_of(listing, at, listing->record.span.end));
+    for (int width = 0; at < listing->at.record.span.end;) {
+        const struct glyph glyph = glyph_first(text_of(listing, at, listing->at.record.span.end));
         width += glyph.width;
         if (width > KWIC_CONTEXT)
             break;
@@ -196,16 +160,11 @@ static void put_csv_context(struct listing *listing, position_t start, position_
 static void format_csv(struct listing *listing)
 {
     locate(listing);
-    buffer_printf(&listing->field, "%s:", listing->record.file_name);
-    if (listing->sequence)
-        buffer_printf(&listing->field, "%s", record_name(listing));
-    else
-        buffer_printf(&listing->field, "%" PRIu64, listing->place.line);
-    buffer_printf(&listing->field, ":%" PRIu64, listing->column);
+    locator_append(&listing->at, &listing->field);
     if (listing->query->options->match.both_strands)
         buffer_printf(&listing->field, ":(%s)", strand(listing));
     put_csv_field(listing);
-    const struct span record = listing->record.span;
+    const struct span record = listing->at.record.span;
     const uint8_t *text = document_bytes(listing->query->input.document);
     struct span context = {listing->match.position, match_end(listing)};
     for (size_t i = 0; i < CSV_CONTEXT && context.start > record.start; i++)
@@ -218,12 +177,6 @@ static void format_csv(struct listing *listing)
     put(listing, "\r");
 }
 
-static void put_json_number(struct listing *listing, const char *key, uint64_t number)
-{
-    put(listing, key);
-    put_number(listing, number);
-}
-
 static void put_json_string(struct listing *listing, const char *key, struct bytes text)
 {
     put(listing, key);
@@ -233,15 +186,8 @@ static void put_json_string(struct listing *listing, const char *key, struct byt
 static void format_json(struct listing *listing)
 {
     const struct query *query = listing->query;
-    locate(listing);
-    put_json_string(listing, "{\"file\":", bytes_of(listing->record.file_name));
-    if (listing->sequence)
-        put_json_string(listing, ",\"record\":", bytes_of(record_name(listing)));
-    else
-        put_json_number(listing, ",\"line\":", listing->place.line);
-    put_json_number(listing, listing->sequence ? ",\"base\":" : ",\"column\":", listing->column);
-    put_json_number(listing, ",\"offset\":", listing->match.position);
-    put_json_number(listing, ",\"length\":", listing->match.length);
+    put(listing, "{");
+    locator_append_json(&listing->at, match_span(listing), &listing->output);
     if (query->options->match.both_strands)
         put_json_string(listing, ",\"strand\":", bytes_of(strand(listing)));
     if (query->options->list)
@@ -250,46 +196,11 @@ static void format_json(struct listing *listing)
     put(listing, "}");
 }
 
-/* A field has from 1 to BED_FIELD_MAX characters of printable ASCII, and no spaces. A line that
- * starts with '#' would be a comment. False if the field had to be cut short, to end in dots. */
-static bool put_bed_field(struct listing *listing, struct bytes text, bool first)
-{
-    struct buffer *output = &listing->output;
-    const size_t start = output->length;
-    size_t cut = start;
-    put(listing, text.length ? "" : ".");
-    for (size_t i = 0; i < text.length; i++) {
-        const uint8_t byte = text.data[i];
-        if (byte > ' ' && byte <= '~' && !(first && !i && byte == '#'))
-            buffer_append(output, &byte, 1);
-        else
-            buffer_printf(output, "\\x%02X", byte);
-        if (output->length - start > BED_FIELD_MAX) {
-            buffer_splice(output, cut, output->length - cut, bytes_of(BED_CUT));
-            return false;
-        }
-        if (output->length - start + strlen(BED_CUT) <= BED_FIELD_MAX)
-            cut = output->length;
-    }
-    return true;
-}
-
 static void format_bed(struct listing *listing)
 {
-    locate(listing);
-    if (!put_bed_field(listing, bytes_of(record_name(listing)), true) && !listing->told_cut) {
-        listing->told_cut = true;
-        report("%s: a sequence's name is cut to the %d characters that BED allows",
-               listing->record.file_name, BED_FIELD_MAX);
-    }
-    put(listing, "\t");
-    put_number(listing, listing->column - 1);
-    put(listing, "\t");
-    put_number(listing, listing->column - 1 + listing->match.length);
-    put(listing, "\t");
-    put_bed_field(listing, query_label(listing->query, listing->pattern), false);
-    put(listing, "\t0\t");
-    put(listing, strand(listing));
+    locator_append_bed(&listing->at, match_span(listing),
+                       query_label(listing->query, listing->pattern), listing->match.reverse,
+                       &listing->output);
 }
 
 enum outcome listing_check(struct options *options)
@@ -320,7 +231,7 @@ enum outcome listing_open(struct listing *listing, const struct query *query)
                   : options->bed   ? format_bed
                                    : format_line,
         .terminal = isatty(STDOUT_FILENO),
-        .sequence = info.sequence,
+        .at = locator_of(query->input.document),
         .many_files = info.files > 1,
         .colour = options_colour(options),
     };
@@ -360,5 +271,6 @@ enum outcome listing_close(struct listing *listing)
     const sufex_status status = listing->output.failed ? SUFEX_NO_MEMORY : SUFEX_OK;
     buffer_free(&listing->output);
     buffer_free(&listing->field);
+    locator_free(&listing->at);
     return report_status(status, NULL);
 }

@@ -2,6 +2,7 @@
 #ifndef CLI_LISTING_H
 #define CLI_LISTING_H
 
+#include "cli/places.h"
 #include "cli/query.h"
 
 #define COLOUR_FILE "\033[35m"
@@ -12,17 +13,13 @@
 struct listing {
     const struct query *query;
     void (*format)(struct listing *listing);
-    bool terminal, colour, sequence, many_files;
-    bool told_cut;
+    bool terminal, colour, many_files;
     struct buffer output, field;
 
-    /* The match being printed. Its place is found from the one before where that is cheaper. */
+    /* The match being printed. */
     struct match match;
     size_t pattern;
-    struct record record;
-    struct place place;
-    position_t counted; /* the start of the character at `column` */
-    uint64_t column;    /* 0 before the first match */
+    struct locator at;
 };
 
 /* Refuses two formats at once, and says whether the one chosen needs line numbers. */

@@ -30,7 +30,7 @@ enum value {
     LIST,     /* an operand that names files */
     GLOB,     /* a rule for choosing files; the row's `field` is its role */
     TERM,     /* a term of the filter; the row's `field` is its role */
-    CONTEXT,  /* a NUMBER of lines, in a struct context_option */
+    GIVEN,    /* a NUMBER in a struct given_number */
 };
 
 struct option_row {
@@ -52,35 +52,45 @@ static const struct option_row OPTIONS[] = {
     {"ignore-case", NULL, 'i', FLAG, AT(match.ignore_case), SEARCHING | ANALYSING | FOR_COMMON, "ignore case"},
     {"any-space", NULL, 's', FLAG, AT(match.any_space), SEARCHING | ANALYSING | FOR_COMMON, "a space matches any run of white space"},
     {"loose", NULL, 0, FLAG, AT(match.loose), SEARCHING | ANALYSING | FOR_COMMON | FOR_WORDS, "ignore case, accents, and kinds of space, quote and dash"},
-    {"word", NULL, 'w', FLAG, AT(match.whole_words), SEARCHING, "match whole words only"},
-    {"word-chars", "CHARS", 0, STRING, AT(match.word_chars), SEARCHING | FOR_WORDS, "take CHARS for letters of words too"},
+    {"word", NULL, 'w', FLAG, AT(match.whole_words), SEARCHING | FOR_COMMON, "match whole words only"},
+    {"word-chars", "CHARS", 0, STRING, AT(match.word_chars), SEARCHING | FOR_COMMON | FOR_WORDS, "take CHARS for letters of words too"},
     {"wildcard", NULL, 0, FLAG, AT(match.wildcard), SEARCHING, "? is any character; IUPAC codes in sequences"},
     {"mismatches", "K", 0, NUMBER, AT(match.mismatches), SEARCHING | FOR_LESSON, "allow K characters to differ"},
     {"edits", "K", 0, NUMBER, AT(match.edits), SEARCHING | FOR_LESSON, "allow K characters changed, added or left out"},
     {"regex", NULL, 'E', FLAG, AT(match.regex), SEARCHING, "the pattern is a Perl-style regular expression"},
-    {"both-strands", NULL, 0, FLAG, AT(match.both_strands), SEARCHING | FOR_WORDS, "also match the reverse complement"},
+    {"both-strands", NULL, 0, FLAG, AT(match.both_strands), SEARCHING | FOR_REPEATS | FOR_COMMON | FOR_WORDS, "also match the reverse complement"},
     {"engine", "NAME", 0, STRING, AT(engine), SEARCHING, "auto, index, scan, or a lesson's matcher"},
     {"lines", NULL, 0, FLAG, AT(filter.lines), SEARCHING, "choose whole lines; the next seven imply it"},
     {"or", "PATTERN", 0, TERM, LINE_OR, SEARCHING, "a line may have this in place of the pattern"},
     {"and", "PATTERN", 0, TERM, LINE_AND, SEARCHING, "a line must also have this"},
     {"not", "PATTERN", 0, TERM, LINE_NOT, SEARCHING, "a line must not have this"},
     {"invert-match", NULL, 'v', FLAG, AT(filter.invert), SEARCHING, "choose the other lines"},
-    {"after-context", "N", 'A', CONTEXT, AT(filter.after), SEARCHING, "show N lines after each chosen line"},
-    {"before-context", "N", 'B', CONTEXT, AT(filter.before), SEARCHING, "show N lines before each chosen line"},
-    {"context", "N", 'C', CONTEXT, AT(filter.around), SEARCHING, "show N lines before and after"},
+    {"after-context", "N", 'A', GIVEN, AT(filter.after), SEARCHING, "show N lines after each chosen line"},
+    {"before-context", "N", 'B', GIVEN, AT(filter.before), SEARCHING, "show N lines before each chosen line"},
+    {"context", "N", 'C', GIVEN, AT(filter.around), SEARCHING, "show N lines before and after"},
     {"with-pattern", NULL, 0, FLAG, AT(with_pattern), FOR_COUNT, "print COUNT<tab>PATTERN for each pattern"},
     {"per-file", NULL, 0, FLAG, AT(per_file), FOR_COUNT, "print FILE:COUNT for each file"},
     {"offsets", NULL, 0, FLAG, AT(offsets), FOR_FIND, "print only byte offsets, from 0"},
     {"kwic", NULL, 0, FLAG, AT(kwic), FOR_FIND, "align the matches in their context"},
-    {"json", NULL, 0, FLAG, AT(json), FOR_FIND, "print JSON Lines"},
+    {"json", NULL, 0, FLAG, AT(json), FOR_FIND | FOR_REPEATS | FOR_COMMON, "print JSON Lines"},
     {"csv", NULL, 0, FLAG, AT(csv), FOR_FIND, "print a concordance for a spreadsheet"},
-    {"bed", NULL, 0, FLAG, AT(bed), FOR_FIND, "print BED, for FASTA and FASTQ"},
+    {"bed", NULL, 0, FLAG, AT(bed), FOR_FIND | FOR_REPEATS, "print BED, for FASTA and FASTQ"},
     {"format", "text|dot|json", 0, CHOICE, AT(format), FOR_DUMP, "the form of a tree or automaton"},
     {"algorithm", "NAME", 0, STRING, AT(algorithm), FOR_DUMP, "build it with a lesson's algorithm"},
     {"min-count", "K", 0, POSITIVE, AT(min_count), FOR_REPEATS, "only repeats that occur K times or more"},
     {"min-length", "N", 0, POSITIVE, AT(min_length), FOR_REPEATS, "only repeats of N bytes or more"},
     {"top", "N", 0, POSITIVE, AT(top), FOR_REPEATS | FOR_WORDS, "print the first N (default: 20)"},
     {"order", "length|count", 0, CHOICE, AT(order), FOR_REPEATS, "longest first, or most frequent first"},
+    {"outermost", NULL, 0, FLAG, AT(outermost), FOR_REPEATS, "leave out repeats that lie only inside longer ones"},
+    {"top", "N", 0, POSITIVE, AT(top), FOR_COMMON, "list the N longest matches"},
+    {"all", NULL, 0, FLAG, AT(all), FOR_COMMON, "list every match, and say how much they cover"},
+    {"min-length", "N", 0, POSITIVE, AT(min_length), FOR_COMMON, "matches of N bytes or more (--all, --join: 20)"},
+    {"unique", NULL, 0, FLAG, AT(unique), FOR_COMMON, "only matches that occur once in each"},
+    {"join", "N", 0, GIVEN, AT(join), FOR_COMMON, "chain matches that are within N letters"},
+    {"places", NULL, 0, FLAG, AT(places), FOR_REPEATS | FOR_COMMON, "print places as FILE:LINE:COLUMN"},
+    {"paf", NULL, 0, FLAG, AT(paf), FOR_COMMON, "print PAF, for FASTA and FASTQ"},
+    {"format", "tsv|csv", 0, CHOICE, AT(format), FOR_COMMON, "the form of the table"},
+    {"csv", NULL, 0, FLAG, AT(csv), FOR_COMMON, "the same as --format=csv"},
     {"all", NULL, 0, FLAG, AT(all), FOR_WORDS, "print every row"},
     {"length", "N", 0, POSITIVE, AT(length), FOR_WORDS, "count phrases of N words, or k-mers of N bases"},
     {"after", "PATTERN", 0, STRING, AT(after), FOR_WORDS, "what directly follows PATTERN"},
@@ -125,7 +135,7 @@ static const struct option_row OPTIONS[] = {
     {"encoding", "NAME", 0, STRING, AT(document.encoding), READING, "the input's encoding, as iconv names it"},
     {"input", "text|fasta|fastq|dna|rna|protein", 0, CHOICE, AT(input), READING, "the input's format or alphabet"},
     {"index", "PATH", 0, STRING, AT(index_path), SEARCHING | ANALYSING | FOR_INDEX, "the saved index, if not FILE.sufex"},
-    {"no-index", NULL, 0, FLAG, AT(no_index), SEARCHING | ANALYSING, "ignore a saved index"},
+    {"no-index", NULL, 0, FLAG, AT(no_index), SEARCHING | ANALYSING | FOR_COMMON, "ignore a saved index"},
     {"threads", "N", 0, POSITIVE, AT(threads), READING, "use N threads (default: one a core)"},
     {"color", "auto|always|never", 0, WHEN, AT(color), ALL, "when to use colour"},
     {"help", NULL, 'h', FLAG, AT(help), ALL, "print this help"},
@@ -193,7 +203,7 @@ static sufex_status apply(struct options *options, const struct option_row *row,
             return FAIL(failure, SUFEX_INVALID, "-%c is given twice", row->letter);
         *(const char **)field = word;
         break;
-    case CONTEXT:
+    case GIVEN:
     case NUMBER:
     case POSITIVE:
         if (!parse_number(word, false, &number) || (row->value == POSITIVE && number == 0))
@@ -203,8 +213,8 @@ static sufex_status apply(struct options *options, const struct option_row *row,
             return FAIL(failure, SUFEX_TOO_LARGE,
                         "--%s is too large: no option takes a number above %" PRIu32, row->name,
                         UINT32_MAX);
-        if (row->value == CONTEXT)
-            *(struct context_option *)field = (struct context_option){(uint32_t)number, true};
+        if (row->value == GIVEN)
+            *(struct given_number *)field = (struct given_number){(uint32_t)number, true};
         else
             *(uint32_t *)field = (uint32_t)number;
         break;
@@ -301,8 +311,8 @@ static void settle_filter(struct filter_options *filter, const struct match_opti
     for (size_t i = 0; i < filter->count; i++)
         filter->terms[i].options = *match;
     filter->context = (struct line_context){
-        .before = filter->before.given ? filter->before.lines : filter->around.lines,
-        .after = filter->after.given ? filter->after.lines : filter->around.lines,
+        .before = filter->before.given ? filter->before.value : filter->around.value,
+        .after = filter->after.given ? filter->after.value : filter->around.value,
     };
     filter->grouped = filter->before.given || filter->after.given || filter->around.given;
     filter->lines |= filter->count || filter->invert || filter->grouped;

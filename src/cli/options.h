@@ -23,8 +23,8 @@ enum {
     FOR_WORDS = 1 << 10,
 };
 
-struct context_option {
-    uint32_t lines;
+struct given_number {
+    uint32_t value;
     bool given;
 };
 
@@ -34,7 +34,7 @@ struct filter_options {
     bool invert;
     struct line_term *terms; /* each --or, --and and --not, as typed, with the match options */
     size_t count;
-    struct context_option after, before, around;
+    struct given_number after, before, around;
     struct line_context context; /* what those three come to */
     bool grouped;                /* one of them was given, even as 0 */
 };
@@ -59,6 +59,8 @@ struct options {
     bool all, csv;
     uint32_t exercises, seed, step;
     bool quiz, label_positions, answers;
+    struct given_number join;
+    bool unique, outermost, places, paf;
     uint64_t memory;
     uint32_t threads, min_count, min_length, top;
     bool no_index, follow, per_file, offsets, kwic, json, bed;

@@ -22,6 +22,14 @@ static void export_flush(struct buffer *pending, FILE *file)
     pending->length = 0;
 }
 
+bool export_drain(struct buffer *pending, FILE *file)
+{
+    const size_t much = 65536;
+    if (pending->length >= much && !pending->failed)
+        export_flush(pending, file);
+    return !pending->failed && !ferror(file);
+}
+
 sufex_status export_finish(struct buffer *pending, FILE *file)
 {
     export_flush(pending, file);

@@ -29,6 +29,9 @@ sufex_status export_structure(struct forest *forest, enum structure structure,
                               const struct bytes *pattern, const char *format, FILE *file,
                               struct failure *failure);
 
+/* Writes what `pending` holds, if that is much. False when no more can be written. */
+bool export_drain(struct buffer *pending, FILE *file);
+
 /* Writes what `pending` holds and frees it. SUFEX_NO_MEMORY if an append has failed. */
 sufex_status export_finish(struct buffer *pending, FILE *file);
 

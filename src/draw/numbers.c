@@ -4,6 +4,14 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+struct number number_percent(uint64_t part, uint64_t whole)
+{
+    const unsigned tenths = whole ? (unsigned)(part * 1000 / whole) : 0;
+    struct number number;
+    snprintf(number.text, sizeof number.text, "%u.%u%%", tenths / 10, tenths % 10);
+    return number;
+}
+
 int number_digits(uint64_t value)
 {
     int digits = 1;

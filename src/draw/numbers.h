@@ -14,6 +14,9 @@ struct number number_grouped(uint64_t value);
 /* 11 bytes, 4.3 MB, 200 MB */
 struct number number_bytes(uint64_t bytes);
 
+/* 12.5%, rounded down, so that only the whole is 100.0% */
+struct number number_percent(uint64_t part, uint64_t whole);
+
 /* How many decimal digits `value` has. */
 int number_digits(uint64_t value);
 

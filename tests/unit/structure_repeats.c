@@ -1,6 +1,9 @@
 /* Repeats, unique strings and common strings, held against brute force. */
+#include <string.h>
+
 #include "analysis/letters.h"
 #include "analysis/repeats.h"
+#include "analysis/strands.h"
 #include "support/starve.h"
 #include "unit/structure_support.h"
 
@@ -78,6 +81,71 @@ static void expect_facts(const struct sample *sample, const struct survey *surve
            "the common strings are on one side");
     if (letters_of(sample->text, NULL) == LETTERS_ASCII)
         EXPECT_EQUAL(survey->distinct, all.count - 1);
+}
+
+static bool has_outermost_occurrence(const struct substring *item, const struct repeat_list *list)
+{
+    uint64_t ends = item->ends;
+    for (const struct substring *other = all.items; other < all.items + all.count; other++)
+        if (qualifies(other, list) && other->string.length > item->string.length)
+            for (size_t shift = 0; shift <= other->string.length - item->string.length; shift++)
+                ends &= ~(other->ends >> shift);
+    return ends != 0;
+}
+
+TEST(outermost_repeats_have_an_occurrence_in_no_longer_one)
+{
+    uint64_t seed = 5;
+    for (uint32_t i = 0; i < 1000; i++) {
+        struct sample sample = sample_random(&seed, false);
+        list_substrings(&sample, &all);
+        struct repeat_list list = {.top = 1000, .min_count = i % 4};
+        struct survey survey = {
+            .characters = true, .outermost = true, .lists = &list, .list_count = 1};
+        EXPECT_OK(survey_run(&survey, sample.document,
+                             sample.segments ? sample.segments->items[0] : NULL, NULL));
+        size_t total = 0;
+        for (const struct substring *item = all.items + 1; item < all.items + all.count; item++)
+            total += qualifies(item, &list) && has_outermost_occurrence(item, &list);
+        EXPECT_EQUAL(list.count, total);
+        for (size_t k = 0; k < list.count; k++)
+            EXPECT(has_outermost_occurrence(substring_at(&sample, list.items[k].span), &list),
+                   "it lies only inside others");
+        survey_free(&survey);
+        sample_free(&sample);
+    }
+}
+
+TEST(a_repeat_on_both_strands_is_listed_once)
+{
+    uint64_t seed = 6;
+    for (int i = 0; i < 300; i++) {
+        uint8_t bases[24], turned[sizeof bases];
+        make_text(bases, sizeof bases, TEXT_DNA, &seed);
+        struct sample one = sample_of((struct bytes[]){{bases, 9}, {bases + 9, 15}}, 2, 0);
+        struct sample both = {0};
+        EXPECT_OK(strands_document(one.document, NULL, &both.document));
+        both.text = (struct bytes){document_bytes(both.document), document_length(both.document)};
+        EXPECT_OK(segments_extend(&both.segments, both.text.data, both.text.length, INDEX_FULL,
+                                  INDEX_LENGTH_MAX, &(struct task){.threads = 1}));
+        list_substrings(&both, &all);
+        struct repeat_list list = {.top = 1000};
+        struct survey survey = {.mirrored = true, .lists = &list, .list_count = 1};
+        EXPECT_OK(survey_run(&survey, both.document, both.segments->items[0], NULL));
+        size_t total = 0;
+        for (const struct substring *item = all.items + 1; item < all.items + all.count; item++) {
+            const size_t length = item->string.length;
+            for (size_t k = 0; k < length; k++)
+                turned[k] = (uint8_t)strchr("ATACGC", item->string.data[length - 1 - k])[1];
+            const struct substring *pair = find_substring(&all, (struct bytes){turned, length});
+            EXPECT(pair && pair->count == item->count, "the strands differ");
+            total += qualifies(item, &list) && item->string.data <= pair->string.data;
+        }
+        EXPECT_EQUAL(list.count, total);
+        survey_free(&survey);
+        sample_free(&both);
+        sample_free(&one);
+    }
 }
 
 TEST(surveys_agree_with_brute_force_over_any_records)

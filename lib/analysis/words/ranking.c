@@ -1,7 +1,7 @@
 /* Rows gather until there are twice as many as are wanted; then the worse half is dropped. */
 #include "analysis/words/ranking.h"
 
-#include "analysis/words/sort.h"
+#include "base/merge_sort.h"
 
 static inline bool ranks_before(const void *format, const void *first, const void *second)
 {

@@ -3,8 +3,8 @@
 
 #include <xxhash.h>
 
-#include "analysis/words/sort.h"
 #include "base/memory.h"
+#include "base/merge_sort.h"
 
 #define FIRST_BITS 8
 #define GOLDEN_RATIO UINT64_C(0x9E3779B97F4A7C15)

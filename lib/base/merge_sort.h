@@ -1,6 +1,6 @@
 /* A merge sort that can be cancelled. It is inlined, and with it the comparison. */
-#ifndef ANALYSIS_WORDS_SORT_H
-#define ANALYSIS_WORDS_SORT_H
+#ifndef BASE_MERGE_SORT_H
+#define BASE_MERGE_SORT_H
 
 #include <stdlib.h>
 #include <string.h>
