@@ -72,6 +72,12 @@ lib_libcore_la_SOURCES = \
 	lib/base/types.h \
 	lib/base/utf8.h \
 	lib/base/vector.h \
+	lib/classic/compression/bwt.c \
+	lib/classic/compression/bwt.h \
+	lib/classic/compression/fm_index.c \
+	lib/classic/compression/fm_index.h \
+	lib/classic/compression/lz77.c \
+	lib/classic/compression/lz77.h \
 	lib/classic/matching/aho_corasick.c \
 	lib/classic/matching/aho_corasick.h \
 	lib/classic/matching/aho_corasick_build.c \
@@ -82,6 +88,8 @@ lib_libcore_la_SOURCES = \
 	lib/classic/matching/boyer_moore.h \
 	lib/classic/matching/correlator.c \
 	lib/classic/matching/correlator.h \
+	lib/classic/matching/edit_distance.c \
+	lib/classic/matching/edit_distance.h \
 	lib/classic/matching/fft_match.c \
 	lib/classic/matching/fft_match.h \
 	lib/classic/matching/letter_classes.h \
@@ -94,11 +102,17 @@ lib_libcore_la_SOURCES = \
 	lib/classic/matching/naive.h \
 	lib/classic/matching/pattern_automaton.c \
 	lib/classic/matching/pattern_automaton.h \
+	lib/classic/matching/pattern_set.c \
+	lib/classic/matching/pattern_set.h \
+	lib/classic/matching/rabin_karp.c \
+	lib/classic/matching/rabin_karp.h \
 	lib/classic/matching/shift_and.c \
 	lib/classic/matching/shift_and.h \
 	lib/classic/matching/shift_tables.c \
 	lib/classic/matching/shift_tables.h \
 	lib/classic/matching/turbo_bm.c \
+	lib/classic/matching/z.c \
+	lib/classic/matching/z.h \
 	lib/classic/observer.h \
 	lib/classic/scratch.c \
 	lib/classic/scratch.h \

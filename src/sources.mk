@@ -110,6 +110,11 @@ src_libprogram_a_SOURCES = \
 	src/draw/table.h \
 	src/draw/word_rows.c \
 	src/draw/word_rows.h \
+	src/lessons/compression/bwt.c \
+	src/lessons/compression/chapter.c \
+	src/lessons/compression/chapter.h \
+	src/lessons/compression/fm_index.c \
+	src/lessons/compression/lz77.c \
 	src/lessons/dynamic/chapter.c \
 	src/lessons/dynamic/chapter.h \
 	src/lessons/dynamic/deque_index.c \
@@ -141,13 +146,17 @@ src_libprogram_a_SOURCES = \
 	src/lessons/matching/bounds.c \
 	src/lessons/matching/bounds.h \
 	src/lessons/matching/boyer_moore.c \
+	src/lessons/matching/boyer_moore_guides.c \
 	src/lessons/matching/chapter.c \
 	src/lessons/matching/chapter.h \
+	src/lessons/matching/edit_distance.c \
 	src/lessons/matching/fft_mismatches.c \
 	src/lessons/matching/fft_wildcards.c \
 	src/lessons/matching/morris_pratt.c \
 	src/lessons/matching/naive.c \
 	src/lessons/matching/pattern_automaton.c \
+	src/lessons/matching/pattern_set.c \
+	src/lessons/matching/rabin_karp.c \
 	src/lessons/matching/race.c \
 	src/lessons/matching/scores.c \
 	src/lessons/matching/scores.h \
@@ -156,6 +165,7 @@ src_libprogram_a_SOURCES = \
 	src/lessons/matching/shift_tables.h \
 	src/lessons/matching/window.c \
 	src/lessons/matching/window.h \
+	src/lessons/matching/z.c \
 	src/lessons/parts/captions.c \
 	src/lessons/parts/captions.h \
 	src/lessons/parts/figure.c \

@@ -5,7 +5,8 @@ tests_matchers_test_SOURCES = \
 	tests/unit/guides.c \
 	tests/unit/lessons.c \
 	tests/unit/matchers.c \
-	tests/unit/player.c
+	tests/unit/player.c \
+	tests/unit/textbook.c
 tests_matchers_test_LDFLAGS = $(STARVE_LINKING)
 
 tests_bench_bench_SOURCES += tests/bench/matchers.c

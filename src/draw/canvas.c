@@ -94,12 +94,16 @@ int canvas_glyph(struct canvas canvas, int row, int column, enum style style,
     return column + glyph->width;
 }
 
-/* With `symbols`, one of our own stays itself even where the locale lacks it. */
+/* With `symbols`, one of our own stays itself even where the locale lacks it. But ≤ would then
+ * be shown as <, which is false, so it becomes <=. */
 static struct glyph next_glyph(struct bytes text, size_t at, bool symbols)
 {
     const struct bytes rest = {text.data + at, text.length - at};
     struct glyph glyph = glyph_first(rest);
-    if (symbols && glyph.escape && symbol_in_ascii(utf8_first(rest.data, rest.length).code)) {
+    const uint32_t code = symbols && glyph.escape ? utf8_first(rest.data, rest.length).code : 0;
+    if (code == U'≤' || code == U'≥')
+        return (struct glyph){{code == U'≤' ? '<' : '>', '='}, glyph.length, 2, true};
+    if (symbol_in_ascii(code)) {
         glyph = (struct glyph){.length = glyph.length, .width = 1};
         memcpy(glyph.text, rest.data, glyph.length);
     }

@@ -165,23 +165,12 @@ void slide_band(struct slide *slide, int rows, int label_columns)
     slide->band_labels = label_columns;
 }
 
-struct spelling bound_text(const char *bound)
-{
-    static const char SIGN[] = "≤";
-    const bool lacking =
-        strncmp(bound, SIGN, strlen(SIGN)) == 0 && glyph_first(bytes_of(SIGN)).escape;
-    struct spelling shown;
-    snprintf(shown.text, sizeof shown.text, "%s%s", lacking ? "<=" : "",
-             bound + (lacking ? strlen(SIGN) : 0));
-    return shown;
-}
-
 struct spelling counter_text(const struct counter *counter)
 {
     struct spelling shown;
     if (counter->bound)
         snprintf(shown.text, sizeof shown.text, "%s %s (%.80s = %s)", counter->name,
-                 number_grouped(counter->value).text, bound_text(counter->bound).text,
+                 number_grouped(counter->value).text, counter->bound,
                  number_grouped(counter->limit).text);
     else
         snprintf(shown.text, sizeof shown.text, "%s %s", counter->name,

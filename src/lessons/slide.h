@@ -120,9 +120,6 @@ void slide_band(struct slide *slide, int rows, int label_columns);
 /* Completes the last slide. The runner calls this; a lesson need not. */
 void slide_finish(struct slide *slide);
 
-/* A bound as the screen can show it: where ≤ would turn into <, which is false, it is <=. */
-struct spelling bound_text(const char *bound);
-
 /* Formats a counter: "comparisons 12 (< 2n = 42)". */
 struct spelling counter_text(const struct counter *counter);
 

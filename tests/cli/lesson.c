@@ -110,3 +110,25 @@ TEST(a_lesson_refuses_what_it_cannot_show)
     expect_error("sufex lesson agrep --print --edits=1 --mismatches=1", "combined");
     expect_error("sufex lesson kmp --print >/dev/full", "No space");
 }
+
+TEST(lessons_end_on_the_textbooks_answers)
+{
+    expect_output("sufex lesson bwt --print --text=mississippi | grep ^Done",
+                  "Done: the transform is ipssm$pissii, and it alone gave back mississippi$.\n");
+    expect_output("sufex lesson fm-index --print | grep ^Done", "Done: issi occurs at 1 and 4.\n");
+    expect_output("sufex lesson edit-distance --print | grep -o 'kitten to sitting is .'",
+                  "kitten to sitting is 3\n");
+    expect_error("sufex lesson bwt --print --text='a$b'", "has no other");
+    expect_error("sufex lesson fm-index --print -e 'i$'", "cannot hold the $");
+    expect_error("sufex lesson pattern-set --print -e 'a,-a,-a'", "not in the set");
+}
+
+TEST(memory_is_compared_with_the_same_shifts_and_the_missing_shift_is_named)
+{
+    expect_output("for name in turbo-bm apostolico-giancarlo; do sufex lesson $name --print -e "
+                  "'lazy dog' --text='the quick brown fox jumps over the lazy dog' | tail -n 6 | "
+                  "grep -oE 'No bad-character|takes [0-9]+|in all [0-9]+' | xargs; done",
+                  "No bad-character takes 14 in all 43\nNo bad-character takes 14 in all 43\n");
+    expect_output("sufex lesson turbo-bm --print -e accbcacc --text=cccbcaccaccbcacc | grep ^Done",
+                  "Done: accbcacc occurs at 8.\n");
+}

@@ -212,7 +212,8 @@ TEST(the_matching_lessons_keep_their_bounds_and_end_on_the_true_matches)
         }
         for (const struct lesson *lesson = MATCHING_CHAPTER.lessons; lesson->name; lesson++) {
             EXPECT_OK(inspect(runner, lesson, request, trial % 5 ? 1 : SIZE_MAX));
-            if (lesson->errors == 0 && strcmp(lesson->name, "aho-corasick") != 0)
+            if (lesson->errors == 0 &&
+                !strstr("aho-corasick pattern-set edit-distance", lesson->name))
                 EXPECT(strstr(runner->slide.sentence, buffer_string(&wanted)), "%s: %s",
                        lesson->name, runner->slide.sentence);
         }
@@ -274,4 +275,10 @@ TEST(exporting_survives_a_failed_allocation)
     starve(export_once, &(struct lesson_export){.format = LESSON_SVG});
     starve(export_once, &(struct lesson_export){.format = LESSON_HTML});
     starve(export_once, &(struct lesson_export){.exercises = 1, .answers = true});
+}
+
+TEST(the_compression_lessons_survive_a_failed_allocation)
+{
+    for (const struct lesson *lesson = COMPRESSION_CHAPTER.lessons; lesson->name; lesson++)
+        starve(open_once, (void *)lesson->name);
 }

@@ -78,6 +78,63 @@ TEST(keys_step_and_jump_and_stop_at_the_ends)
     ck_assert(!player_press(player, 'q'));
 }
 
+TEST(a_lesson_opens_on_its_opening_page_and_a_key_returns_there)
+{
+    EXPECT_OK(player_create(&(struct lesson_request){.name = "kmp"}, &player, NULL));
+    expect_shown("Take first morris-pratt");
+    ck_assert_ptr_nonnull(strstr(screen_of(10, 80), "more: ↓"));
+    press(PRESS_RIGHT, "step 1 of");
+    press(PRESS_RIGHT, "step 2 of");
+    press('i', "Problem");
+    press(PRESS_ENTER, "step 2 of");
+}
+
+TEST(pseudocode_is_beside_the_picture_if_there_is_room_and_else_on_a_key)
+{
+    open_player((struct lesson_request){.name = "kmp"});
+    press(PRESS_END, "Done");
+    press(PRESS_LEFT, "s = ");
+    ck_assert_ptr_null(strstr(screen_of(24, 80), "report a match"));
+    ck_assert_ptr_nonnull(strstr(screen_of(24, 130), "│ ▸ "));
+    ck_assert_ptr_nonnull(strstr(screen_of(24, 130), "report a match"));
+    press('c', "report a match");
+}
+
+static void answer(const char *typed, const char *then_shown)
+{
+    for (; *typed; typed++)
+        ck_assert(player_press(player, *typed));
+    press(PRESS_ENTER, then_shown);
+}
+
+static void step_to_question(const char *words)
+{
+    for (int steps = 0; !strstr(screen_of(24, 80), "Enter answer"); steps++) {
+        ck_assert_int_lt(steps, 100);
+        player_press(player, PRESS_RIGHT);
+    }
+    expect_shown(words);
+}
+
+TEST(the_quiz_asks_checks_explains_and_scores_each_question_once)
+{
+    open_player((struct lesson_request){"z", "aabaa", "aab", .quiz = true});
+    step_to_question("Z[1]");
+    answer("q", "type a number");
+    press(PRESS_BACKSPACE, "score 0/0");
+    answer("1", "✓ Right: 1");
+    press(PRESS_LEFT, "score 1/1");
+    step_to_question("Z[2]");
+    answer("7", "✗ The answer is 0, not 7");
+    step_to_question("score 1/2");
+    press(PRESS_ESCAPE, "Space play");
+    press(' ', "pause");
+    player_tick(player);
+    ck_assert_int_eq(player_delay(player), -1);
+    press(PRESS_TAB, "The answer is");
+    expect_shown("score 1/3");
+}
+
 TEST(playing_runs_at_the_chosen_speed_and_stops_at_the_end)
 {
     open_player((struct lesson_request){.name = "naive", .text = "ab", .pattern = "b"});

@@ -10,6 +10,9 @@
  * nm comparisons. */
 sufex_status boyer_moore_match(struct matching *matching);
 
+/* With the good-suffix shift alone: what the last two below would do without their memory. */
+sufex_status good_suffix_match(struct matching *matching);
+
 /* With the rule of Galil (1979): after a match, only the last period is compared. O(n). */
 sufex_status galil_match(struct matching *matching);
 

@@ -5,6 +5,38 @@
 #include "lessons/matching/window.h"
 #include "lessons/parts/figure.h"
 
+const struct guide AHO_CORASICK_GUIDE = {
+    .problem =
+        "Find all occurrences of several words in one pass over T. Their letters number m in all.",
+    .idea =
+        "Put the words in a trie: a tree with a node for each of their prefixes. Link each node to "
+        "the longest shorter suffix of its word that is also a node; for one word, that is its "
+        "border. Read the text down the trie, and where it does not go on, follow links until it "
+        "does. A word may also end inside another, so matches are collected along the links.",
+    .invariant =
+        "The node v spells the longest suffix of the text so far that is a prefix of some word.",
+    .bound =
+        "n letters, and fewer than n links: a letter goes at most one level down, and a link at "
+        "least one up. Building takes O(m) likewise. If every node's links are followed beforehand "
+        "into a table, a letter is one look-up and no more; the race counts that version.",
+    .source = "Aho and Corasick (1975).",
+    .needs = "morris-pratt",
+    .code = "put the words in a trie                         @start\n"
+            "for each node v, level by level, with letter c\n"
+            "  u = the link of v's parent                    @link\n"
+            "  while u has no child c: u = link[u]           @link\n"
+            "  link[v] = that child, or else the root        @link\n"
+            "v = the root\n"
+            "for j = 0 to n-1\n"
+            "  while v is not the root and has no child T[j]\n"
+            "    v = link[v]                                 @fall\n"
+            "  if v has a child T[j]: v = that child         @read\n"
+            "  report each word at v or along its links      @match\n",
+    .exercise = {"Build the trie, numbering its nodes level by level in alphabetical order. Give "
+                 "each node's link, the links that the search follows, and the matches.",
+                 "abc", "..*..*.", "..,...,....", .notable = 1},
+};
+
 #define NO_NODE UINT32_MAX
 
 struct aho_corasick_view {
@@ -17,7 +49,7 @@ struct aho_corasick_view {
     uint32_t linked;                            /* the nodes below this have their links */
     uint32_t states[INPUT_LETTERS_MAX + 1];
     size_t read, falls;
-    uint64_t counts[TRIE_PATTERN_MAX], matches;
+    uint64_t counts[TRIE_PATTERN_MAX];
 };
 
 /* What a step marks: a node, the edge into one, the link out of one, and a letter of the text. */
@@ -81,7 +113,7 @@ static void draw_trie(const struct aho_corasick_view *view, struct trie_marks ma
     figure_open_empty(&figure, view->slide, DIAGRAM_AUTOMATON);
     figure.linked = true;
     for (uint32_t node = 0; node < automaton->node_count; node++) {
-        const bool drawn = node < view->linked && nodes[node].link > 0;
+        const bool drawn = node > 0 && node < view->linked;
         graph_add_node(&figure.graph, nodes[node].pattern != NO_PATTERN,
                        drawn ? nodes[node].link : GRAPH_NONE);
         figure.nodes[node] = node == marks.node ? STYLE_CURRENT : STYLE_PLAIN;
@@ -96,7 +128,7 @@ static void draw_trie(const struct aho_corasick_view *view, struct trie_marks ma
 }
 
 /* Begins a slide and draws it. Returns false if the slide is skipped. */
-static bool show_step(struct aho_corasick_view *view, struct trie_marks marks)
+static bool show_step(struct aho_corasick_view *view, struct trie_marks marks, const char *line)
 {
     struct slide *slide = view->slide;
     if (!slide_begin(slide))
@@ -107,8 +139,13 @@ static bool show_step(struct aho_corasick_view *view, struct trie_marks marks)
     for (size_t word = 0; word < view->word_count; word++)
         letters += view->words[word].length;
     slide_bound(slide, "nodes", view->automaton->node_count, "≤ m + 1", letters + 1);
-    slide_bound(slide, "moves", view->read + view->falls, "< 2n", 2 * slide->input->text.length);
-    slide_count(slide, "matches", view->matches);
+    slide_bound(slide, "letters", view->read, "≤ n", slide->input->text.length);
+    slide_bound(slide, "links", view->falls, "< n", slide->input->text.length);
+    slide_line(slide, line);
+    if (marks.position >= 0)
+        slide_number(slide, "j", marks.position);
+    if (marks.node != NO_NODE)
+        slide_number(slide, "v", marks.node);
     return true;
 }
 
@@ -123,13 +160,12 @@ static void see_trie(struct aho_corasick_view *view, const struct aho_corasick *
             view->spelled[node] = (struct bytes){word->data, place + 1};
         }
     }
-    if (show_step(view, NO_MARKS))
-        slide_say(
-            view->slide,
-            "Put the %zu word%s (commas or spaces part them) in a trie. Then, level by level, "
-            "link each node to the longest proper suffix of its word that is also a node. "
-            "Links to the root are not drawn.",
-            view->word_count, plural(view->word_count));
+    if (show_step(view, NO_MARKS, "start"))
+        slide_say(view->slide,
+                  "Put the %zu word%s in a trie, with the root as node 0. Then link each node to "
+                  "the longest shorter suffix of its word that is a node. "
+                  "The table will list the links, and how many of the words end each node's word.",
+                  view->word_count, plural(view->word_count));
 }
 
 static void see_link(struct aho_corasick_view *view, uint32_t node, uint32_t parent)
@@ -139,8 +175,11 @@ static void see_link(struct aho_corasick_view *view, uint32_t node, uint32_t par
     const uint32_t link = nodes[node].link;
     const struct spelling letter = spell_letter(slide->input, view->automaton->letters[node]);
     view->linked = node + 1;
-    if (!show_step(view, (struct trie_marks){node, NO_NODE, node, -1}))
+    if (!show_step(view, (struct trie_marks){node, NO_NODE, node, -1}, "link"))
         return;
+    if (parent > 0)
+        slide_ask_number(slide, link, "Which node does node %u, %s, link to?", node,
+                         word_of(view, node).text);
     if (parent == 0)
         slide_say(slide, "%s has one letter, so it links to the root", letter.text);
     else if (link == 0)
@@ -162,11 +201,17 @@ static void see_fall(struct aho_corasick_view *view, int64_t position, uint32_t 
 {
     const uint32_t link = view->automaton->nodes[node].link;
     view->falls++;
-    if (show_step(view, (struct trie_marks){link, NO_NODE, node, position}))
-        slide_say(view->slide, "%s does not go on with T[%d] = %s, so follow its link to %s.",
-                  word_of(view, node).text, (int)position,
-                  spell_letter(view->slide->input, view->slide->input->text.data[position]).text,
-                  link ? word_of(view, link).text : "the root");
+    if (!show_step(view, (struct trie_marks){link, NO_NODE, node, position}, "fall"))
+        return;
+    slide_ask_number(view->slide, link,
+                     "Node %u, %s, cannot go on with T[%d]. Which node is tried next?", node,
+                     word_of(view, node).text, (int)position);
+    if (link > 0)
+        slide_notable(view->slide);
+    slide_say(view->slide, "%s does not go on with T[%d] = %s, so follow its link to %s.",
+              word_of(view, node).text, (int)position,
+              spell_letter(view->slide->input, view->slide->input->text.data[position]).text,
+              link ? word_of(view, link).text : "the root");
 }
 
 static void see_read(struct aho_corasick_view *view, int64_t position, uint32_t before,
@@ -174,7 +219,7 @@ static void see_read(struct aho_corasick_view *view, int64_t position, uint32_t 
 {
     struct slide *slide = view->slide;
     view->states[view->read++] = after;
-    if (!show_step(view, (struct trie_marks){after, after, NO_NODE, position}))
+    if (!show_step(view, (struct trie_marks){after, after, NO_NODE, position}, "read"))
         return;
     const struct spelling letter = spell_letter(slide->input, slide->input->text.data[position]);
     if (after == 0)
@@ -205,8 +250,7 @@ static bool see_match(void *context, size_t word, size_t end)
     const uint32_t node = view->states[end - 1];
     view->window.found[start] = true;
     view->counts[word]++;
-    view->matches++;
-    if (show_step(view, (struct trie_marks){node, NO_NODE, NO_NODE, (int64_t)end - 1})) {
+    if (show_step(view, (struct trie_marks){node, NO_NODE, NO_NODE, (int64_t)end - 1}, "match")) {
         strip_restyle(window_strip(&view->window), ROW_TEXT, (int64_t)start, (int64_t)end,
                       STYLE_MATCH);
         slide_say(view->slide, "%s%s is one of the words: a match at %zu.",
@@ -230,7 +274,7 @@ sufex_status aho_corasick_lesson(struct slide *slide)
                                               NULL, &automaton, slide->failure);
     if (status == SUFEX_OK)
         status = aho_corasick_scan(automaton, input->text, 0, see_match, &view, NULL);
-    if (status == SUFEX_OK && show_step(&view, NO_MARKS)) {
+    if (status == SUFEX_OK && show_step(&view, NO_MARKS, NULL)) {
         slide_say(slide, "Done, in one pass: ");
         for (size_t word = 0; word < view.word_count; word++)
             slide_say(slide, "%s%s %s%d time%s", list_joint(word, view.word_count),

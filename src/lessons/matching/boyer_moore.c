@@ -1,4 +1,5 @@
 /* The lessons on Boyer-Moore and its variants: Galil, Turbo-BM and Apostolico-Giancarlo. */
+#include <inttypes.h>
 #include <string.h>
 
 #include "classic/matching/boyer_moore.h"
@@ -19,10 +20,11 @@ static const struct {
     [TURBO_BM] = {"turbo-bm", turbo_bm_match,
                   "Turbo-BM remembers the letters that agreed in the last window, marked ·. It "
                   "jumps over them, and if fewer agree this time it may move further."},
-    [APOSTOLICO_GIANCARLO] = {"apostolico-giancarlo", apostolico_giancarlo_match,
-                              "At each window's end, note how long a suffix of P agreed. Later "
-                              "windows set a note against suffix[i], the longest suffix of P that "
-                              "ends at P[i], and read nothing under it."},
+    [APOSTOLICO_GIANCARLO] =
+        {"apostolico-giancarlo", apostolico_giancarlo_match,
+         "At each window's end, note how many letters agreed. A later window that meets a note at "
+         "place i compares it with suffix[i], the length of the longest suffix of P that ends at "
+         "P[i], and reads no letter there."},
 };
 
 struct boyer_moore_view {
@@ -32,7 +34,7 @@ struct boyer_moore_view {
     uint32_t suffix[WINDOW_PATTERN_MAX], good_suffix[WINDOW_PATTERN_MAX];
     int notes[INPUT_LETTERS_MAX + 1]; /* one more than what agreed where a window ended */
     size_t memory;
-    uint64_t plain_comparisons;
+    uint64_t both_shifts, good_suffix_alone; /* the comparisons of whole searches without memory */
 };
 
 static struct spelling part(const struct boyer_moore_view *view, size_t start, size_t end)
@@ -63,8 +65,20 @@ static void draw_notes(const struct boyer_moore_view *view, int64_t marked)
                          view->notes[position] - 1);
 }
 
+/* Says why the count is not set beside Boyer-Moore's. */
+static void draw_caveat(const struct boyer_moore_view *view)
+{
+    const struct canvas canvas = view->slide->canvas;
+    const int row = WINDOW_ROWS + 5;
+    canvas_print(canvas, row, 0, STYLE_DIM,
+                 "No bad-character shift: the bound is proved without it.");
+    canvas_print(canvas, row + 1, 0, STYLE_DIM,
+                 "With it, and no memory, the whole search takes %" PRIu64 ".", view->both_shifts);
+}
+
 /* Begins a slide and draws it. Returns false if the slide is skipped. */
-static bool show_search(const struct boyer_moore_view *view, struct table_marks marks, int64_t note)
+static bool show_search(const struct boyer_moore_view *view, struct table_marks marks, int64_t note,
+                        const char *line)
 {
     struct slide *slide = view->slide;
     if (!slide_begin(slide))
@@ -74,8 +88,12 @@ static bool show_search(const struct boyer_moore_view *view, struct table_marks 
     if (slide->variant == APOSTOLICO_GIANCARLO)
         draw_notes(view, note);
     window_count(&view->window, VARIANTS[slide->variant].name);
+    if (!has_bad_character_rule(view))
+        draw_caveat(view);
     if (slide->variant != BOYER_MOORE)
-        slide_count(slide, "Boyer-Moore needs", view->plain_comparisons);
+        slide_count(slide, "same shifts, no memory, in all",
+                    has_bad_character_rule(view) ? view->both_shifts : view->good_suffix_alone);
+    slide_line(slide, line);
     return true;
 }
 
@@ -89,7 +107,7 @@ static void see_tables(struct boyer_moore_view *view, const struct shift_tables 
     struct table_marks marks = plain_marks(view);
     if (view->slide->variant == BOYER_MOORE)
         marks = (struct table_marks){m, false, 0, -1, -1, -1};
-    if (show_search(view, marks, -1))
+    if (show_search(view, marks, -1, "start"))
         slide_say(view->slide, "%s", VARIANTS[view->slide->variant].idea);
     if (view->slide->variant == BOYER_MOORE)
         shift_tables_explain(&view->window, tables);
@@ -103,8 +121,11 @@ static void see_jump(struct boyer_moore_view *view, size_t first, size_t end)
     view->window.place = -1;
     window_know(&view->window, first, end);
     const size_t position = view->window.start + end - 1;
-    if (!show_search(view, marks, (int64_t)position))
+    if (!show_search(view, marks, (int64_t)position, "jump"))
         return;
+    window_variables(&view->window, (int64_t)first - 1);
+    if (slide->variant != TURBO_BM)
+        slide_notable(slide);
     strip_restyle(window_strip(&view->window), ROW_PATTERN, (int64_t)(view->window.start + first),
                   (int64_t)position + 1, STYLE_CURRENT);
     if (slide->variant == APOSTOLICO_GIANCARLO)
@@ -126,8 +147,11 @@ static void see_deduction(struct boyer_moore_view *view, size_t place, size_t no
     window_know(window, left, place + 1);
     if (left > 0)
         window->marks[left - 1] = MARK_DIFFERS;
-    if (!show_search(view, marks, (int64_t)(window->start + place)))
+    if (!show_search(view, marks, (int64_t)(window->start + place), "deduce"))
         return;
+    window_variables(window, (int64_t)place);
+    slide_number(view->slide, "k", (int64_t)noted);
+    slide_notable(view->slide);
     slide_say(view->slide, "The note at T[%zu] is %zu and suffix[%zu] is %zu, so without reading: ",
               window->start + place, noted, place, suffix);
     if (left == 0)
@@ -155,9 +179,13 @@ static void explain_shift_after_mismatch(const struct boyer_moore_view *view, si
         window_draw_shift(
             window, ROW_MOVED_OTHERWISE, window->start,
             (struct pattern_shift){"bad char", other, place, place + 1, good != shift});
-        slide_say(slide, ", and the bad character %s one of %u - %zu = %d: the window moves by %zu",
+        slide_say(slide,
+                  ". The bad character %s allows %u - %zu = %d, as %zu agreed. The window moves by "
+                  "the larger, %zu",
                   spell_letter(slide->input, letter).text, view->tables.distance[letter], agreed,
-                  (int)other, shift);
+                  (int)other, agreed, shift);
+        if (slide->variant == BOYER_MOORE && agreed > 0 && good > other)
+            slide_notable(slide);
     } else if (good != shift) {
         window_draw_shift(window, ROW_MOVED_OTHERWISE, window->start,
                           (struct pattern_shift){"turbo", (int64_t)shift, 0, 0, true});
@@ -165,6 +193,8 @@ static void explain_shift_after_mismatch(const struct boyer_moore_view *view, si
                   ", but %zu letters were remembered and only %zu agreed now, which rules out any "
                   "shift below %zu: a turbo-shift",
                   view->memory, agreed, shift);
+        slide_line(slide, "turbo");
+        slide_notable(slide);
     }
 }
 
@@ -194,7 +224,14 @@ static void see_shift(struct boyer_moore_view *view, const struct step *step)
     }
     window->place = -1;
     view->notes[last] = (int)agreed + 1;
-    if (show_search(view, marks, (int64_t)last)) {
+    if (show_search(view, marks, (int64_t)last, agreed < m ? "shift" : "period")) {
+        window_variables(window, (int64_t)m - 1 - (int64_t)agreed);
+        slide_number(slide, "agreed", (int64_t)agreed);
+        if (slide->variant == GALIL || slide->variant == TURBO_BM)
+            slide_number(slide, slide->variant == GALIL ? "known" : "memory", (int64_t)memory);
+        slide_ask_number(slide, (int64_t)shift,
+                         "In the window at %zu, %zu letter%s agreed. By how much does it move?",
+                         window->start, agreed, plural(agreed));
         if (agreed < m) {
             explain_shift_after_mismatch(view, shift, agreed, step->value[3]);
         } else {
@@ -203,9 +240,9 @@ static void see_shift(struct boyer_moore_view *view, const struct step *step)
             slide_say(slide, "After a match the window moves by P's period, %zu", shift);
         }
         if (memory > 0)
-            slide_say(slide, ", and remembers the piece %s", part(view, m - memory, m).text);
+            slide_say(slide, ". The piece %s is remembered", part(view, m - memory, m).text);
         if (slide->variant == APOSTOLICO_GIANCARLO)
-            slide_say(slide, ", and T[%zu] gets the note %zu", last, agreed);
+            slide_say(slide, ". T[%zu] gets the note %zu", last, agreed);
         slide_say(slide, ".");
     }
     window_follow(window, step);
@@ -219,8 +256,12 @@ static void see_comparison_or_match(struct boyer_moore_view *view, const struct 
     struct match_window *window = &view->window;
     const size_t m = window->matching.pattern.length;
     window_follow(window, step);
-    if (!show_search(view, plain_marks(view), -1))
+    if (!show_search(view, plain_marks(view), -1,
+                     step->kind == MATCHING_FOUND ? "match" : "compare"))
         return;
+    window_variables(window, window->place);
+    if (view->slide->variant == TURBO_BM)
+        slide_number(view->slide, "memory", (int64_t)view->memory);
     if (!window_say_step(window))
         return;
     if (step->value[2])
@@ -249,12 +290,16 @@ static void see(void *context, const struct step *step)
 sufex_status boyer_moore_lesson(struct slide *slide)
 {
     struct matching plain = {.text = slide->input->text, .pattern = slide->input->pattern};
+    struct matching alone = plain;
     sufex_status status = boyer_moore_match(&plain);
-    struct boyer_moore_view view = {.slide = slide, .plain_comparisons = plain.comparisons};
+    if (status == SUFEX_OK)
+        status = good_suffix_match(&alone);
+    struct boyer_moore_view view = {
+        .slide = slide, .both_shifts = plain.comparisons, .good_suffix_alone = alone.comparisons};
     window_open(&view.window, slide, see, &view);
     if (status == SUFEX_OK)
         status = VARIANTS[slide->variant].match(&view.window.matching);
-    if (status == SUFEX_OK && show_search(&view, plain_marks(&view), -1))
+    if (status == SUFEX_OK && show_search(&view, plain_marks(&view), -1, NULL))
         window_say_matches(&view.window);
     return status;
 }

@@ -4,8 +4,35 @@
 #include "draw/numbers.h"
 #include "lessons/matching/scores.h"
 
+const struct guide FFT_WILDCARDS_GUIDE = {
+    .problem = "Find P in T when both may hold wildcards, ?, that stand for any letter. Borders "
+               "fail here: a agrees with ? and ? with b, but not a with b.",
+    .idea = "Give the letters numbers. A window matches just when the sum of (t - p)² over its "
+            "places is 0, leaving out those with a ?. Multiplied out, that is three sums of "
+            "products. Each such sum, for all windows at once, is a product of two polynomials, "
+            "which the FFT computes.",
+    .invariant =
+        "After all three terms, total[s] is a sum of squares, so no difference can cancel another.",
+    .bound = "Three products, whatever the alphabet. On pieces of T of about 2m letters they cost "
+             "O(n log m) in all.",
+    .source = "Clifford and Clifford (2007).",
+    .needs = "fft-mismatches",
+    .code = "number the letters: t in T, p in P              @start\n"
+            "for each term of t² - 2tp + p²\n"
+            "  weigh T's letters by its part in t, ? by 0    @product\n"
+            "  weigh P's letters by its part in p, ? by 0    @product\n"
+            "  multiply T's polynomial by that of P reversed @product\n"
+            "  add coefficient s+m-1 to each total[s]        @product\n"
+            "for each s with total[s] = 0: report a match    @match\n",
+    .exercise = {"Number the letters that occur from 0, in order, with ? first. Compute the three "
+                 "sums for each window, and find the matches.",
+                 "abc", ".*.?...", ".?.", .notable = 2},
+};
+
 enum {
-    ROW_TOTAL = ROW_SCORES + WILDCARD_CHANNELS,
+    ROW_WEIGHTS = ROW_SCORES,
+    ROW_TERMS = ROW_WEIGHTS + 3,
+    ROW_TOTAL = ROW_TERMS + WILDCARD_CHANNELS,
     ROW_MATCHES
 };
 
@@ -40,15 +67,19 @@ static bool show_step(const struct fft_wildcards_view *view, int64_t start,
         return false;
     const unsigned done = table->transforms;
     scores_draw_words(table, start, ROW_MATCHES);
-    if (term)
-        scores_draw_weights(table, term, start, TERMS[done - 1].text, TERMS[done - 1].pattern);
-    else
-        scores_draw_weights(table, &view->values, start, "t", "p");
+    scores_draw_weights(table, &view->values, start, "t", "p");
+    if (term) {
+        strip_label(table->strip, ROW_WEIGHTS, TERMS[done - 1].text);
+        scores_draw_coefficients(table, ROW_WEIGHTS, 0, view->slide->input->text, term->text);
+        strip_label(table->strip, ROW_WEIGHTS + 1, TERMS[done - 1].pattern);
+        scores_draw_coefficients(table, ROW_WEIGHTS + 1, start, view->slide->input->pattern,
+                                 term->pattern);
+    }
     for (unsigned i = 0; i < done; i++)
-        scores_draw_row(table, ROW_SCORES + (int)i, TERMS[i].sum,
+        scores_draw_row(table, ROW_TERMS + (int)i, TERMS[i].sum,
                         term && i + 1 == done ? STYLE_CURRENT : STYLE_PLAIN, view->terms[i]);
     scores_draw_row(table, ROW_TOTAL, "total", STYLE_STRONG, table->sums);
-    slide_bound(view->slide, "products", done, "≤ the terms of (t - p)²", WILDCARD_CHANNELS);
+    slide_bound(view->slide, "products", done, "≤ terms", WILDCARD_CHANNELS);
     return true;
 }
 
@@ -68,12 +99,22 @@ static void see(void *context, const struct step *step)
                              "with no ?, is 0.");
     } else if (step->kind == FFT_CHANNEL_ADDED) {
         memcpy(view->terms[value], view->table.added, sizeof view->table.added);
-        if (show_step(view, 0, &scores->channels[value]))
-            slide_say(slide, "%s", TERMS[value].sentence);
+        if (!show_step(view, 0, &scores->channels[value]))
+            return;
+        slide_line(slide, "product");
+        slide_variable(slide, "term", "%s", TERMS[value].sum + strlen("sum "));
+        slide_ask_number(
+            slide, view->table.added[0],
+            "In the window at 0, leaving out the places with a wildcard, what is the %s?",
+            TERMS[value].sum);
+        slide_say(slide, "%s", TERMS[value].sentence);
     } else if (show_step(view, value, NULL)) {
         const size_t end = (size_t)value + slide->input->pattern.length;
         strip_restyle(view->table.strip, ROW_TEXT, value, (int64_t)end, STYLE_MATCH);
         strip_restyle(view->table.strip, ROW_TOTAL, value, value + 1, STYLE_CURRENT);
+        slide_line(slide, "match");
+        slide_number(slide, "s", value);
+        slide_notable(slide);
         slide_say(slide, "At %d the total is %d - %d + %d = 0, so %s matches %s.", (int)value,
                   (int)view->terms[0][value], (int)-view->terms[1][value],
                   (int)view->terms[2][value], spell(slide->input, slide->input->pattern).text,

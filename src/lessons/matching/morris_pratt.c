@@ -5,6 +5,66 @@
 #include "lessons/matching/chapter.h"
 #include "lessons/matching/window.h"
 
+const struct guide MORRIS_PRATT_GUIDE = {
+    .problem = "Find P in T without ever moving back in the text.",
+    .idea = "A border of a word is a shorter word that both starts and ends it: aba is one of "
+            "abacaba. Say that i letters agreed and then one did not. The next window that can "
+            "match must put a prefix of P under the end of those i letters, and that prefix is a "
+            "border of them. So move to the longest border, and do not compare it again.",
+    .invariant =
+        "The first i letters of the window at s agree with P, and no match before s was missed.",
+    .bound = "Fewer than 2n comparisons. One that agrees moves s+i on, one that differs moves s "
+             "on, and neither ever goes back. The table costs fewer than 2m for the same reason. "
+             "One letter of T may still be compared m times.",
+    .source = "Morris and Pratt (1970).",
+    .needs = "naive",
+    .code = "border[0] = -1, border[1] = 0                @start\n"
+            "for i = 1 to m-1\n"
+            "  b = border[i]\n"
+            "  while b ≥ 0 and P[b] ≠ P[i]: b = border[b] @fall @none\n"
+            "  border[i+1] = b + 1                        @grow @none\n"
+            "each border b of P gives a period m - b      @table\n"
+            "s = 0, i = 0\n"
+            "while s + m ≤ n\n"
+            "  while i < m and T[s+i] = P[i]: i = i + 1   @compare\n"
+            "  if i = m: report a match at s              @match\n"
+            "  s = s + i - border[i]                      @shift\n"
+            "  i = max(border[i], 0)                      @shift\n",
+    .exercise =
+        {"Compute the table of borders. Then search, giving each shift that follows an agreement.",
+         "ab", "....*.....", "......", .notable = 2},
+};
+
+const struct guide KMP_GUIDE = {
+    .problem = "Find P in T in linear time, and never dwell long on one letter of T.",
+    .idea = "When P[i] fails against a letter, Morris-Pratt tries the border of the i letters "
+            "before it. If that border is followed by the same letter as P[i], it must fail too. A "
+            "border is strict if it is followed by a different letter. Keep only those; -1 means "
+            "that there is none, not even the empty one.",
+    .invariant =
+        "The first i letters of the window at s agree with P, and no match before s was missed.",
+    .bound = "Fewer than 2n comparisons, as before. Along a chain of strict borders each length is "
+             "at least the sum of the next two, like Fibonacci numbers. So one letter is compared "
+             "at most about 1.44 log₂(m+1) times.",
+    .source = "Knuth, Morris and Pratt (1977).",
+    .needs = "morris-pratt",
+    .code = "compute border[0..m] as Morris and Pratt do @table\n"
+            "strict[0] = -1, strict[m] = border[m]\n"
+            "for i = 1 to m-1\n"
+            "  b = border[i]\n"
+            "  if P[b] ≠ P[i]: strict[i] = b             @strict\n"
+            "  else: strict[i] = strict[b]               @same\n"
+            "s = 0, i = 0\n"
+            "while s + m ≤ n\n"
+            "  while i < m and T[s+i] = P[i]: i = i + 1  @compare\n"
+            "  if i = m: report a match at s             @match\n"
+            "  s = s + i - strict[i]                     @shift\n"
+            "  i = max(strict[i], 0)                     @shift\n",
+    .exercise = {"Compute the tables of borders and of strict borders. Then search, giving each "
+                 "shift that follows an agreement.",
+                 "ab", "....*.....", "......", .notable = 1},
+};
+
 #define NO_ENTRY (-1)
 
 struct morris_pratt_view {
@@ -88,6 +148,15 @@ static void see_border_tried(struct morris_pratt_view *view, int64_t length, int
     draw_overlap(view, length, border);
     draw_table(view, WINDOW_ROWS + 1, settled ? length + 1 : border, NO_ENTRY);
     count_table(view);
+    slide_line(slide, grows ? "grow" : settled ? "none" : "fall");
+    slide_number(slide, "i", length);
+    slide_number(slide, "b", border);
+    if (settled)
+        slide_ask_number(slide, view->border[length + 1],
+                         "What is border[%d], the length of the longest border of %s?",
+                         (int)length + 1, prefix(view, length + 1).text);
+    else
+        slide_notable(slide);
     slide_say(slide, "The border %s of %s is followed by %s", prefix(view, border).text,
               prefix(view, length).text, letter_at(view, border).text);
     if (grows)
@@ -109,8 +178,10 @@ static void show_periods(const struct morris_pratt_view *view)
     size_t periods[WINDOW_PATTERN_MAX];
     const size_t count = borders_periods(view->border, pattern.length, periods);
     window_draw_pattern_alone(&view->window);
-    slide_say(slide, "The row border[1..m] is the prefix function. Following it down from m gives "
-                     "every border of P, and m less each is a period: ");
+    slide_say(slide,
+              "This table is also called the prefix function. border[m], the border of that, "
+              "and so on are all of P's borders. Moved by m minus one of them, P agrees with "
+              "itself. Such a shift is a period: ");
     for (size_t i = 0; i < count; i++) {
         char label[32];
         snprintf(label, sizeof label, "period %zu", periods[i]);
@@ -130,6 +201,7 @@ static void see_table_done(struct morris_pratt_view *view)
     const size_t m = view->slide->input->pattern.length;
     if (slide_begin(view->slide)) {
         count_table(view);
+        slide_line(view->slide, "table");
         if (view->strict) {
             window_draw_pattern_alone(&view->window);
             draw_table(view, WINDOW_ROWS + 1, NO_ENTRY, NO_ENTRY);
@@ -158,6 +230,13 @@ static void see_strict(struct morris_pratt_view *view, int64_t length, int64_t b
     draw_table(view, WINDOW_ROWS + 1, length, strict == border ? NO_ENTRY : border);
     slide_bound(slide, "further comparisons", (uint64_t)length, "< m",
                 slide->input->pattern.length);
+    slide_line(slide, strict == border ? "strict" : "same");
+    slide_number(slide, "i", length);
+    slide_number(slide, "b", border);
+    slide_ask_number(slide, strict, "What is strict[%d]? It is -1 if there is no strict border.",
+                     (int)length);
+    if (strict != border && border > 1)
+        slide_notable(slide);
     if (strict == border)
         slide_say(slide, "%s is followed by %s and its border %s by %s, so that border is strict.",
                   prefix(view, length).text, letter_at(view, length).text,
@@ -186,8 +265,8 @@ static bool show_search(const struct morris_pratt_view *view, int64_t entry)
     window_draw(window);
     draw_table(view, WINDOW_ROWS + 1, entry, NO_ENTRY);
     window_count(window, view->strict ? "kmp" : "morris-pratt");
-    slide_bound(view->slide, "most on one letter", delay, view->strict ? "≤ 1.44 log₂(m+1)" : "≤ m",
-                view->strict ? kmp_delay_bound(m) : m);
+    slide_bound(view->slide, "most on one letter", delay,
+                view->strict ? "≤ ⌊1.44 log₂(m+1)⌋" : "≤ m", view->strict ? kmp_delay_bound(m) : m);
     return true;
 }
 
@@ -199,11 +278,17 @@ static void see_shift(struct morris_pratt_view *view, const struct step *step)
     if (agreed > 0 && show_search(view, agreed)) {
         window_draw_shift(&view->window, ROW_MOVED, view->window.start,
                           (struct pattern_shift){"shift", shift, 0, (size_t)agreed, true});
+        slide_line(view->slide, "shift");
+        window_variables(&view->window, agreed);
+        slide_ask_number(view->slide, shift,
+                         "%s agreed in the window at %zu. By how much does the window move?",
+                         prefix(view, agreed).text, view->window.start);
         if (kept < 0)
-            slide_say(view->slide,
-                      "%s has no strict border, so the window moves by %d, past the letter that "
-                      "failed.",
-                      prefix(view, agreed).text, (int)shift);
+            slide_say(
+                view->slide,
+                "%s has no strict border, so the window moves by %d + 1 = %d, past the letter that "
+                "failed.",
+                prefix(view, agreed).text, (int)agreed, (int)shift);
         else
             slide_say(view->slide,
                       "The longest %sborder of %s is %s, so the window moves by %d - %d = %d%s.",
@@ -221,6 +306,9 @@ static void see_search(struct morris_pratt_view *view, const struct step *step)
     window_follow(window, step);
     if (!show_search(view, NO_ENTRY))
         return;
+    const bool compared = step->kind == MATCHING_COMPARED;
+    slide_line(view->slide, compared ? "compare" : "match");
+    window_variables(window, compared ? window->place : (int64_t)window->matching.pattern.length);
     if (!window_say_step(window))
         return;
     if (step->value[2])
@@ -257,10 +345,11 @@ sufex_status morris_pratt_lesson(struct slide *slide)
         window_draw_pattern_alone(&view.window);
         draw_table(&view, WINDOW_ROWS + 1, 1, NO_ENTRY);
         count_table(&view);
+        slide_line(slide, "start");
         slide_say(slide,
                   "A border of a word is a shorter word that both starts and ends it. First find "
                   "border[i], the length of the longest border of P's first i letters: %s has only "
-                  "the empty one, ε.",
+                  "the empty one, ε. The empty word has none: -1.",
                   prefix(&view, 1).text);
     }
     const sufex_status status =

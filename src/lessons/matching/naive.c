@@ -33,40 +33,54 @@ static bool show(const struct match_window *window, const char *line)
     return true;
 }
 
-static void see_comparison(const struct match_window *window, bool agrees)
+struct naive_view {
+    struct match_window window;
+    unsigned costs[INPUT_LETTERS_MAX + 1]; /* of each window, from a run beforehand */
+};
+
+static void count_cost(void *context, const struct step *step)
 {
+    struct naive_view *view = context;
+    view->costs[step->value[0]] += step->kind == MATCHING_COMPARED;
+}
+
+static void see_comparison(const struct naive_view *view, bool agrees)
+{
+    const struct match_window *window = &view->window;
     struct slide *slide = window->slide;
     const size_t place = (size_t)window->place;
+    const unsigned cost = view->costs[window->start];
     if (!show(window, agrees ? "agree" : "differ"))
         return;
-    slide_number(slide, "s", (int64_t)window->start);
-    slide_number(slide, "i", window->place);
+    window_variables(window, window->place);
     window_say_step(window);
-    if (agrees) {
+    if (agrees)
         slide_say(slide, place + 1 < window->matching.pattern.length
                              ? ", so the next pair is compared."
                              : ", the last letter.");
-    } else if (place == 0) {
+    else if (place == 0)
         slide_say(slide, ", so the window moves on by one.");
-    } else {
+    else
         slide_say(slide, ", so the window moves on by one and forgets that it read %s.",
                   spell_part(slide->input, window->matching.pattern, 0, place).text);
-        slide_ask_choice(slide, "yes|no", 1, "Does the window at %zu go on agreeing at i = %zu?",
-                         window->start, place);
-    }
+    if (place == 0)
+        slide_ask_number(slide, cost, "How many comparisons will the window at %zu cost?",
+                         window->start);
+    if (place == 0 && cost > 1)
+        slide_say(slide, " In all, this window will cost %u comparisons.", cost);
     if (!agrees && place >= 2)
         slide_notable(slide);
 }
 
 static void see(void *context, const struct step *step)
 {
-    struct match_window *window = context;
+    struct naive_view *view = context;
+    struct match_window *window = &view->window;
     window_follow(window, step);
     if (step->kind == MATCHING_COMPARED) {
-        see_comparison(window, step->value[2]);
+        see_comparison(view, step->value[2]);
     } else if (step->kind == MATCHING_FOUND && show(window, "match")) {
-        slide_number(window->slide, "s", (int64_t)window->start);
-        slide_number(window->slide, "i", (int64_t)window->matching.pattern.length);
+        window_variables(window, (int64_t)window->matching.pattern.length);
         window_say_step(window);
         slide_say(window->slide, " The window moves on by one.");
     }
@@ -74,16 +88,19 @@ static void see(void *context, const struct step *step)
 
 sufex_status naive_lesson(struct slide *slide)
 {
-    struct match_window window;
-    window_open(&window, slide, see, &window);
-    if (show(&window, "start"))
+    struct naive_view view = {0};
+    window_open(&view.window, slide, count_cost, &view);
+    sufex_status status = naive_match(&view.window.matching);
+    window_open(&view.window, slide, see, &view);
+    if (show(&view.window, "start"))
         slide_say(slide,
                   "Slide a window of m = %zu along the text of n = %zu, and at each place compare "
                   "it with %s from left to right.",
                   slide->input->pattern.length, slide->input->text.length,
                   spell(slide->input, slide->input->pattern).text);
-    const sufex_status status = naive_match(&window.matching);
-    if (show(&window, NULL))
-        window_say_matches(&window);
+    if (status == SUFEX_OK)
+        status = naive_match(&view.window.matching);
+    if (show(&view.window, NULL))
+        window_say_matches(&view.window);
     return status;
 }

@@ -1,13 +1,38 @@
 /* The race: at each step every matcher makes one more comparison, until it is done. */
 #include <string.h>
 
+#include "classic/matching/aho_corasick.h"
+#include "classic/matching/boyer_moore.h"
 #include "classic/matching/matchers.h"
 #include "draw/numbers.h"
 #include "lessons/matching/bounds.h"
 #include "lessons/matching/chapter.h"
 #include "lessons/matching/window.h"
 
-#define NAME_COLUMNS 21
+const struct guide RACE_GUIDE = {
+    .problem = "Which matcher reads the least of this text?",
+    .idea = "All run side by side, one comparison a step. A digit shows how often a letter was "
+            "read. Those that go by a table read each letter once, and the Boyer-Moore family "
+            "skips. Try a long pattern in prose, and then a periodic one.",
+    .invariant =
+        "After step k, every matcher that is still running has made k comparisons or look-ups.",
+    .bound = "Each lane ends in its proven bound. Counts are not times: tables and FFT arithmetic "
+             "are free here. aho-corasick runs with its links followed beforehand, so it counts "
+             "letters only, where its own lesson counts links too. turbo-bm and "
+             "apostolico-giancarlo have no bad-character shift, so on prose they lose to "
+             "boyer-moore.",
+    .source = "Charras and Lecroq (2004) describe most of these.",
+    .needs = "kmp automaton apostolico-giancarlo aho-corasick agrep fft-wildcards",
+    .code = "every matcher builds its tables, for free   @start\n"
+            "while any matcher is still running\n"
+            "  each compares or looks up one more letter @round\n"
+            "  those that have reached T's end are done  @done\n",
+    .exercise =
+        {"Work out how many comparisons or look-ups each matcher makes. Which makes the fewest?",
+         "abc", "....*...", "....", .notable = 1},
+};
+
+#define NAME_COLUMNS 22
 #define FIRST_LANE 1
 
 /* No matcher makes more comparisons than there are pairs of letters, or three a letter. */
@@ -58,6 +83,13 @@ static sufex_status run_lane(struct race *race, struct race_lane *lane)
     return status;
 }
 
+static const char *footnote_of(const struct matcher *matcher)
+{
+    if (matcher->match == turbo_bm_match || matcher->match == apostolico_giancarlo_match)
+        return "*";
+    return matcher->match == aho_corasick_match ? "**" : "";
+}
+
 static void draw_lane(const struct race *race, struct strip strip, size_t number, size_t spent)
 {
     const struct race_lane *lane = &race->lanes[number];
@@ -68,7 +100,8 @@ static void draw_lane(const struct race *race, struct strip strip, size_t number
     unsigned costs[INPUT_LETTERS_MAX + 1] = {0};
     for (size_t look = 0; look < made; look++)
         costs[lane->looks[look]]++;
-    canvas_print(strip.canvas, row, 0, done ? STYLE_GOOD : STYLE_PLAIN, "%s", lane->matcher->name);
+    canvas_print(strip.canvas, row, 0, done ? STYLE_GOOD : STYLE_PLAIN, "%s%s", lane->matcher->name,
+                 footnote_of(lane->matcher));
     for (int64_t position = 0; position < n; position++) {
         const unsigned cost = costs[position];
         const enum style style = !done && made > 0 && position == lane->looks[made - 1]
@@ -85,9 +118,8 @@ static void draw_lane(const struct race *race, struct strip strip, size_t number
     canvas_right(strip.canvas, row, end, done ? STYLE_GOOD : STYLE_STRONG,
                  number_grouped(made).text);
     canvas_print(strip.canvas, row, end + 1, STYLE_GOOD, "%s", done ? "✓" : "");
-    const struct spelling bound = bound_text(lane->total.bound ? lane->total.bound : "n a pass");
-    canvas_print(strip.canvas, row, end + 3, STYLE_DIM, "%.*s", (int)strcspn(bound.text, ","),
-                 bound.text);
+    const char *bound = lane->total.bound ? lane->total.bound : "n a pass";
+    canvas_print(strip.canvas, row, end + 3, STYLE_DIM, "%.*s", (int)strcspn(bound, ","), bound);
 }
 
 /* Begins a slide and draws it. Returns false if the slide is skipped. */
@@ -108,6 +140,10 @@ static bool show_step(const struct race *race, size_t spent, bool last)
     for (size_t position = 0; last && position < input->text.length; position++)
         if (race->window.found[position])
             strip_string(strip, FIRST_LANE + MATCHER_COUNT, (int64_t)position, STYLE_GOOD, "▲");
+    canvas_print(slide->canvas, FIRST_LANE + MATCHER_COUNT + 1, 0, STYLE_DIM,
+                 "* has no bad-character shift   ** counts letters, not links");
+    slide_line(slide, spent == 0 ? "start" : last ? "done" : "round");
+    slide_number(slide, "k", (int64_t)spent);
     slide_count(slide, "n =", input->text.length);
     slide_count(slide, "m =", input->pattern.length);
     return true;
@@ -126,10 +162,31 @@ static size_t say_lanes(const struct race *race, size_t count)
     return tied;
 }
 
+/* Before the first step: which of three that work in different ways will win. */
+static void ask_winner(const struct race *race)
+{
+    static const char *const NAMES[] = {"kmp", "automaton", "boyer-moore"};
+    size_t counts[COUNT_OF(NAMES)], best = 0, tied = 0;
+    for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
+        counts[i] = race->lanes[matcher_find(NAMES[i]) - MATCHERS].count;
+        best = counts[i] < counts[best] ? i : best;
+    }
+    for (size_t i = 0; i < COUNT_OF(NAMES); i++)
+        tied += counts[i] == counts[best];
+    slide_ask_choice(race->slide, "kmp|automaton|boyer-moore|a tie",
+                     (unsigned)(tied > 1 ? COUNT_OF(NAMES) : best),
+                     "Which of kmp, automaton and boyer-moore will read the least here?");
+    slide_say(race->slide, " In the end kmp will need %zu, automaton %zu and boyer-moore %zu.",
+              counts[0], counts[1], counts[2]);
+    if (tied == 1 && counts[0] > counts[1])
+        slide_notable(race->slide);
+}
+
 static void say_standing(const struct race *race, size_t spent)
 {
     const size_t finishers = say_lanes(race, spent);
     if (finishers > 0) {
+        slide_line(race->slide, "done");
         slide_say(race->slide, " %s done, after %zu comparison%s.", finishers == 1 ? "is" : "are",
                   spent, plural(spent));
         return;
@@ -166,9 +223,13 @@ sufex_status race_lesson(struct slide *slide)
                          "up in a table; a digit says how often. Building tables is not counted, "
                          "nor is the arithmetic of an FFT.");
     /* The last to finish is not watched running alone. */
-    for (size_t spent = 1; spent <= most; spent++)
-        if ((spent <= second_most || spent == most) && show_step(&race, spent, false))
-            say_standing(&race, spent);
+    for (size_t spent = 1; spent <= most; spent++) {
+        if ((spent > second_most && spent < most) || !show_step(&race, spent, false))
+            continue;
+        say_standing(&race, spent);
+        if (spent == 1)
+            ask_winner(&race);
+    }
     if (show_step(&race, most, true)) {
         window_say_matches(&race.window);
         slide_say(slide, " The fewest comparisons, %zu, were made by ", fewest);

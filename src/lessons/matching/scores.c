@@ -33,12 +33,12 @@ void scores_draw_words(const struct score_table *table, int64_t start, int found
     strip_word(table->strip, ROW_SLIDING, start, STYLE_PLAIN, table->window.matching.pattern);
 }
 
-static void draw_weights(struct strip strip, int row, int64_t start, struct bytes word,
-                         const int32_t *weights)
+void scores_draw_coefficients(const struct score_table *table, int row, int64_t start,
+                              struct bytes word, const int32_t *weights)
 {
     for (size_t i = 0; i < word.length; i++)
-        strip_number(strip, row, start + (int64_t)i, weights[word.data[i]] ? STYLE_LIT : STYLE_DIM,
-                     weights[word.data[i]]);
+        strip_number(table->strip, row, start + (int64_t)i,
+                     weights[word.data[i]] ? STYLE_LIT : STYLE_DIM, weights[word.data[i]]);
 }
 
 void scores_draw_weights(const struct score_table *table, const struct channel *channel,
@@ -46,9 +46,10 @@ void scores_draw_weights(const struct score_table *table, const struct channel *
 {
     const struct matching *matching = &table->window.matching;
     strip_label(table->strip, ROW_TEXT_WEIGHTS, text_label);
-    draw_weights(table->strip, ROW_TEXT_WEIGHTS, 0, matching->text, channel->text);
+    scores_draw_coefficients(table, ROW_TEXT_WEIGHTS, 0, matching->text, channel->text);
     strip_label(table->strip, ROW_PATTERN_WEIGHTS, pattern_label);
-    draw_weights(table->strip, ROW_PATTERN_WEIGHTS, start, matching->pattern, channel->pattern);
+    scores_draw_coefficients(table, ROW_PATTERN_WEIGHTS, start, matching->pattern,
+                             channel->pattern);
 }
 
 void scores_draw_row(const struct score_table *table, int row, const char *label, enum style style,

@@ -35,6 +35,10 @@ void scores_follow(struct score_table *table, const struct step *step);
 /* The text, the pattern in the window at `start`, and the matches on `found_row`. */
 void scores_draw_words(const struct score_table *table, int64_t start, int found_row);
 
+/* The weights of the letters of `word`, from cell `start` on. */
+void scores_draw_coefficients(const struct score_table *table, int row, int64_t start,
+                              struct bytes word, const int32_t *weights);
+
 /* A channel's weights, under the text and under the pattern. */
 void scores_draw_weights(const struct score_table *table, const struct channel *channel,
                          int64_t start, const char *text_label, const char *pattern_label);

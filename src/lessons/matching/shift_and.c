@@ -3,6 +3,56 @@
 #include "lessons/matching/chapter.h"
 #include "lessons/matching/window.h"
 
+const struct guide SHIFT_AND_GUIDE = {
+    .problem = "Find a short P in T with a few machine instructions a letter, and no comparisons.",
+    .idea = "Follow all windows at once. Keep a column R with a bit for each prefix of P, set if "
+            "that prefix ends at the latest letter. A prefix ends here if the one before it ended "
+            "a letter ago, and its last letter is this one. The first is a shift of the column, "
+            "and the second a mask made beforehand.",
+    .invariant = "After T[j], bit i of R is set just when P's first i+1 letters end at T[j].",
+    .bound = "One shift and one AND for each letter while P fits a machine word, usually 64 "
+             "letters. A longer P takes a word for each 64.",
+    .source = "Dömölki (1964); Baeza-Yates and Gonnet (1992).",
+    .needs = "naive",
+    .code = "U[c] = bits, set wherever P has the letter c @start\n"
+            "R = no bits set                              @start\n"
+            "for j = 0 to n-1\n"
+            "  R = R shifted down, with a 1 coming in     @read\n"
+            "  R = R and U[T[j]]                          @read\n"
+            "  if R's last bit is set                     @match\n"
+            "    report a match at j-m+1                  @match\n",
+    .exercise = {"Write down the masks, and the column of bits after each letter of the text.",
+                 "ab", "..*...", "....", .notable = 2},
+};
+
+const struct guide AGREP_GUIDE = {
+    .problem = "Find where P occurs with at most k errors: mismatches, or edits, which may also "
+               "add or drop a letter.",
+    .idea = "Keep a shift-and column R[h] for each number of errors h up to k. A prefix ends here "
+            "with h errors if it goes on exactly from one with h, or by an error from one with "
+            "h-1. Each kind of error is one more shift or OR. As in shift-and, a shift moves the "
+            "bits down and brings in a 1.",
+    .invariant = "After T[j], bit i of R[h] is set just when P's first i+1 letters end at T[j] "
+                 "with at most h errors.",
+    .bound = "k+1 columns a letter, each a few instructions while P fits a machine word. With "
+             "edits a match has no single start, so its end is reported.",
+    .source = "Wu and Manber (1992).",
+    .needs = "shift-and edit-distance",
+    .code = "U[c] = bits, set wherever P has the letter c @start\n"
+            "R[h] = no bits; with edits, its first h bits @start\n"
+            "for j = 0 to n-1, with old = R\n"
+            "  for h = 0 to k\n"
+            "    R[h] = shift(old[h]) and U[T[j]]         @read\n"
+            "    if h > 0, also set the bits of\n"
+            "      shift(old[h-1])   a letter changed     @read\n"
+            "      and with edits, those of\n"
+            "      old[h-1]          a letter added       @read\n"
+            "      shift(R[h-1])     a letter dropped     @read\n"
+            "  if R[k]'s last bit is set: report a match  @match\n",
+    .exercise = {"Write down the columns for each number of errors, and find the matches.", "abc",
+                 "..*.....", "....", .notable = 1},
+};
+
 #define MATRIX_ROW (ROW_TEXT + 1)
 #define PREFIXES_SPELLED 4
 
@@ -18,21 +68,22 @@ struct shift_and_view {
 };
 
 /* Draws a column of bits downwards. Those in `marked` stand out. */
-static void draw_bits(const struct shift_and_view *view, int row, int column, uint64_t bits,
-                      uint64_t marked)
+static void draw_bits(const struct shift_and_view *view, struct strip strip, int row, int64_t index,
+                      uint64_t bits, uint64_t marked)
 {
     for (int place = 0; place < view->m; place++) {
         const bool set = bit_at(&bits, (size_t)place);
         const enum style style = bit_at(&marked, (size_t)place) ? STYLE_CURRENT
                                  : set                          ? STYLE_STRONG
                                                                 : STYLE_DIM;
-        canvas_print(view->slide->canvas, row + place, column, style, "%s", set ? "1" : "·");
+        strip_entry(strip, row + place, index, style, set ? "1" : "·");
     }
 }
 
 static void draw_pattern_down(const struct shift_and_view *view, int row)
 {
-    const struct strip strip = strip_on(view->slide, LABEL_COLUMNS, 1);
+    struct strip strip = strip_on(view->slide, LABEL_COLUMNS, 1);
+    strip.scene = NULL;
     for (int place = 0; place < view->m; place++)
         strip_letter(strip, row + place, -1, STYLE_PLAIN, view->slide->input->pattern.data[place]);
 }
@@ -51,7 +102,7 @@ static void draw_masks(const struct shift_and_view *view, int current)
             continue;
         const bool used = (int)letter == current;
         strip_letter(strip, ROW_TEXT, index, used ? STYLE_CURRENT : STYLE_PLAIN, letter);
-        draw_bits(view, MATRIX_ROW, strip_column(strip, index++), view->masks[letter], 0);
+        draw_bits(view, strip, MATRIX_ROW, index++, view->masks[letter], 0);
     }
 }
 
@@ -70,7 +121,7 @@ static bool show_matrices(const struct shift_and_view *view, bool reading)
         draw_pattern_down(view, row);
         for (int64_t position = 0; position < view->read; position++) {
             const uint64_t bits = view->columns[position][level];
-            draw_bits(view, row, strip_column(strip, position), bits, position == last ? bits : 0);
+            draw_bits(view, strip, row, position, bits, position == last ? bits : 0);
         }
     }
     window_draw_text(&view->window, row - 1);
@@ -78,6 +129,7 @@ static bool show_matrices(const struct shift_and_view *view, bool reading)
     if (reading) {
         strip_restyle(strip, ROW_TEXT, last, last + 1, STYLE_CURRENT);
         slide_focus(slide, ROW_TEXT, strip_column(strip, last));
+        slide_number(slide, "j", last);
     }
     window_count(&view->window, slide->variant == AGREP ? "agrep" : "shift-and");
     return true;
@@ -95,7 +147,8 @@ static void draw_working(const struct shift_and_view *view, uint8_t letter)
     for (int i = 0; i < (int)COUNT_OF(columns); i++) {
         const int column = LABEL_COLUMNS + 6 + 11 * i;
         canvas_right(view->slide->canvas, row, column + 2, STYLE_DIM, HEADINGS[i]);
-        draw_bits(view, row + 1, column, columns[i], i == 3 ? now : 0);
+        draw_bits(view, strip_on(view->slide, column - 1, 1), row + 1, 0, columns[i],
+                  i == 3 ? now : 0);
     }
 }
 
@@ -113,6 +166,24 @@ static void say_prefixes(const struct shift_and_view *view, uint64_t bits)
                       spell_part(input, input->pattern, 0, place + 1).text);
 }
 
+static void ask_column(const struct shift_and_view *view, uint64_t bits)
+{
+    struct slide *slide = view->slide;
+    uint32_t lengths[BITS_PATTERN_MAX] = {0};
+    size_t count = 0;
+    for (int place = 0; place < view->m; place++)
+        if (bit_at(&bits, (size_t)place))
+            lengths[count++] = (uint32_t)place + 1;
+    slide_ask_numbers(slide, lengths, MAX(count, 1U),
+                      "Which prefixes of P end at T[%d] = %s%s? Give their lengths, the shortest "
+                      "first, or 0 for none.",
+                      (int)view->read - 1,
+                      spell_letter(slide->input, slide->input->text.data[view->read - 1]).text,
+                      view->errors > 0 ? ", with up to k errors" : "");
+    if (slide->variant == SHIFT_AND && count > 1)
+        slide_notable(slide);
+}
+
 static void see_read(struct shift_and_view *view, const struct bit_columns *bits)
 {
     struct slide *slide = view->slide;
@@ -122,12 +193,15 @@ static void see_read(struct shift_and_view *view, const struct bit_columns *bits
     if (!show_matrices(view, true))
         return;
     const uint8_t letter = slide->input->text.data[view->read - 1];
+    slide_line(slide, "read");
+    ask_column(view, columns[view->errors]);
     if (slide->variant == SHIFT_AND)
         draw_working(view, letter);
-    slide_say(slide,
-              "Shift the last column down and keep what U(%s) has. The prefixes that end at "
-              "T[%d]: ",
-              spell_letter(slide->input, letter).text, (int)view->read - 1);
+    slide_say(
+        slide,
+        "Shift the last column down and keep the bits that U[%s] has. The prefixes that end at "
+        "T[%d]: ",
+        spell_letter(slide->input, letter).text, (int)view->read - 1);
     say_prefixes(view, columns[0]);
     for (unsigned level = 1; level <= view->errors; level++) {
         if (columns[level] == columns[level - 1])
@@ -147,6 +221,9 @@ static void see_match(struct shift_and_view *view, const struct step *step)
     unsigned least = 0;
     while (!bit_at(&view->columns[view->read - 1][least], (size_t)view->m - 1))
         least++;
+    slide_line(slide, "match");
+    if (least == view->errors && slide->variant == AGREP)
+        slide_notable(slide);
     slide_say(slide, "The bit of P's last letter is set, so a match ");
     if (slide->input->edits) {
         slide_say(slide, "ends at %d", (int)step->value[0]);
@@ -169,17 +246,19 @@ static void see_masks(struct shift_and_view *view, const struct bit_columns *bit
         view->masks[letter] = bits->masks[letter];
     if (!show_matrices(view, false))
         return;
+    slide_line(slide, "start");
     if (slide->variant == SHIFT_AND)
         slide_say(slide, "A column has a bit for each prefix of P, set if that prefix ends at this "
-                         "letter of the text. The mask U(x) has a bit wherever P has x. A whole "
+                         "letter of the text. The mask U[c] has a bit wherever P has c. A whole "
                          "column is one machine word.");
     else
         slide_say(slide,
-                  "Keep a shift-and matrix for each number of errors. A column also takes the last "
-                  "column of the matrix above, shifted: one more letter changed%s.",
-                  slide->input->edits ? "; that column as it is: one added; and the new column "
-                                        "above, shifted: one left out"
-                                      : ", whatever the text has");
+                  "Keep a shift-and matrix for each number of errors. A new column also takes bits "
+                  "from the matrix above: its previous "
+                  "column shifted, for a changed letter%s.",
+                  slide->input->edits ? "; the same unshifted, for an added one; its new column "
+                                        "shifted, for a dropped one"
+                                      : ". No mask applies there, because any letter will do");
 }
 
 static void see(void *context, const struct step *step)

@@ -17,7 +17,7 @@ void shift_tables_draw(const struct match_window *window, const struct shift_tab
     strip_ruler(strip, TABLE_ROW, pattern.length);
     strip_label(strip, TABLE_ROW + 1, "P[i]");
     strip_word(strip, TABLE_ROW + 1, 0, STYLE_PLAIN, pattern);
-    strip_label(strip, TABLE_ROW + 2, "good suffix");
+    strip_label(strip, TABLE_ROW + 2, "good[i]");
     for (int64_t place = (int64_t)marks.first_place; place < (int64_t)pattern.length; place++) {
         strip_number(strip, TABLE_ROW + 2, place, entry_style(place, marks.place),
                      tables->good_suffix[place]);
@@ -29,8 +29,8 @@ void shift_tables_draw(const struct match_window *window, const struct shift_tab
         strip_label(strip, TABLE_ROW + 3, "suffix[i]");
     if (marks.letters == 0)
         return;
-    strip_label(strip, TABLE_ROW + 4, "letter");
-    strip_label(strip, TABLE_ROW + 5, "from end");
+    strip_label(strip, TABLE_ROW + 4, "letter c");
+    strip_label(strip, TABLE_ROW + 5, "bad[c]");
     for (unsigned letter = 0; letter < marks.letters; letter++) {
         strip_letter(strip, TABLE_ROW + 4, letter, STYLE_PLAIN, letter);
         strip_number(strip, TABLE_ROW + 5, letter, entry_style(letter, marks.letter),
@@ -59,6 +59,12 @@ static void explain_good_suffix(const struct match_window *window,
 
     const struct spelling failed = spell_letter(slide->input, pattern.data[place]);
     const struct spelling good = spell_part(slide->input, pattern, place + 1, m);
+    slide_line(slide, "good");
+    slide_number(slide, "i", (int64_t)place);
+    slide_ask_number(
+        slide, (int64_t)shift,
+        "What is good[%zu]: the least safe shift when %s has agreed and then P[%zu] = %s fails?",
+        place, place + 1 < m ? good.text : "nothing", place, failed.text);
     if (place + 1 == m)
         slide_say(slide, "If the last letter, %s, fails, P moves by %zu: %s.", failed.text, shift,
                   shift < m ? "to its nearest other letter" : "it has no other letter");
@@ -73,7 +79,7 @@ static void explain_good_suffix(const struct match_window *window,
         slide_say(slide,
                   "If the suffix %s agrees and then %s fails: P has no %s after another letter, so "
                   "it moves "
-                  "by %zu, which keeps the prefix %s under it.",
+                  "by %zu. Only P's prefix %s can stay under the letters that agreed.",
                   good.text, failed.text, good.text, shift,
                   spell_part(slide->input, pattern, 0, m - shift).text);
 }
@@ -87,18 +93,29 @@ static void explain_distance(const struct match_window *window, const struct shi
     window_draw_pattern_alone(window);
     shift_tables_draw(window, tables,
                       (struct table_marks){0, false, letter + 1, -1, -1, (int)letter});
+    slide_line(slide, "bad");
+    slide_variable(slide, "c", "%s", spell_letter(slide->input, letter).text);
+    slide_ask_number(slide, distance,
+                     "What is bad[%s]: how far P's last %s is from its end, not counting P[m-1]? "
+                     "It is m if there is none.",
+                     spell_letter(slide->input, letter).text,
+                     spell_letter(slide->input, letter).text);
     if (distance == m) {
-        slide_say(slide, "P has no %s before its last place, so it may move right past a bad %s.",
-                  spell_letter(slide->input, letter).text, spell_letter(slide->input, letter).text);
+        slide_say(slide,
+                  "P has no %s before its last place, so the entry is m = %d: P may move wholly "
+                  "past a bad %s.",
+                  spell_letter(slide->input, letter).text, (int)m,
+                  spell_letter(slide->input, letter).text);
         return;
     }
     strip_restyle(strip, ROW_TEXT, m - 1 - distance, m - distance, STYLE_CURRENT);
     strip_brace(strip, ROW_MARKS, m - 1 - distance, m, STYLE_ACCENT);
-    slide_say(slide,
-              "The last %s before P's last place is %d from the end: the bad-character rule brings "
-              "that one under a %s of the text that failed.",
-              spell_letter(slide->input, letter).text, (int)distance,
-              spell_letter(slide->input, letter).text);
+    slide_say(
+        slide,
+        "Not counting its last place, P's last %s is %d from the end. If the text's letter that "
+        "fails is %s, the bad-character shift brings this one under it.",
+        spell_letter(slide->input, letter).text, (int)distance,
+        spell_letter(slide->input, letter).text);
 }
 
 void shift_tables_explain(const struct match_window *window, const struct shift_tables *tables)

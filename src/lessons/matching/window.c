@@ -165,6 +165,12 @@ void window_count(const struct match_window *window, const char *matcher)
     slide_bound(window->slide, counter.name, counter.value, counter.bound, counter.limit);
 }
 
+void window_variables(const struct match_window *window, int64_t place)
+{
+    slide_number(window->slide, "s", (int64_t)window->start);
+    slide_number(window->slide, "i", place);
+}
+
 const char *list_joint(size_t number, size_t count)
 {
     return number == 0 ? "" : number + 1 == count ? " and " : ", ";

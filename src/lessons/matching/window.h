@@ -86,6 +86,9 @@ struct rectangle window_figure_room(const struct match_window *window, int colum
 /* Shows the comparisons so far, beside the bound of the matcher of that name. */
 void window_count(const struct match_window *window, const char *matcher);
 
+/* Shows the window's start as s, and `place` as i. */
+void window_variables(const struct match_window *window, int64_t place);
+
 /* If the latest step was a match, says so and returns false. Otherwise starts a sentence on the
  * comparison: "T[4] = a differs from P[2] = b". */
 bool window_say_step(const struct match_window *window);
