@@ -72,6 +72,12 @@ lib_libcore_la_SOURCES = \
 	lib/base/types.h \
 	lib/base/utf8.h \
 	lib/base/vector.h \
+	lib/classic/applications/index_search.c \
+	lib/classic/applications/index_search.h \
+	lib/classic/applications/lcp_scans.c \
+	lib/classic/applications/lcp_scans.h \
+	lib/classic/applications/matching_statistics.c \
+	lib/classic/applications/matching_statistics.h \
 	lib/classic/compression/bwt.c \
 	lib/classic/compression/bwt.h \
 	lib/classic/compression/fm_index.c \
@@ -123,6 +129,8 @@ lib_libcore_la_SOURCES = \
 	lib/classic/searching/lcp_search.h \
 	lib/classic/searching/range_minimum.c \
 	lib/classic/searching/range_minimum.h \
+	lib/classic/searching/sparse_table.c \
+	lib/classic/searching/sparse_table.h \
 	lib/classic/sorting/dc3.c \
 	lib/classic/sorting/dc3.h \
 	lib/classic/sorting/kasai.c \

@@ -110,6 +110,15 @@ src_libprogram_a_SOURCES = \
 	src/draw/table.h \
 	src/draw/word_rows.c \
 	src/draw/word_rows.h \
+	src/lessons/applications/chapter.c \
+	src/lessons/applications/chapter.h \
+	src/lessons/applications/common_substring.c \
+	src/lessons/applications/index_search.c \
+	src/lessons/applications/longest_repeat.c \
+	src/lessons/applications/matching_statistics.c \
+	src/lessons/applications/range_minimum.c \
+	src/lessons/applications/suffix_table.c \
+	src/lessons/applications/suffix_table.h \
 	src/lessons/compression/bwt.c \
 	src/lessons/compression/chapter.c \
 	src/lessons/compression/chapter.h \

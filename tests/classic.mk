@@ -1,5 +1,6 @@
 check_PROGRAMS += tests/classic.test
 tests_classic_test_SOURCES = \
+	tests/classic/applications.c \
 	tests/classic/diagrams.c \
 	tests/classic/lessons.c \
 	tests/classic/plain.c tests/classic/plain.h \

@@ -4,8 +4,8 @@
 #include <string.h>
 
 static const struct chapter *const CHAPTERS[] = {
-    &MATCHING_CHAPTER,   &SORTING_CHAPTER,     &SEARCHING_CHAPTER,
-    &STRUCTURES_CHAPTER, &COMPRESSION_CHAPTER, &DYNAMIC_CHAPTER,
+    &MATCHING_CHAPTER,     &SORTING_CHAPTER,     &SEARCHING_CHAPTER, &STRUCTURES_CHAPTER,
+    &APPLICATIONS_CHAPTER, &COMPRESSION_CHAPTER, &DYNAMIC_CHAPTER,
 };
 
 const struct lesson *lesson_at(size_t number, const struct chapter **chapter)

@@ -39,7 +39,7 @@ struct chapter {
 
 /* Each is in its folder's chapter.c. */
 extern const struct chapter MATCHING_CHAPTER, SORTING_CHAPTER, SEARCHING_CHAPTER,
-    STRUCTURES_CHAPTER, COMPRESSION_CHAPTER, DYNAMIC_CHAPTER;
+    STRUCTURES_CHAPTER, APPLICATIONS_CHAPTER, COMPRESSION_CHAPTER, DYNAMIC_CHAPTER;
 
 /* The lessons of all chapters in order; NULL past the last. `chapter` may be NULL. */
 const struct lesson *lesson_at(size_t number, const struct chapter **chapter);

@@ -6,7 +6,7 @@
 #include "support/starve.h"
 
 static const struct chapter *const CHAPTERS[] = {&SORTING_CHAPTER, &SEARCHING_CHAPTER,
-                                                 &STRUCTURES_CHAPTER};
+                                                 &STRUCTURES_CHAPTER, &APPLICATIONS_CHAPTER};
 
 struct printout {
     const char *name;
@@ -79,7 +79,7 @@ TEST(each_example_fits_a_small_screen_and_shows_the_main_moves)
         {"sa-is", "Level 1", "from the left", "from the right"},
         {"tree-order", "is a prefix of all those below"},
         {"kasai", "past the known"},
-        {"trie-dc3", "Level 1", "range minimum"},
+        {"trie-dc3", "the letters decide", "the ranks decide", "range minimum"},
         {"binary-search", "Past the known", "[3, 5)"},
         {"lcp-search", "Case 1", "Case 2", "Case 3"},
         {"suffix-trie", "suffix link", "The tail"},
@@ -87,6 +87,11 @@ TEST(each_example_fits_a_small_screen_and_shows_the_main_moves)
         {"ukkonen", "is split", "along its suffix link"},
         {"suffix-automaton", "It is solid", "is cloned", "Further along"},
         {"cdawg", "is cloned", "so it goes", "merge into"},
+        {"index-search", "Inside an edge", "It is a clone", "links to"},
+        {"range-minimum", "The overlap does no harm", "the same entry"},
+        {"longest-repeat", "at least twice", "at least 3 times", "too short"},
+        {"common-substring", "within one text", "the longest so far"},
+        {"matching-statistics", "the match shrinks", "lacks that letter", "kept apart"},
     };
     struct runner *runner = runner_create();
     struct printout printout = {0};
@@ -118,6 +123,13 @@ TEST(lessons_end_on_the_known_answers)
         {"ukkonen", "banana$", NULL, "nodes 11 "},
         {"suffix-automaton", "mississippi", NULL, "states 18 (≤ 2n-1 = 21) arcs 24 "},
         {"cdawg", "mississippi", NULL, "states 6 (≤ n+1 = 12) arcs 12 "},
+        {"index-search", "cacgtatatatgcgttataat", "tata", "3 occurrences of tata, at 4, 6, 15."},
+        {"range-minimum", "aaaaaaa", NULL, "k = 2: of 4 0 1 2 3 "},
+        {"longest-repeat", "mississippi", NULL,
+         "repeat: issi. Longest that occurs at least 3 times: i. Shortest unique substring: m. "
+         "Distinct substrings: 53."},
+        {"common-substring", "xabcay", "bcabcz", "abc, which starts at 1 in T and at 2 in P"},
+        {"matching-statistics", "banana", "ananasb", "MS 1 2 3 4 5 0 1 "},
     };
     struct runner *runner = runner_create();
     struct printout printout = {0};
@@ -127,6 +139,21 @@ TEST(lessons_end_on_the_known_answers)
         EXPECT(strstr(buffer_string(&printout.last), ENDINGS[i][3]), "%s ends on: %s",
                printout.name, buffer_string(&printout.last));
     }
+    forget(runner, &printout);
+}
+
+TEST(the_active_point_and_the_dummy_are_explained)
+{
+    struct runner *runner = runner_create();
+    struct printout printout = {.name = "ukkonen"};
+    run_lesson(runner, &printout, NULL, NULL);
+    ck_assert_ptr_nonnull(strstr(buffer_string(&printout.all), "ab•cab─"));
+    ck_assert_ptr_nonnull(
+        strstr(buffer_string(&printout.all), "(node b, edge c, length 1) remainder 3: bcd cd d"));
+    printout.name = "dc3";
+    run_lesson(runner, &printout, "abcd", NULL);
+    ck_assert_ptr_nonnull(
+        strstr(buffer_string(&printout.all), "Position 4 is past the end: a dummy"));
     forget(runner, &printout);
 }
 

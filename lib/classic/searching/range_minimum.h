@@ -3,14 +3,13 @@
 #ifndef CLASSIC_SEARCHING_RANGE_MINIMUM_H
 #define CLASSIC_SEARCHING_RANGE_MINIMUM_H
 
-#include "classic/scratch.h"
+#include "classic/searching/sparse_table.h"
 
 struct range_minimum {
     const uint32_t *values;
     uint32_t *rising; /* by place: a bit for each place of its block that is less than all after it
                          up to here */
-    uint32_t *spans;  /* row k, column b: the least of 2^k blocks from block b on */
-    size_t blocks;
+    struct sparse_table blocks; /* of the least value in each whole block */
 };
 
 /* Borrows `values`, and allocates from `scratch`. Returns false if memory runs out. */

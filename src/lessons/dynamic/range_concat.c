@@ -20,7 +20,7 @@ const struct guide RANGE_CONCAT_GUIDE = {
     .code = "for bound = first of B's range, then its end  @start\n"
             "  open = A's range                            @start\n"
             "  while open is not empty\n"
-            "    mid = the middle of open                  @below @reached\n"
+            "    mid = the middle of open\n"
             "    rest = rank[SA[mid] + |A|]                @below @reached\n"
             "    if rest < bound: keep what is after mid   @below\n"
             "    else keep what is before mid              @reached\n"

@@ -7,7 +7,7 @@
 #define ENDS_SHOWN 8
 #define LINKS_INDENT 7
 
-void caption_text(const struct slide *slide, size_t start, size_t middle, size_t end)
+struct strip caption_text(const struct slide *slide, size_t start, size_t middle, size_t end)
 {
     const struct bytes text = slide->input->text;
     const struct strip strip = strip_on(slide, 5, 5 + 3 * text.length <= PAGE_COLUMNS ? 2 : 1);
@@ -20,6 +20,7 @@ void caption_text(const struct slide *slide, size_t start, size_t middle, size_t
                                                          : STYLE_CURRENT,
                      text.data[position]);
     strip_brace(strip, 2, (int64_t)start, (int64_t)middle, STYLE_DIM);
+    return strip;
 }
 
 void caption_state(const struct slide *slide, int row, const struct word_graph *automaton,

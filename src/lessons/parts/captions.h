@@ -17,8 +17,9 @@
 /* The rows to leave below a tree: two captions, and the line of pseudocode. */
 #define BELOW_TREE 3
 
-/* Draws the text under its positions: [start, middle) lit, [middle, end) current, the rest dim. */
-void caption_text(const struct slide *slide, size_t start, size_t middle, size_t end);
+/* Draws the text under its positions: [start, middle) lit, [middle, end) current, the rest dim.
+ * Returns its strip, in which the text is row 1. */
+struct strip caption_text(const struct slide *slide, size_t start, size_t middle, size_t end);
 
 /* "state 7 holds issi, ssi; end positions 4 7": the state's words of at least `shortest` letters,
  * and the places of the last letter of its longest, among the first `known` of the text. */

@@ -199,6 +199,22 @@ static sufex_status lay_out(const struct figure *figure, struct frame *frame, st
     return status == SUFEX_TOO_LARGE ? SUFEX_OK : status;
 }
 
+/* The row to keep in view. Pictures are seen from the top, so it is that of the lowest node with a
+ * style, or at the end of a link that is drawn, unless the focus would then be out of view. */
+static int focus_row(const struct figure *figure, const struct diagram *diagram)
+{
+    const int focus = diagram_place(diagram, figure->focus).row;
+    int lowest = focus;
+    for (uint32_t node = 0; node < figure->graph.node_count; node++) {
+        if (figure->nodes[node] != STYLE_PLAIN && figure->nodes[node] != STYLE_DIM)
+            lowest = MAX(lowest, diagram_place(diagram, node).row);
+        if (figure->links[node] != STYLE_PLAIN)
+            lowest = MAX(lowest, MAX(diagram_place(diagram, node).row,
+                                     diagram_place(diagram, figure->graph.nodes[node].link).row));
+    }
+    return MIN(lowest, focus + MAX(figure->slide->rows - 4, 0));
+}
+
 /* Returns the rows that it took. */
 static int draw_spelled(const struct figure *figure, struct frame *frame, struct rectangle room,
                         unsigned point)
@@ -219,7 +235,8 @@ static int draw_spelled(const struct figure *figure, struct frame *frame, struct
     report(figure, frame->diagram, room, point);
     const struct rectangle place = diagram_place(frame->diagram, figure->focus);
     if (figure->focus != GRAPH_NONE)
-        slide_focus(slide, room.row + place.row, room.column + place.column);
+        slide_focus(slide, room.row + focus_row(figure, frame->diagram),
+                    room.column + place.column);
     return diagram_extent(frame->diagram).rows;
 }
 

@@ -19,7 +19,7 @@ const struct guide BINARY_SEARCH_GUIDE = {
     .needs = "manber-myers",
     .code = "lo = -1; hi = n; l = r = 0                    @start\n"
             "while hi - lo > 1\n"
-            "  mid = ⌈(lo + hi) / 2⌉                       @before @after\n"
+            "  mid = ⌈(lo + hi) / 2⌉\n"
             "  compare P with row mid, from letter 0, or   @before @after\n"
             "    when skipping from letter min(l, r)       @before @after\n"
             "  if the row is smaller, or it is a match     @after\n"

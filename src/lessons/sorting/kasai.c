@@ -20,7 +20,7 @@ const struct guide KASAI_GUIDE = {
     .code = "h = 0\n"
             "for i = 0 to n-1                               @start\n"
             "  if rank[i] = 0: LCP[0] = 0; go on to next i  @smallest\n"
-            "  j = the suffix at rank[i] - 1                @measure\n"
+            "  j = the suffix at rank[i] - 1\n"
             "  while T[i+h] = T[j+h]: h = h + 1             @measure\n"
             "  LCP[rank[i]] = h; this is PLCP[i]            @measure\n"
             "  h = max(h - 1, 0)                            @keep\n",

@@ -24,9 +24,9 @@ const struct guide SA_IS_GUIDE = {
             "put the LMS suffixes back, in that order            @sorted\n"
             "induce, and return the array                        @done\n"
             "to induce:\n"
-            "  for each suffix j in the array, from the left     @left\n"
+            "  for each suffix j in the array, from the left\n"
             "    if j-1 is L: put it next at its bucket's front  @left\n"
-            "  for each suffix j, from the right                 @right\n"
+            "  for each suffix j, from the right\n"
             "    if j-1 is S: put it next at its bucket's back   @right\n",
     .exercise = {"Sort the suffixes by SA-IS. Give the place of each suffix as it is induced, and "
                  "count the names.",

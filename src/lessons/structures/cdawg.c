@@ -30,9 +30,9 @@ const struct guide CDAWG_GUIDE = {
             "  move the point over c                            @stop @clone\n"
             "  if it reached a state by a non-solid arc         @clone\n"
             "    clone the state for the shorter words          @clone\n"
-            "2. for each state of the suffix automaton          @bypass\n"
+            "2. for each state of the suffix automaton\n"
             "  if not terminal and with one arc: bypass it      @bypass\n"
-            "3. for each node v of the suffix tree              @merge @keep\n"
+            "3. for each node v of the suffix tree\n"
             "  if v occurs as often as link(v): merge them      @merge @keep\n"
             "the result is the CDAWG                            @done\n",
     .exercise = {"Build the CDAWG directly, and say what happens to each suffix tried. Then say "

@@ -20,14 +20,14 @@ const struct guide UKKONEN_GUIDE = {
              "down one, so there are O(n) hops in all.",
     .source = "Ukkonen, 1995.",
     .needs = "suffix-trie",
-    .code = "for each letter c of T                             @read\n"
+    .code = "for each letter c of T\n"
             "  leaves grow by c; remainder = remainder + 1      @read\n"
             "  while remainder > 0\n"
             "    if c follows the active point                  @stop\n"
-            "      link this phase's last split node to node    @stop\n"
+            "      if the try before split: link its node here  @stop\n"
             "      move the point over c; end the phase         @stop\n"
             "    if length > 0: split the edge at the point     @split\n"
-            "    link this phase's last split node to here      @split @leaf\n"
+            "    if the try before split: link its node here    @split @leaf\n"
             "    add a leaf by c; remainder = remainder - 1     @split @leaf\n"
             "    if node = root: drop the point's first letter  @drop\n"
             "    else node = link(node)                         @follow\n"
