@@ -4,6 +4,7 @@ tests_search_test_SOURCES = \
 	tests/cli/search.c \
 	tests/cli/sequences.c \
 	tests/unit/pattern_owner.c \
+	tests/unit/search_circular.c \
 	tests/unit/search_folded.c \
 	tests/unit/search_loose.c \
 	tests/unit/search_lines.c \

@@ -57,6 +57,9 @@ void matches_cover(struct matches *matches, struct span span, uint8_t *covered);
  * departs from the pattern, for the matches that touch `span`. */
 void matches_differences(struct matches *matches, struct span span, uint8_t *differs);
 
+/* The mismatches or edits of a match, given its text and strand. */
+unsigned matches_errors(const struct matches *matches, struct bytes matched, bool reverse);
+
 /* Cuts the first `length` bytes into `count` equal parts and counts the matches in each, as
  * nearly as a scroll bar needs; a part far from any match gets 0. */
 void matches_density(struct matches *matches, position_t length, uint64_t *parts, size_t count);

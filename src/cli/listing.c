@@ -40,17 +40,18 @@ static struct bytes text_of(const struct listing *listing, position_t start, pos
 
 static position_t match_end(const struct listing *listing)
 {
-    return listing->match.position + listing->match.length;
+    return listing->end;
 }
 
 static struct span match_span(const struct listing *listing)
 {
-    return (struct span){listing->match.position, match_end(listing)};
+    return (struct span){listing->match.position, listing->match.position + listing->match.length};
 }
 
 static struct bytes matched_text(const struct listing *listing)
 {
-    return text_of(listing, listing->match.position, match_end(listing));
+    return listing->joined.length ? buffer_bytes(&listing->joined)
+ : text_of(listing, listing->match.position, match_end(listing));
 }
 
 static const char *strand(const struct listing *listing)
@@ -91,10 +92,15 @@ static void format_line(struct listing *listing)
 {
     locate(listing);
     put_place(listing, true);
+    if (listing->at.sequence) {
+        put_colour(listing, COLOUR_MATCH);
+        put_shown(listing, matched_text(listing));
+        put_colour(listing, COLOUR_NONE);
+        return;
+    }
     const uint8_t *text = document_bytes(listing->query->input.document);
     const position_t start = listing->match.position;
-    const struct span line =
-        listing->at.sequence ? (struct span){start, match_end(listing)} : listing->at.place.span;
+    const struct span line = listing->at.place.span;
     const position_t end = MIN(match_end(listing), line.end);
     struct span shown = line;
     if (span_length(line) > LINE_SHOWN_MAX) {
@@ -149,9 +155,9 @@ static void put_csv_field(struct listing *listing)
 }
 
 /* White space is evened out, so that each row of the sheet is one line high. */
-static void put_csv_context(struct listing *listing, position_t start, position_t end)
+static void put_csv_context(struct listing *listing, struct bytes text)
 {
-    fold_append(FOLD_SPACE, text_of(listing, start, end), &listing->field);
+    fold_append(FOLD_SPACE, text, &listing->field);
     put(listing, ",");
     put_csv_field(listing);
 }
@@ -171,9 +177,9 @@ static void format_csv(struct listing *listing)
         context.start -= utf8_last(text + record.start, context.start - record.start).length;
     for (size_t i = 0; i < CSV_CONTEXT && context.end < record.end; i++)
         context.end += utf8_first(text + context.end, record.end - context.end).length;
-    put_csv_context(listing, context.start, listing->match.position);
-    put_csv_context(listing, listing->match.position, match_end(listing));
-    put_csv_context(listing, match_end(listing), context.end);
+    put_csv_context(listing, text_of(listing, context.start, listing->match.position));
+    put_csv_context(listing, matched_text(listing));
+    put_csv_context(listing, text_of(listing, match_end(listing), context.end));
     put(listing, "\r");
 }
 
@@ -193,6 +199,11 @@ static void format_json(struct listing *listing)
     if (query->options->list)
         put_json_string(listing, ",\"pattern\":", query_label(query, listing->pattern));
     put_json_string(listing, ",\"text\":", matched_text(listing));
+    if (listing->at.sequence)
+        buffer_printf(&listing->output, ",\"errors\":%u",
+                        listing->matches ? matches_errors(listing->matches, matched_text(listing),
+                                                          listing->match.reverse)
+                                         : 0);
     put(listing, "}");
 }
 
@@ -256,11 +267,31 @@ bool listing_drain(struct listing *listing)
     return (listing->output.length < WRITTEN_AT_ONCE && !listing->output.failed) || flush(listing);
 }
 
+/* A match across the origin of a circular sequence ends near the sequence's start. */
+static void join_ends(struct listing *listing)
+{
+    const struct document *document = listing->query->input.document;
+    const position_t start = listing->match.position;
+    const struct span record = document_record(document, document_record_at(document, start)).span;
+    if (listing->end <= record.end)
+        return;
+    listing->end -= span_length(record);
+    const uint8_t *text = document_bytes(document);
+    buffer_append(&listing->joined, text + start, record.end - start);
+    buffer_append(&listing->joined, text + record.start, listing->end - record.start);
+}
+
 bool listing_print(struct listing *listing, struct match match, size_t pattern)
 {
     listing->match = match;
     listing->pattern = pattern;
-    listing->format(listing);
+    listing->end = match.position + match.length;
+    buffer_clear(&listing->joined);
+    if (listing->query->options->match.circular)
+        join_ends(listing);
+    listing->output.failed |= listing->joined.failed;
+    if (!listing->output.failed)
+        listing->format(listing);
     put(listing, "\n");
     return listing_drain(listing);
 }
@@ -272,5 +303,6 @@ enum outcome listing_close(struct listing *listing)
     buffer_free(&listing->output);
     buffer_free(&listing->field);
     locator_free(&listing->at);
+    buffer_free(&listing->joined);
     return report_status(status, NULL);
 }

@@ -19,6 +19,9 @@ struct listing {
     /* The match being printed. */
     struct match match;
     size_t pattern;
+    const struct matches *matches; /* that it is from; may be NULL for an exact match */
+    position_t end;                /* where the text after it starts */
+    struct buffer joined;          /* its text, if it crosses an origin */
     struct locator at;
 };
 

@@ -59,6 +59,7 @@ static const struct option_row OPTIONS[] = {
     {"edits", "K", 0, NUMBER, AT(match.edits), SEARCHING | FOR_LESSON, "allow K characters changed, added or left out"},
     {"regex", NULL, 'E', FLAG, AT(match.regex), SEARCHING, "the pattern is a Perl-style regular expression"},
     {"both-strands", NULL, 0, FLAG, AT(match.both_strands), SEARCHING | FOR_REPEATS | FOR_COMMON | FOR_WORDS, "also match the reverse complement"},
+    {"circular", NULL, 0, FLAG, AT(match.circular), FOR_COUNT | FOR_FIND, "a match may cross a sequence's origin"},
     {"engine", "NAME", 0, STRING, AT(engine), SEARCHING, "auto, index, scan, or a lesson's matcher"},
     {"lines", NULL, 0, FLAG, AT(filter.lines), SEARCHING, "choose whole lines; the next seven imply it"},
     {"or", "PATTERN", 0, TERM, LINE_OR, SEARCHING, "a line may have this in place of the pattern"},
@@ -367,6 +368,8 @@ sufex_status options_parse(struct options *options, unsigned subcommand, int cou
         options->operands[options->operand_count++].path = arguments[optind];
     options->document.input = input_kind(options->input);
     settle_filter(&options->filter, &options->match);
+    if (status == SUFEX_OK && options->match.circular && options->filter.lines)
+        return FAIL(failure, SUFEX_INVALID, "--circular cannot be combined with --lines");
     if (status == SUFEX_OK && options->document.null_lists && !has_list(options))
         return FAIL(failure, SUFEX_INVALID, "--null goes with --files-from");
     if (status == SUFEX_OK && options->threads > THREADS_MAX)

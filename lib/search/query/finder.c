@@ -6,6 +6,7 @@
 #include "search/regex/bases.h"
 #include "search/regex/regex.h"
 #include "search/scan/align.h"
+#include "search/scan/circle.h"
 
 /* The most work that one start may take in a quick finder, in cells of distance tables. */
 #define QUICK_CELLS_MAX 512
@@ -43,7 +44,7 @@ static sufex_status compile_text(struct finder *finder, struct bytes text,
     if (status != SUFEX_OK)
         return status;
     const size_t cells = column_cells(finder->atoms);
-    finder->spans_lines = finder->atoms->spans_lines;
+    finder->spans_lines = finder->atoms->spans_lines || options->circular;
     finder->quick = finder->atoms->count * cells * cells <= QUICK_CELLS_MAX;
     return SUFEX_OK;
 }
@@ -106,6 +107,8 @@ sufex_status finder_compile(struct finder *finder, const struct document *docume
     const sufex_status status = match_options_check(options, failure);
     if (status != SUFEX_OK)
         return status;
+    if (options->circular && !info.sequence)
+        return FAIL(failure, SUFEX_INVALID, "--circular needs FASTA or FASTQ input");
     return (options->regex && text.length ? compile_regex : compile_text)(finder, text, options,
                                                                           &info, failure);
 }
@@ -126,7 +129,7 @@ static sufex_status scan_text(const struct finder *finder, const struct scope *s
                               struct span starts, struct sink *sink)
 {
     if (finder->atoms)
-        return atoms_scan(finder->atoms, scope, starts, sink);
+        return (finder->atoms->options.circular ? circle_scan : atoms_scan)(finder->atoms, scope, starts, sink);
     literal_scan(&finder->literal, scope, starts, sink);
     return SUFEX_OK;
 }

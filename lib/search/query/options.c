@@ -50,6 +50,13 @@ sufex_status match_options_check(const struct match_options *options, struct fai
                 (modes[first].groups & modes[second].groups))
                 return FAIL(failure, SUFEX_INVALID, "%s cannot be combined with %s",
                             modes[first].name, modes[second].name);
+    const char *needs_ends = options->regex         ? "--regex"
+                             : options->whole_words ? "--word"
+                             : options->loose       ? "--loose"
+                             : options->any_space   ? "--any-space"
+                                                    : NULL;
+    if (options->circular && needs_ends)
+        return FAIL(failure, SUFEX_INVALID, "--circular cannot be combined with %s", needs_ends);
     if (options->word_chars && options->whole_words && options->regex)
         return FAIL(failure, SUFEX_INVALID, "--word-chars cannot be combined with --regex");
     const struct bytes chars = bytes_of(options->word_chars ? options->word_chars : "");

@@ -19,6 +19,7 @@ struct match_options {
     bool wildcard;
     bool regex;
     bool both_strands;
+    bool circular; /* each sequence's end joins its start: see scan/circle.h */
     uint32_t mismatches;
     uint32_t edits;
     const char *word_chars; /* more letters for whole words, or NULL; it outlives every search */
@@ -28,7 +29,7 @@ static inline bool match_options_exact(const struct match_options *options)
 {
     return !options->ignore_case && !options->any_space && !options->loose &&
            !options->whole_words && !options->wildcard && !options->regex &&
-           !options->both_strands && !options->mismatches && !options->edits;
+           !options->both_strands && !options->circular && !options->mismatches && !options->edits;
 }
 
 static inline enum folding match_folding(const struct match_options *options)

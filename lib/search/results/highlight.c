@@ -78,6 +78,12 @@ void matches_differences(struct matches *matches, struct span span, uint8_t *dif
         visit_near(matches, span, &painter.sink);
 }
 
+unsigned matches_errors(const struct matches *matches, struct bytes matched, bool reverse)
+{
+    const struct atoms *atoms = matches->finder.atoms;
+    return atoms && atoms->errors ? align_errors(atoms, reverse, matched) : 0;
+}
+
 struct first_match {
     struct sink sink;
     struct match match;

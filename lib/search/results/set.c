@@ -21,7 +21,8 @@ sufex_status matches_create(const struct document *document, struct segments *se
         return SUFEX_NO_MEMORY;
     atomic_init(&set->references, 1);
     pthread_mutex_init(&set->lock, NULL);
-    set->segments = segments_retain(segments);
+    /* An index knows nothing of the text across an origin. */
+    set->segments = options->circular ? NULL : segments_retain(segments);
     set->ranges = calloc(segments_count(segments) + 1, sizeof *set->ranges);
     set->window.items = malloc(WINDOW_MAX * sizeof *set->window.items);
     sufex_status status = SUFEX_NO_MEMORY;

@@ -181,6 +181,19 @@ void align_report(const struct atoms *atoms, size_t strand, const struct scope *
         sink_put(sink, (struct match){position, found.end - position, strand == 1});
 }
 
+unsigned align_errors(const struct atoms *atoms, size_t strand, struct bytes text)
+{
+    uint8_t column[CELLS_MAX];
+    column_start(atoms, column);
+    size_t read = 0;
+    for (size_t at = 0; at < text.length; read++) {
+        const struct character character = utf8_first(text.data + at, text.length - at);
+        column_step(atoms, &atoms->strands[strand], read, column, character.code, column);
+        at += character.length;
+    }
+    return column_whole(atoms, read, column);
+}
+
 static void mark_character(const struct scope *scope, position_t position, struct span span,
                            uint8_t *differs)
 {

@@ -46,7 +46,10 @@ static enum outcome print_merged(struct listing *listing, struct cursor *heap, s
 {
     for (size_t i = *count / 2; i-- > 0;)
         sift_down(heap, *count, i);
-    while (*count && listing_print(listing, heap->match, heap->pattern)) {
+    while (*count) {
+        listing->matches = heap->matches;
+        if (!listing_print(listing, heap->match, heap->pattern))
+            break;
         const enum outcome outcome = advance(heap);
         if (outcome == OUTCOME_ERROR)
             return outcome;
