@@ -306,6 +306,8 @@ lib_libcore_la_SOURCES = \
 	lib/search/scan/align.h \
 	lib/search/scan/atoms_borders.c \
 	lib/search/scan/atoms_scan.c \
+	lib/search/scan/circle.c \
+	lib/search/scan/circle.h \
 	lib/search/scan/edges.h \
 	lib/search/scan/literal.c \
 	lib/search/scan/literal.h \
@@ -394,6 +396,8 @@ lib_libcore_la_SOURCES = \
 	lib/text/preparer.c \
 	lib/text/preparer.h \
 	lib/text/records.c \
+	lib/text/source/batches.c \
+	lib/text/source/batches.h \
 	lib/text/source/excerpt.c \
 	lib/text/source/excerpt.h \
 	lib/text/source/follow.c \

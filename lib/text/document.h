@@ -37,6 +37,7 @@ struct document_options {
     struct file_choice choice;
     bool null_lists; /* each name in a list of files ends in a NUL, not in a line break */
     bool list_late;  /* list folders while loading, so that opening is quick whatever their size */
+    bool in_batches; /* the same, for batches_read() */
     bool live_last;  /* of several files, read last the one that is being written, to follow it */
     bool lines;      /* count lines while loading: document_place() and document_line() need it */
 };

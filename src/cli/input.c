@@ -84,8 +84,11 @@ enum outcome input_check(struct input *input)
 
 enum outcome input_open(struct input *input, const struct options *options)
 {
-    if (input_start(input, options) != OUTCOME_SUCCESS)
-        return OUTCOME_ERROR;
+    return input_start(input, options) == OUTCOME_SUCCESS ? input_load(input) : OUTCOME_ERROR;
+}
+
+enum outcome input_load(struct input *input)
+{
     struct failure failure = {""};
     const sufex_status status = corpus_load(input->corpus, &input->task, &failure);
     refresh(input);

@@ -25,8 +25,10 @@ enum outcome input_open_folded(struct input *input, const struct options *option
 /* Where a position of such an input is in the real text. */
 position_t input_real_position(const struct input *input, position_t position);
 
-/* The first and last steps of input_open(): opening the document, and saying what was guessed. */
+/* The steps of input_open(): opening the document; loading it; and the part of that which says
+ * what was guessed. */
 enum outcome input_start(struct input *input, const struct options *options);
+enum outcome input_load(struct input *input);
 void input_tell_notices(const struct input *input);
 
 /* Ask after working out an answer from the segments, and before printing it. True if the saved

@@ -51,7 +51,7 @@ static struct span match_span(const struct listing *listing)
 static struct bytes matched_text(const struct listing *listing)
 {
     return listing->joined.length ? buffer_bytes(&listing->joined)
- : text_of(listing, listing->match.position, match_end(listing));
+                                  : text_of(listing, listing->match.position, match_end(listing));
 }
 
 static const char *strand(const struct listing *listing)
@@ -201,9 +201,9 @@ static void format_json(struct listing *listing)
     put_json_string(listing, ",\"text\":", matched_text(listing));
     if (listing->at.sequence)
         buffer_printf(&listing->output, ",\"errors\":%u",
-                        listing->matches ? matches_errors(listing->matches, matched_text(listing),
-                                                          listing->match.reverse)
-                                         : 0);
+                      listing->matches ? matches_errors(listing->matches, matched_text(listing),
+                                                        listing->match.reverse)
+                                       : 0);
     put(listing, "}");
 }
 

@@ -237,7 +237,7 @@ static sufex_status prepare_patterns(struct query *query)
     return status;
 }
 
-enum outcome query_open(struct query *query, struct options *options)
+enum outcome query_start(struct query *query, struct options *options)
 {
     *query = (struct query){.options = options};
     struct failure failure = {""};
@@ -248,8 +248,16 @@ enum outcome query_open(struct query *query, struct options *options)
         outcome = take_patterns(query, options);
     /* A scan owes nothing to a saved index, not even its text. */
     options->no_index |= !engine_is(options, "auto") && !engine_is(options, "index");
+    return outcome;
+}
+
+enum outcome query_load(struct query *query)
+{
+    const struct options *options = query->options;
+    enum outcome outcome =
+        query->input.corpus ? OUTCOME_SUCCESS : input_start(&query->input, options);
     if (outcome == OUTCOME_SUCCESS)
-        outcome = input_open(&query->input, options);
+        outcome = input_load(&query->input);
     if (outcome == OUTCOME_SUCCESS && options->list)
         outcome = take_records(query);
     if (outcome == OUTCOME_SUCCESS && engine_is(options, "index"))
@@ -261,9 +269,15 @@ enum outcome query_open(struct query *query, struct options *options)
     return outcome;
 }
 
+enum outcome query_open(struct query *query, struct options *options)
+{
+    return query_start(query, options) == OUTCOME_SUCCESS ? query_load(query) : OUTCOME_ERROR;
+}
+
 enum outcome query_close(struct query *query, enum outcome outcome)
 {
-    hints_report(query, outcome);
+    if (query->patterns)
+        hints_report(query, outcome);
     free(query->typed);
     free(query->patterns);
     document_close(query->records);

@@ -22,6 +22,10 @@ struct query {
 enum outcome query_open(struct query *query, struct options *options);
 enum outcome query_close(struct query *query, enum outcome outcome);
 
+/* The two steps of query_open(). The input may be started between them. */
+enum outcome query_start(struct query *query, struct options *options);
+enum outcome query_load(struct query *query);
+
 /* Sets `prepared` to a typed pattern as the document would hold it. */
 sufex_status query_prepare(const struct query *query, struct bytes typed, struct buffer *prepared);
 

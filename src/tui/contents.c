@@ -128,7 +128,10 @@ static int draw(struct viewer *viewer, struct canvas canvas)
     if (!model)
         job_cache_explain(&contents->cache, inside);
     else if (!model->table.row_count)
-        part_progress(inside, "Nothing has these words in its name.", 0);
+        part_progress(inside,
+                      model->info.complete ? "No name has these words."
+                                           : "No name read so far has these words.",
+                      0);
     else
         table_view_draw(&contents->view, &model->table, inside, true, model->address.name);
     if (model)

@@ -79,3 +79,29 @@ BENCH(saved_index)
         buffer_free(&theirs);
     }
 }
+
+/* ripgrep reads the same files, and prints a count for each that has a match. */
+BENCH(count_in_a_folder)
+{
+    static const char *const PATTERNS[] = {"mutex_lock", "return"};
+    for (size_t i = 0; i < COUNT_OF(PATTERNS); i++) {
+        struct buffer ours = {0}, theirs = {0};
+        double seconds = INFINITY, peer_seconds = INFINITY;
+        const char *const command[] = {"sufex", "count", "-r", PATTERNS[i], "linux", NULL};
+        const char *const peer[] = {"rg", "-uuaFI", "--count-matches", PATTERNS[i], "linux", NULL};
+        for (int run = 0; run < 4; run++) {
+            seconds = fmin(seconds, bench_process(command, 1, &ours));
+            peer_seconds = fmin(peer_seconds, bench_process(peer, 1, &theirs));
+        }
+        unsigned long long total = 0;
+        for (char *at = (char *)buffer_string(&theirs); at[0] && at[1];)
+            total += strtoull(at, &at, 10);
+        if (strtoull(buffer_string(&ours), NULL, 10) != total)
+            bench_fail("ripgrep counts %llu, and sufex %s", total, buffer_string(&ours));
+        char work[80];
+        snprintf(work, sizeof work, "count -r %s, linux", PATTERNS[i]);
+        bench_faster(work, seconds, "rg", peer_seconds, 1);
+        buffer_free(&ours);
+        buffer_free(&theirs);
+    }
+}

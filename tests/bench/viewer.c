@@ -415,6 +415,14 @@ BENCH(first_screen)
                      first_screen("less -f", DOCUMENTS[i][0], DOCUMENTS[i][1]), 1.5);
 }
 
+/* less cannot open a folder, so it gets the file that is shown first. */
+BENCH(first_screen_of_a_folder)
+{
+    static const char TEXT[] = "clang-format configuration";
+    bench_within("linux", first_screen("sufex", "linux", TEXT), "less on one file",
+                 first_screen("less", "linux/.clang-format", TEXT), 2);
+}
+
 BENCH(first_screen_as_a_pager)
 {
     static const char TEXT[] = "short.diff";

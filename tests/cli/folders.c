@@ -161,3 +161,35 @@ TEST(a_partial_clone_cannot_have_its_transport_run)
     run(GIT "GIT_NO_LAZY_FETCH=0 git -C t ls-files -oi --exclude-standard >/dev/null 2>&1; rm ran");
     expect_output(GIT "sufex count -r --gitignore x t >/dev/null 2>&1; ls", "t\n");
 }
+
+/* 36 MB in links to one file, among small files of every kind. */
+static void make_large_tree(void)
+{
+    run("mkdir -p t/a t/b t/c; seq 200000 | sed 's/$/ Lock lock/' >t/b/0; "
+        "for n in 1 2 3 4 5 6 7 8 9 10; do ln t/b/0 t/b/$n; done; "
+        "for d in a c; do (cd t/$d; : >empty; printf 'lo' >lo; printf 'ck\\nlock' >lo2; "
+        "printf 'lock\\r\\n' >crlf; printf 'caf\\351 au lock\\n' >latin; echo lock | gzip >z; "
+        "printf 'lock\\0\\1\\0' >binary; echo 'é lock' >zz); done");
+}
+
+/* A pattern from a list is searched for in the whole text. */
+TEST(counting_in_batches_says_what_counting_the_whole_says)
+{
+    make_large_tree();
+    expect_output("sufex count -r lock t 2>/dev/null", "2200012\n");
+    expect_same("sufex count -r -i -w lock t 2>&1", "echo lock | sufex count -r -i -w -f - t 2>&1");
+    expect_same("sufex count -r absent t 2>&1; echo $?",
+                "echo absent | sufex count -r -f - t 2>&1; echo $?");
+    expect_same("sufex count -r --per-file --lines --not=7 lock t 2>/dev/null | grep -v z:",
+                "for f in t/*/*; do echo $f:$(grep -a lock $f | grep -avc 7); done | grep -v z: | "
+                "LC_ALL=C sort -t: -k1,1");
+}
+
+TEST(batches_give_way_to_the_whole_for_sequences_and_errors)
+{
+    make_large_tree();
+    expect_error("sufex count -r -E '(' t/b", "parenthesis");
+    run("printf '>s\\nacgt\\n' | tee t/b/2.fa >t/b/5.fa");
+    expect_output("sufex count -r ACGT t/b 2>&1 | cut -c 1-45",
+                  "sufex: t/b/2.fa: text and sequences are mixed\n2\n");
+}

@@ -186,7 +186,8 @@ TEST(json_gives_the_errors_of_a_match_in_a_sequence)
                   "'[.text, .strand, .errors]'",
                   "[\"GATTACA\",\"+\",0]\n[\"GATACA\",\"+\",1]\n[\"TGTAGTC\",\"-\",1]\n");
     expect_output("sufex find --json GATTACA s.fa | jq .errors", "0\n");
-    expect_output("sufex find --json --mismatches=1 --engine=fft-mismatches GATTACC s.fa | jq .errors",
-                  "1\n");
+    expect_output(
+        "sufex find --json --mismatches=1 --engine=fft-mismatches GATTACC s.fa | jq .errors",
+        "1\n");
     expect_output("sufex find --json a --text=a | jq .errors", "null\n");
 }

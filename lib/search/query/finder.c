@@ -129,7 +129,8 @@ static sufex_status scan_text(const struct finder *finder, const struct scope *s
                               struct span starts, struct sink *sink)
 {
     if (finder->atoms)
-        return (finder->atoms->options.circular ? circle_scan : atoms_scan)(finder->atoms, scope, starts, sink);
+        return (finder->atoms->options.circular ? circle_scan : atoms_scan)(finder->atoms, scope,
+                                                                            starts, sink);
     literal_scan(&finder->literal, scope, starts, sink);
     return SUFEX_OK;
 }

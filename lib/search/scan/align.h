@@ -13,7 +13,8 @@ void align_report(const struct atoms *atoms, size_t strand, const struct scope *
 void align_differences(const struct atoms *atoms, const struct scope *scope, struct match match,
                        struct span span, uint8_t *differs);
 
-/* The fewest errors with which one strand matches all of `text`; above the budget if it does not. */
+/* The fewest errors with which one strand matches all of `text`; above the budget if it does not.
+ */
 unsigned align_errors(const struct atoms *atoms, size_t strand, struct bytes text);
 
 /* A column of the table of distances, near its diagonal (Ukkonen, 1985). After `read` characters,

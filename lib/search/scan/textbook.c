@@ -25,7 +25,7 @@ sufex_status textbook_check(const struct matcher *matcher, const struct match_op
                           : options->any_space                                ? "--any-space"
                           : options->loose                                    ? "--loose"
                           : options->edits                                    ? "--edits"
-                          : options->circular ? "--circular"
+                          : options->circular                                 ? "--circular"
                           : options->both_strands                             ? "--both-strands"
                           : options->mismatches && !matcher->takes_mismatches ? "--mismatches"
                           : options->wildcard && !matcher->takes_wildcard     ? "--wildcard"

@@ -134,7 +134,7 @@ static sufex_status read_share(void *context, size_t share, unsigned thread)
     return SUFEX_OK;
 }
 
-size_t plain_files_read(struct document *document, size_t first, uint64_t budget,
+size_t plain_files_read(struct document *document, size_t first, size_t end, uint64_t budget,
                         struct stable_codes *stable, struct task *task)
 {
     const struct document_options *options = &document->options;
@@ -142,7 +142,7 @@ size_t plain_files_read(struct document *document, size_t first, uint64_t budget
         return 0;
     struct plain_run run = {.files = document->files + first, .stable = stable, .task = task};
     size_t length = 0;
-    while (run.count < MIN(document->file_count - 1 - first, RUN_FILES_MAX) && length <= budget &&
+    while (run.count < MIN(end - first, RUN_FILES_MAX) && length <= budget &&
            run.files[run.count].regular && run.files[run.count].origin == ORIGIN_PATH &&
            run.files[run.count].size < RUN_BYTES_MAX - length)
         length += run.files[run.count++].size + 1;

@@ -6,11 +6,11 @@
 #include "text/decode/scan.h"
 #include "text/internal.h"
 
-/* Reads files from `first` on, but never the last that is listed: about `budget` bytes, or one
+/* Reads files from `first` on and before `end`: about `budget` bytes, or one
  * file. They go after the used text, with a byte between two, and the text's length stays. Returns
  * how many of them in a row are UTF-8 text that needs no decoding and has its listed size. Whatever
  * goes wrong with a file only ends the run, and is met again when it is read the usual way. */
-size_t plain_files_read(struct document *document, size_t first, uint64_t budget,
+size_t plain_files_read(struct document *document, size_t first, size_t end, uint64_t budget,
                         struct stable_codes *stable, struct task *task);
 
 #endif

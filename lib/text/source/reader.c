@@ -208,7 +208,7 @@ static sufex_status choose_stream(struct reader *reader, struct failure *failure
     if (status != SUFEX_OK)
         return status;
     const int descriptor = reader->raw.descriptor;
-    reader->viewing = reader->file == 0 && !reader->decoder.decoding.packing &&
+    reader->viewing = reader->file == 0 && !reader->batch && !reader->decoder.decoding.packing &&
                       S_ISREG(reader->status.st_mode) && (size_t)reader->status.st_size > WINDOW &&
                       lseek(descriptor, 0, SEEK_CUR) == (off_t)reader->stream->peeked_length &&
                       view_open(reader->document, descriptor, &reader->status);
@@ -314,7 +314,8 @@ static sufex_status next_file(struct reader *reader)
     return records_begin(reader->document, ++reader->file);
 }
 
-/* The fast path, for files after the first. Each run may be twice as long as the one before it
+/* The fast path, but for the first file, which may be viewed, and the last, which may be
+ * followed. Each run may be twice as long as the one before it
  * turned out to be, so little is read in vain. Sets `*passed` to how many files it took. */
 static sufex_status pass_plain_files(struct reader *reader, size_t *passed)
 {
@@ -323,9 +324,11 @@ static sufex_status pass_plain_files(struct reader *reader, size_t *passed)
     struct document *document = reader->document;
     *passed = 0;
     /* The first text after sequences gets a notice. */
-    if (reader->opened || !reader->file || (reader->earlier_sequence && !reader->told_mixed))
+    if (reader->opened || (!reader->file && !reader->batch) ||
+        (reader->earlier_sequence && !reader->told_mixed))
         return SUFEX_OK;
-    *passed = plain_files_read(document, reader->file, 2 * reader->plain_bytes,
+    const size_t end = document->file_count - !reader->batch;
+    *passed = plain_files_read(document, reader->file, end, 2 * reader->plain_bytes,
                                &reader->decoder.stable, reader->raw.task);
     reader->plain_bytes = 0;
     if (!*passed)
@@ -334,10 +337,13 @@ static sufex_status pass_plain_files(struct reader *reader, size_t *passed)
     forms_note(document, reader->file, *passed, &form);
     sufex_status status = SUFEX_OK;
     for (size_t i = 0; status == SUFEX_OK && i < *passed; i++) {
-        const uint64_t size = document->files[reader->file++].size;
+        const uint64_t size = document->files[reader->file].size;
         document->tables[TABLE_TEXT].used += size;
         reader->plain_bytes += size + 1;
-        status = records_begin(document, reader->file);
+        if (reader->file + 1 < document->file_count)
+            status = records_begin(document, ++reader->file);
+        else
+            document->info.complete = true;
     }
     if (reader->plain_bytes > *passed) {
         reader->decoder.decoding = PLAIN;

@@ -16,6 +16,7 @@ struct reader {
     struct raw_stream raw;     /* its descriptor stays open after the last file */
     struct stream *stream;     /* the raw stream, or what unpacks it; NULL until that is known */
     bool opened;
+    bool batch;     /* the text is soon dropped: no file is viewed, and none will be followed */
     bool viewing;   /* the text is still a view of the file */
     bool restarted; /* the file was truncated or rotated */
     bool told_mixed, told_alphabets;

@@ -276,7 +276,8 @@ static bool lists_late(const struct document *document)
     bool folders = false;
     for (size_t i = 0; i < document->lister->named_count; i++)
         folders |= document->lister->named[i].origin == ORIGIN_FOLDER;
-    return folders && document->options.list_late && !document->options.live_last &&
+    const struct document_options *options = &document->options;
+    return folders && (options->list_late || options->in_batches) && !options->live_last &&
            !address_limit();
 }
 
