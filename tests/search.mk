@@ -24,4 +24,4 @@ tests_search_test_SOURCES += \
 	tests/unit/words_tables.c \
 	tests/unit/words_tree.c
 tests_bench_bench_SOURCES += tests/bench/words.c
-tests_bench_bench_SOURCES += tests/bench/lines.c tests/bench/search.c
+tests_bench_bench_SOURCES += tests/bench/lines.c

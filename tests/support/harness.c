@@ -59,10 +59,17 @@ static int remove_entry(const char *path, const struct stat *status, int type, s
 
 static bool is_wanted(const TTest *test, int count, char **words)
 {
-    for (int i = 1; i < count; i++)
-        if (strstr(test->name, words[i]) || strstr(test->file, words[i]))
-            return true;
-    return count == 1;
+    bool picking = false, picked = false;
+    for (int i = 1; i < count; i++) {
+        const bool negated = words[i][0] == '-';
+        const char *word = words[i] + negated;
+        const bool named = strstr(test->name, word) || strstr(test->file, word);
+        if (named && negated)
+            return false;
+        picking |= !negated;
+        picked |= named;
+    }
+    return picked || !picking;
 }
 
 int main(int count, char **words)

@@ -1,5 +1,6 @@
 /* TEST(name) { ... } defines a Check test and enrols it. Each runs in a process of its own, in an
- * empty scratch folder. A test program's arguments pick the tests whose file or name holds one. */
+ * empty scratch folder. A test program's arguments pick the tests whose file or name holds one,
+ * and -WORD leaves such tests out. */
 #ifndef SUPPORT_HARNESS_H
 #define SUPPORT_HARNESS_H
 
