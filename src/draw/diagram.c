@@ -45,15 +45,14 @@ static sufex_status route_automaton(struct plan *plan)
     return status == SUFEX_OK ? plan_fold(plan) : status;
 }
 
-static sufex_status attempt(struct plan plan, bool aligned, struct diagram **made)
+static sufex_status attempt(struct plan plan, struct diagram **made)
 {
     struct diagram *diagram = calloc(1, sizeof *diagram);
     if (!diagram)
         return SUFEX_NO_MEMORY;
     sufex_status status = measure(&plan);
     if (status == SUFEX_OK)
-        status =
-            plan.options.shape == DIAGRAM_TREE ? plan_tree(&plan, aligned) : route_automaton(&plan);
+        status = plan.options.shape == DIAGRAM_TREE ? plan_tree(&plan) : route_automaton(&plan);
     free(plan.squares);
     free(plan.row_kept);
     *diagram = (struct diagram){plan.options,   plan.rows,  plan.columns,
@@ -66,12 +65,12 @@ static sufex_status attempt(struct plan plan, bool aligned, struct diagram **mad
     return status;
 }
 
-/* Replaces the diagram by a wider one, if that fits the room. */
-static bool widen(struct plan plan, bool aligned, struct diagram **diagram)
+/* Replaces the diagram by a larger one, if that fits the room. */
+static bool widen(struct plan plan, struct diagram **diagram)
 {
     struct diagram *wider = NULL;
     const bool better = (*diagram)->columns < plan.options.columns &&
-                        attempt(plan, aligned, &wider) == SUFEX_OK &&
+                        attempt(plan, &wider) == SUFEX_OK &&
                         wider->columns <= plan.options.columns &&
                         wider->rows <= MAX(plan.options.rows, (*diagram)->rows);
     diagram_free(better ? *diagram : wider);
@@ -98,20 +97,21 @@ sufex_status diagram_create(const struct graph *graph, struct diagram_options op
     if (options.label_columns <= 0)
         options.label_columns = DIAGRAM_LABEL_COLUMNS;
     struct plan plan = {.graph = graph, .options = options, .tracks = TRACKS_FIRST};
-    sufex_status status = attempt(plan, false, diagram);
+    sufex_status status = attempt(plan, diagram);
     while (status == SUFEX_TOO_LARGE && plan.tracks < TRACKS_LAST) {
         plan.tracks *= 2;
         plan.slack++;
-        status = attempt(plan, false, diagram);
+        status = attempt(plan, diagram);
     }
     const bool tree = options.shape == DIAGRAM_TREE;
     if (status != SUFEX_OK || (tree && !options.links))
         return status;
 
     /* Longer edges look better, and leave gaps for links to cross. */
-    const bool aligned = tree && is_compact(graph) && widen(plan, true, diagram);
+    plan.spread = options.links && (!tree || is_compact(graph));
+    plan.spread = plan.spread && widen(plan, diagram);
     while (++plan.slack <= (options.links ? 2 : 1))
-        widen(plan, aligned, diagram);
+        widen(plan, diagram);
     return SUFEX_OK;
 }
 

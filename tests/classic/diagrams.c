@@ -139,7 +139,25 @@ TEST(growing_figures_hold_still_and_every_step_can_be_traced)
     runner_free(runner);
 }
 
-TEST(so_can_loops_and_backward_arcs)
+TEST(the_figures_of_every_example_can_be_traced)
+{
+    struct runner *runner = runner_create();
+    struct scene scene = {0};
+    runner->slide.scene = &scene;
+    for (size_t number = 0; number < lesson_count(); number++) {
+        const struct lesson *lesson = lesson_at(number, NULL);
+        const struct lesson_options options =
+            lesson_options_of(lesson, &(struct lesson_request){0});
+        struct watch watch = {lesson->name, .growing = false};
+        EXPECT_OK(runner_prepare(runner, lesson, &options, NULL));
+        EXPECT_OK(runner_show(runner, 0, SIZE_MAX, trace_step, &watch));
+        EXPECT(watch.missing_links == 0, "%s leaves out a link", lesson->name);
+    }
+    scene_free(&scene);
+    runner_free(runner);
+}
+
+TEST(loops_and_backward_arcs_can_be_followed)
 {
     uint64_t seed = 13;
     for (unsigned turn = 0; turn < 60; turn++) {

@@ -138,10 +138,16 @@ static bool rows_clash(const struct plan *plan, int upper, int lower)
 static int fold_rows(const struct plan *plan, int *rows)
 {
     int height = 0, first = 0; /* the first row of the grid in the picture's last */
+    int node_row = -1;         /* the picture's last row with a node */
     for (int row = 0; row < plan->rows; row++) {
         bool alone = plan->row_kept[row] && height == 0;
         for (int upper = first; plan->row_kept[row] && !alone && upper < row; upper++)
             alone = plan->row_kept[upper] && rows_clash(plan, upper, row);
+        if (plan->spread && holds_node(plan, row)) {
+            if (height > 0 && node_row == height - 1)
+                rows[row - 1] = height++;
+            node_row = height - 1 + alone;
+        }
         first = alone ? row : first;
         height += alone;
         rows[row] = height - 1;

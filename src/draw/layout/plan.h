@@ -63,8 +63,9 @@ struct plan {
     struct rectangle *places; /* by node */
     struct wire *wires;       /* the edges in order, then any links */
     size_t wire_count;
-    int tracks; /* the spare rows between two rows of nodes */
-    int slack;  /* the spare columns in each edge */
+    int tracks;  /* the spare rows between two rows of nodes */
+    int slack;   /* the spare columns in each edge */
+    bool spread; /* for links: leaves' labels stand right of all other nodes, and lanes are apart */
     int rows, columns;
     struct square *squares;
     bool *row_kept;
@@ -128,9 +129,8 @@ void plan_lay(struct plan *plan, const struct wire *wire, bool headed);
  * vanish, and neighbours share a row if nothing in them would touch. */
 sufex_status plan_fold(struct plan *plan);
 
-/* Places a tree's nodes and labels, and sets the plan's size. With `aligned`, the labels of leaves
- * stand right of all other nodes, where no link need pass. */
-sufex_status plan_tree(struct plan *plan, bool aligned);
+/* Places a tree's nodes and labels, and sets the plan's size. */
+sufex_status plan_tree(struct plan *plan);
 
 /* Places an automaton's states, and opens the grid. */
 sufex_status plan_automaton(struct plan *plan);

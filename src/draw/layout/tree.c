@@ -91,7 +91,7 @@ static void align_leaves(const struct tree_layout *tree)
     }
 }
 
-static sufex_status place_all(struct tree_layout *tree, bool aligned)
+static sufex_status place_all(struct tree_layout *tree)
 {
     struct plan *plan = tree->plan;
     const struct graph *graph = plan->graph;
@@ -109,7 +109,7 @@ static sufex_status place_all(struct tree_layout *tree, bool aligned)
     place_subtree(tree, 0);
     if (tree->reached != graph->node_count)
         return SUFEX_INVALID;
-    if (aligned)
+    if (plan->spread)
         align_leaves(tree);
     plan->rows = tree->next_row - tree->roomy + margin;
     for (const struct rectangle *place = plan->places; place < plan->places + graph->node_count;
@@ -119,7 +119,7 @@ static sufex_status place_all(struct tree_layout *tree, bool aligned)
     return SUFEX_OK;
 }
 
-sufex_status plan_tree(struct plan *plan, bool aligned)
+sufex_status plan_tree(struct plan *plan)
 {
     struct tree_layout tree = {
         .plan = plan,
@@ -127,7 +127,7 @@ sufex_status plan_tree(struct plan *plan, bool aligned)
         .next_edge = calloc(plan->graph->edge_count + 1, sizeof *tree.next_edge),
     };
     const sufex_status status =
-        tree.node_edges && tree.next_edge ? place_all(&tree, aligned) : SUFEX_NO_MEMORY;
+        tree.node_edges && tree.next_edge ? place_all(&tree) : SUFEX_NO_MEMORY;
     free(tree.node_edges);
     free(tree.next_edge);
     return status;

@@ -81,13 +81,14 @@ static int notes_row(const struct range_minimum_view *view)
 
 /* Lights two entries of a level, and below the table the ranks that each covers. */
 static void draw_halves(const struct range_minimum_view *view, unsigned level, size_t first,
-                        size_t second)
+                        size_t second, size_t length)
 {
     const size_t places[] = {first, second};
     for (int half = 0; half < 2; half++) {
         const int64_t place = (int64_t)places[half];
         strip_restyle(view->strip, level_row(level), place, place + 1, STYLE_MATCH);
-        strip_brace(view->strip, notes_row(view) + half, place, place + (1 << level), STYLE_ACCENT);
+        strip_brace(view->strip, notes_row(view) + half, place, place + (int64_t)length,
+                    STYLE_ACCENT);
     }
 }
 
@@ -97,7 +98,7 @@ static void show_entry(const struct range_minimum_view *view)
     const unsigned level = view->level;
     const size_t place = view->place, second = place + ((size_t)1 << (level - 1));
     const uint32_t least = sparse_table_entry(&view->minima, level, place);
-    draw_halves(view, level - 1, place, second);
+    draw_halves(view, level - 1, place, second, second - place);
     strip_restyle(view->strip, level_row(level), (int64_t)place, (int64_t)place + 1, STYLE_CURRENT);
     slide_number(slide, "k", level);
     slide_number(slide, "r", (int64_t)place);
@@ -138,7 +139,7 @@ static void show_query(const struct range_minimum_view *view, const struct step 
     const rank_t first = (rank_t)step->value[1], second = (rank_t)step->value[2],
                  last = second + (1U << level) - 1;
     draw_pair(view, first - 1, last, least);
-    draw_halves(view, level, first, second);
+    draw_halves(view, level, first, second, last + 1 - second);
     slide_number(slide, "k", level);
     slide_ask_numbers(slide, (const uint32_t[]){level, first, second}, 3,
                       "Which two entries cover the LCP values of ranks %u to %u? Give their row k, "

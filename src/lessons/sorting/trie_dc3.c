@@ -155,13 +155,11 @@ static void say_shared(const struct trie_dc3_view *view, rank_t rank)
                   level->lcp[rank] ? "the next" : "the first");
         return;
     }
+    slide_say(slide, " it shares %u: ", level->lcp[rank]);
     if (steps > 0)
-        slide_say(slide, " it shares %u climbed + ", steps);
-    else
-        slide_say(slide, " it shares ");
-    slide_say(slide, "%u, the range minimum of LCP after rank %u up to %u.",
-              level->lcp[rank] - steps, MIN(level->rank[a], level->rank[b]),
-              MAX(level->rank[a], level->rank[b]));
+        slide_say(slide, "%u on the way up, and ", steps);
+    slide_say(slide, "the range minimum of the sample's LCP[%u .. %u].",
+              MIN(level->rank[a], level->rank[b]) + 1, MAX(level->rank[a], level->rank[b]));
 }
 
 static void show_merge(const struct trie_dc3_view *view, const struct step *step)
@@ -234,7 +232,7 @@ static void show_step(const struct trie_dc3_view *view, const struct step *step)
         slide_say(slide,
                   ". Depths of %u modulo 3 are left out, as no other class has more than their %u "
                   "node%s. "
-                  "The rest is the sample, shown with three letters each.",
+                  "The rest is the sample, shown with three letters each; · is the end.",
                   level->left_out, level->other_count, plural(level->other_count));
         break;
     case TRIE_DC3_NAMES:

@@ -16,9 +16,9 @@ const struct guide CDAWG_GUIDE = {
     .invariant =
         "A state holds the words that end at the same positions. All but the first and the last "
         "either branch or are terminal, and their longest words are the maximal repeats.",
-    .bound =
-        "At most n+1 states and 2n-2 arcs for n > 1: no more than the tree has, less its leaves. "
-        "Each way takes O(n) steps, the first by the argument for Ukkonen's algorithm.",
+    .bound = "No more states than the tree's inner nodes and one sink, and no more arcs than its "
+             "edges: at most n+1 and, for n > 1, 2n-2. "
+             "Each way takes O(n) steps, the first by the argument for Ukkonen's algorithm.",
     .source = "Blumer and others, 1987; the direct way is from Inenaga and others, 2005.",
     .needs = "ukkonen suffix-automaton",
     .code = "1. for each letter c of T\n"

@@ -14,8 +14,8 @@ const struct guide SUFFIX_AUTOMATON_GUIDE = {
             "position, and move to a clone.",
     .invariant = "After each letter this is the automaton of the text read so far.",
     .bound = "A letter adds one state and at most one clone: at most 2n-1 states and 3n-4 arcs for "
-             "n > 2. The walks along links take O(n) steps in all, as each step shortens a path "
-             "that a letter lengthens by at most 2.",
+             "n > 2. Each step along the links adds an arc, or turns one and so shortens the next "
+             "such path: O(n) steps in all.",
     .source = "Blumer and others, 1985.",
     .needs = "suffix-trie",
     .code = "for each letter c of T\n"

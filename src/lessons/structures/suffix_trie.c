@@ -14,7 +14,7 @@ const struct guide SUFFIX_TRIE_GUIDE = {
         "After suffix i, the nodes are the different substrings that start at i or before.",
     .bound = "With links, finding the heads takes O(n) steps in all. But each different substring "
              "gets a node, and there can be n(n+1)/2.",
-    .source = "Crochemore and Lecroq's chapter on text indexing.",
+    .source = "Crochemore and Lecroq, 2006.",
     .code = "fork = root\n"
             "for each suffix i, longest first\n"
             "  if fork is not the root: fork = link(fork)     @head\n"

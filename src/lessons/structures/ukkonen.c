@@ -135,7 +135,7 @@ static void show_new_link(struct ukkonen_view *view, uint32_t node)
 static void ask_what_happens(const struct ukkonen_view *view, unsigned answer)
 {
     slide_ask_choice(view->slide, "it is there already|a leaf is added at a node|an edge is split",
-                     answer, "The suffix %s must be in the tree. What happens?",
+                     answer, "The suffix %s is tried next. What happens?",
                      waiting_suffix(view, answer > 0).text);
 }
 
