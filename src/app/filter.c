@@ -154,7 +154,7 @@ static struct job *start(struct filter *filter, struct jobs *jobs, job_work *wor
     if (data) {
         *data = wanted;
         lines_retain(data->lines);
-        job = job_start(jobs, work, data, free_job);
+        job = (work == look ? job_start_urgent : job_start)(jobs, work, data, free_job);
     }
     if (!job) {
         filter->failed = true;

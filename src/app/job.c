@@ -30,6 +30,7 @@ struct job {
     struct task task;
     struct failure failure;
     sufex_status status;
+    bool urgent;
     atomic_bool done;
     atomic_int owners; /* its thread, and whoever started it */
 };
@@ -102,7 +103,8 @@ static void *run(void *argument)
 {
     struct job *job = argument;
     struct jobs *jobs = job->jobs;
-    os_set_priority(OS_BACKGROUND);
+    if (!job->urgent)
+        os_set_priority(OS_BACKGROUND);
     job->status = job->work(job->data, &job->task, &job->failure);
     atomic_store(&job->done, true);
     wake(jobs);
@@ -128,11 +130,13 @@ static bool start_thread(struct job *job)
     return started;
 }
 
-struct job *job_start(struct jobs *jobs, job_work *work, void *data, void (*dispose)(void *data))
+static struct job *start(struct jobs *jobs, job_work *work, void *data, void (*dispose)(void *data),
+                         bool urgent)
 {
     struct job *job = malloc(sizeof *job);
     if (job) {
-        *job = (struct job){.jobs = jobs, .work = work, .data = data, .dispose = dispose};
+        *job = (struct job){
+            .jobs = jobs, .work = work, .data = data, .dispose = dispose, .urgent = urgent};
         job->task = (struct task){.threads = jobs->threads, .notify = wake, .context = jobs};
         atomic_init(&job->owners, 2);
         count_running(jobs, true);
@@ -144,6 +148,17 @@ struct job *job_start(struct jobs *jobs, job_work *work, void *data, void (*disp
     if (dispose)
         dispose(data);
     return NULL;
+}
+
+struct job *job_start(struct jobs *jobs, job_work *work, void *data, void (*dispose)(void *data))
+{
+    return start(jobs, work, data, dispose, false);
+}
+
+struct job *job_start_urgent(struct jobs *jobs, job_work *work, void *data,
+                             void (*dispose)(void *data))
+{
+    return start(jobs, work, data, dispose, true);
 }
 
 bool job_done(const struct job *job)

@@ -27,6 +27,11 @@ void jobs_drain(struct jobs *jobs);
  * but for the document. NULL, with `data` disposed of, if no thread can be had. */
 struct job *job_start(struct jobs *jobs, job_work *work, void *data, void (*dispose)(void *data));
 
+/* The same at the usual priority, for short work that the screen waits for. On a busy machine a low
+ * one can wait tens of milliseconds for its turn. */
+struct job *job_start_urgent(struct jobs *jobs, job_work *work, void *data,
+                             void (*dispose)(void *data));
+
 /* Once this is true, the data may be read. */
 bool job_done(const struct job *job);
 

@@ -12,6 +12,9 @@
 /* Long enough for a small file to be whole in the first frame. */
 #define LOAD_WAIT_MICROSECONDS 300
 
+/* A file up to this size, or a pipe, is read at the usual priority. */
+#define URGENT_BYTES_MAX ((uint64_t)1 << 20)
+
 static void tell(struct reading *reading, bool bad, const char *start, const char *end)
 {
     buffer_printf(&reading->news, "%s%s%s", reading->news.length ? " · " : "", start, end);
@@ -51,7 +54,9 @@ sufex_status reading_open(struct reading *reading, const struct reading_request 
         return SUFEX_NO_MEMORY;
     indexer_start(&reading->indexer, reading->corpus, reading->jobs);
     reading->indexer.stopped = request->scan_only;
-    reading->load = job_start(reading->jobs, load, reading->corpus, NULL);
+    const bool small = document_info(reading->document).expected <= URGENT_BYTES_MAX;
+    reading->load =
+        (small ? job_start_urgent : job_start)(reading->jobs, load, reading->corpus, NULL);
     if (!reading->load)
         return FAIL(failure, SUFEX_NO_MEMORY, "there is no memory for a thread");
     job_wait(reading->load, LOAD_WAIT_MICROSECONDS);

@@ -68,9 +68,14 @@ enum outcome filter_run(struct query *query, size_t first, size_t count, struct 
     const struct filter_options *options = &query->options->filter;
     struct line_term *terms = calloc(count + options->count + 1, sizeof *terms);
     struct buffer *texts = calloc(options->count + 1, sizeof *texts);
-    sufex_status status = terms && texts ? SUFEX_OK : SUFEX_NO_MEMORY;
+    sufex_status status = SUFEX_OK;
     *lines = NULL;
-    for (size_t i = 0; status == SUFEX_OK && i < count; i++)
+    if (!terms || !texts) {
+        free(texts);
+        free(terms);
+        return report_status(SUFEX_NO_MEMORY, NULL);
+    }
+    for (size_t i = 0; i < count; i++)
         terms[i] = (struct line_term){LINE_OR, query->patterns[first + i], query->options->match};
     for (size_t i = 0; status == SUFEX_OK && i < options->count; i++) {
         status = query_prepare(query, options->terms[i].text, &texts[i]);
@@ -84,7 +89,7 @@ enum outcome filter_run(struct query *query, size_t first, size_t count, struct 
         lines_release(*lines);
         outcome = run(query, filter, first, lines);
     }
-    for (size_t i = 0; texts && i < options->count; i++)
+    for (size_t i = 0; i < options->count; i++)
         buffer_free(&texts[i]);
     free(texts);
     free(terms);

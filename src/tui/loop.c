@@ -123,12 +123,22 @@ static void run(struct loop *loop)
     }
 }
 
+static void show_frame(struct viewer *viewer)
+{
+    const struct frame_result frame = screen_draw(viewer, terminal_canvas());
+    if (!reading_misled(&viewer->reading))
+        terminal_show(frame.cursor_row, frame.cursor_column);
+}
+
 static void run_on_terminal(struct loop *loop, const struct loop_options *options)
 {
     struct viewer *viewer = &loop->viewer;
     loop->status = terminal_open(options->colour, loop->failure);
     if (loop->status != SUFEX_OK)
         return;
+    /* A pager is started for every short text, so its screen does not wait for readline. */
+    if (viewer->pager.on && !loop->request->pattern && !viewer->lines.filter.on)
+        show_frame(viewer);
     commands_open_prompt(terminal_key);
     viewer_start(viewer, loop->request->pattern);
     os_set_priority(OS_INTERACTIVE);

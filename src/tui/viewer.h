@@ -93,10 +93,10 @@ struct viewer {
     struct panel_set panels;
     struct reading_state state;
     enum loop_request loop_request;
+    enum pick pick;
     struct span loop_span;
     struct pager pager;
     struct places places;
-    enum pick pick;
     struct match picked;
 
     struct viewport viewport;
@@ -107,21 +107,21 @@ struct viewer {
     bool strayed;             /* scrolled since the current match was shown */
     bool at_last_match;       /* it goes to each new match of a growing text */
     bool on_scroll_bar;       /* the mouse button went down there */
+    bool gutter_given_up;     /* to let lines fit */
+    bool bare;                /* it has neither gutter nor scroll bar */
     struct row *rows;         /* as last drawn */
     size_t row_capacity;
     int row_count, gutter;
-    bool gutter_given_up; /* to let lines fit */
-    bool bare;            /* it has neither gutter nor scroll bar */
     struct prose prose;
     struct selection selection;
 
-    bool marking; /* the prompt's region is shown */
     size_t prompt_scroll;
     const struct question *question;
     const struct question_list *list; /* that it shows, or NULL */
     int list_page;                    /* its lines to a screen */
+    bool one_key;                     /* answers it, without Enter */
+    bool marking;                     /* the prompt's region is shown */
     struct contents contents;
-    bool one_key;        /* answers it, without Enter */
     double escape_until; /* a lone Esc is Alt for a key that comes before then; otherwise 0 */
 
     /* These last until the next key. */

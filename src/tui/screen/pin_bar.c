@@ -8,19 +8,19 @@
 static void append_modes(struct buffer *words, const struct match_options *options)
 {
     const struct {
-        uint32_t amount;
         const char *name;
+        uint32_t amount;
         bool counted;
     } modes[] = {
-        {options->ignore_case, "-i", false},
-        {options->any_space, "-s", false},
-        {options->loose, "loose", false},
-        {options->whole_words, "-w", false},
-        {options->wildcard, "wildcard", false},
-        {options->regex, "-E", false},
-        {options->mismatches, "mismatches", true},
-        {options->edits, "edits", true},
-        {options->both_strands, "both strands", false},
+        {"-i", options->ignore_case, false},
+        {"-s", options->any_space, false},
+        {"loose", options->loose, false},
+        {"-w", options->whole_words, false},
+        {"wildcard", options->wildcard, false},
+        {"-E", options->regex, false},
+        {"mismatches", options->mismatches, true},
+        {"edits", options->edits, true},
+        {"both strands", options->both_strands, false},
     };
     for (size_t i = 0; i < COUNT_OF(modes); i++) {
         if (modes[i].amount)
