@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "support/oracle.h"
 #include "terminal/user.h"
 
 #define NUMBERS "seq 1000 | sed 's/$/ line/' >text; "
@@ -110,6 +111,24 @@ TEST(f_follows_until_it_is_interrupted)
     press(C_C);
     SEE_STATUS("line 984 of 1,001 · end");
     quit_with(C_C);
+}
+
+TEST(after_any_keys_the_pager_still_counts_truly)
+{
+    static const char *const KEYS[] = {
+        "j",  "k", " ",       "b", "G",   "g",  "7", "1",  "%",      "n",      "N",
+        "/",  "?", "&",       "!", "\r",  "\r", "c", "ma", "''",     "'a",     "-S",
+        "-N", "F", BACKSPACE, C_G, RIGHT, LEFT, UP,  DOWN, META "u", META "}", META "&"};
+    uint64_t seed = 17;
+    open_pager(NUMBERS "exec sufex --pager text text");
+    for (int i = 0; i < 600; i++) {
+        press(KEYS[random_below(&seed, COUNT_OF(KEYS))]);
+        pty_read(&pty, 0);
+    }
+    press(C_G C_G C_X "u"
+                      "&\r/77\r");
+    SEE(" of 40 matches");
+    quit_with("q");
 }
 
 TEST(without_a_terminal_the_pager_copies_its_input)
