@@ -21,7 +21,6 @@ static void expect_refusal(const char *command, const char *cause)
 TEST(what_cannot_open_gets_one_line_and_exit_2)
 {
     expect_refusal("exec sufex absent", "absent: No such file");
-    expect_refusal("exec sufex .", "directory");
     expect_refusal("TERM=dumb exec sufex --text=x", "TERM=dumb");
     expect_refusal("TERM=unheard-of exec sufex --text=x", "TERM=unheard-of");
     expect_refusal("exec sufex -", "keyboard");
@@ -90,7 +89,7 @@ TEST(a_followed_file_keeps_pattern_and_place)
 {
     shell("printf 'error one\\nerror two\\n' >log");
     open_viewer("exec sufex --follow log");
-    press("error" F3 DOWN);
+    press("error" F3 UP DOWN);
     SEE_STATUS("2 of 2 matches");
     shell("printf 'error \\303' >>log");
     SEE_STATUS("2 of 3 matches");

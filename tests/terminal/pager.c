@@ -116,9 +116,9 @@ TEST(f_follows_until_it_is_interrupted)
 TEST(after_any_keys_the_pager_still_counts_truly)
 {
     static const char *const KEYS[] = {
-        "j",  "k", " ",       "b", "G",   "g",  "7", "1",  "%",      "n",      "N",
-        "/",  "?", "&",       "!", "\r",  "\r", "c", "ma", "''",     "'a",     "-S",
-        "-N", "F", BACKSPACE, C_G, RIGHT, LEFT, UP,  DOWN, META "u", META "}", META "&"};
+        "j",  "k", " ",       "b", "G",   "g",  "7", "1",  "%",     "n",     "N",
+        "/",  "?", "&",       "!", "\r",  "\r", "c", "ma", "''",    "'a",    "-S",
+        "-N", "F", BACKSPACE, C_G, RIGHT, LEFT, UP,  DOWN, "\033u", "\033}", "\033&"};
     uint64_t seed = 17;
     open_pager(NUMBERS "exec sufex --pager text text");
     for (int i = 0; i < 600; i++) {
