@@ -30,7 +30,7 @@ static const struct subcommand SUBCOMMANDS[] = {
     {"repeats", FOR_REPEATS, run_repeats, "FILE", "print the maximal repeats"},
     {"common", FOR_COMMON, run_common, "FILE FILE",
      "print the longest passages that two texts share"},
-    {"index", FOR_INDEX, run_index, "FILE", "save the index as FILE.sufex"},
+    {"index", FOR_INDEX, run_index, "FILE...", "save the index as FILE.sufex, or at -o PATH"},
     {"lesson", FOR_LESSON, run_lesson, "[NAME]", "watch an algorithm step by step"},
 };
 

@@ -50,12 +50,17 @@ struct document *corpus_document(const struct corpus *corpus)
 
 sufex_status corpus_load(struct corpus *corpus, struct task *task, struct failure *failure)
 {
-    if (corpus->seeks_saved) {
-        struct failure cause = {""};
-        sufex_status status = document_list(corpus->document, task, failure);
+    /* An index that is named may be that of a folder, and is compared with all of its files. */
+    if (corpus->index_named && !corpus->listed) {
+        const sufex_status status = document_list(corpus->document, task, failure);
         if (status != SUFEX_OK)
             return status;
-        status = corpus_open_saved(corpus, FRESH_BY_STAMP, task, &cause);
+        corpus->listed = true;
+        corpus->listing_notices = document_info(corpus->document).notices;
+    }
+    if (corpus->seeks_saved) {
+        struct failure cause = {""};
+        const sufex_status status = corpus_open_saved(corpus, FRESH_BY_STAMP, task, &cause);
         if (status == SUFEX_CANCELLED)
             return status;
         if (status != SUFEX_OK)

@@ -13,6 +13,8 @@ struct corpus {
     struct buffer index_path;
     bool index_named; /* by the user, so that its absence is worth a warning */
     bool seeks_saved; /* corpus_load() has yet to look for it */
+    bool listed;
+    size_t listing_notices; /* the first notices, which each listing of the files gives anew */
     enum index_kind kind;
     uint64_t memory;
 

@@ -199,22 +199,11 @@ sufex_status search_begin(const struct document *document, struct segments *segm
     return status;
 }
 
-static sufex_status begin_search(const struct document *document, struct segments *segments,
-                                 struct bytes text, const struct match_options *options,
-                                 struct matches **matches, struct failure *failure)
-{
-    const sufex_status status =
-        matches_create(document, segments, text, false, options, matches, failure);
-    if (status == SUFEX_OK)
-        matches_find_ranges(*matches);
-    return status;
-}
-
 sufex_status search_once(const struct document *document, struct segments *segments,
                          struct bytes text, const struct match_options *options, struct task *task,
                          struct matches **matches, struct failure *failure)
 {
-    const sufex_status status = begin_search(document, segments, text, options, matches, failure);
+    const sufex_status status = search_begin(document, segments, text, options, matches, failure);
     return status == SUFEX_OK ? matches_run(*matches, task, failure) : status;
 }
 
@@ -222,6 +211,6 @@ sufex_status search_total(const struct document *document, struct segments *segm
                           struct bytes text, const struct match_options *options, struct task *task,
                           struct matches **matches, struct failure *failure)
 {
-    const sufex_status status = begin_search(document, segments, text, options, matches, failure);
+    const sufex_status status = search_begin(document, segments, text, options, matches, failure);
     return status == SUFEX_OK ? matches_run_total(*matches, task, failure) : status;
 }

@@ -127,6 +127,20 @@ TEST(the_compact_segments_of_a_followed_file_are_merged)
     buffer_free(&text);
 }
 
+TEST(a_folder_that_is_listed_late_uses_its_index)
+{
+    run("mkdir d; seq 900 >d/a; seq 5000 >d/b; sufex index -r d -o saved");
+    const struct corpus_options options = {
+        .document = {.recursive = true, .list_late = true, .lines = true}, .index_path = "saved"};
+    struct corpus *corpus;
+    EXPECT_OK(corpus_open(&(struct source){.path = "d"}, 1, &options, &corpus, NULL));
+    EXPECT_OK(corpus_load(corpus, NULL, NULL));
+    const struct document *document = corpus_document(corpus);
+    EXPECT_EQUAL(corpus_saved_length(corpus), document_length(document));
+    ck_assert_str_eq(document_record(document, 1).file_name, "d/b");
+    corpus_close(corpus);
+}
+
 static void flip(int file, uint64_t offset)
 {
     uint8_t byte;

@@ -136,7 +136,7 @@ static sufex_status add_notices(struct saving *saving)
     struct buffer notices = {0};
     const size_t count =
         document_path(saving->document) ? 0 : document_info(saving->document).notices;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = saving->options->first_notice; i < count; i++) {
         const char *notice = document_notice(saving->document, i);
         buffer_append(&notices, notice, strlen(notice) + 1);
     }

@@ -56,6 +56,7 @@ struct save_options {
     enum index_kind kind;
     uint64_t memory; /* 0 for a safe share of what is available */
     bool force;      /* replace a file that is neither an index nor empty */
+    size_t first_notice; /* those before it are not saved */
 };
 
 /* Whether the index may be written where `options` say. store_save() asks too. */

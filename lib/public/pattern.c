@@ -1,4 +1,4 @@
-/* The installed interface: handles around the index and the dynamic pattern. */
+/* The installed interface to bytes in memory: handles around the index and the dynamic pattern. */
 #include "sufex.h"
 
 #include <stdlib.h>
