@@ -52,6 +52,21 @@ double bench_seconds(void)
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
+double bench_memory(pid_t process, const char *key)
+{
+    char line[256];
+    snprintf(line, sizeof line, "/proc/%d/status", (int)process);
+    FILE *file = fopen(line, "r");
+    double kilobytes = -1;
+    while (file && fgets(line, sizeof line, file))
+        if (strncmp(line, key, strlen(key)) == 0)
+            kilobytes = strtod(line + strlen(key), NULL);
+    if (kilobytes < 0)
+        bench_fail("/proc does not give %s", key);
+    fclose(file);
+    return kilobytes * 1024;
+}
+
 struct bytes bench_document(const char *name)
 {
     struct stat status;

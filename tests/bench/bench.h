@@ -4,6 +4,8 @@
 #ifndef BENCH_BENCH_H
 #define BENCH_BENCH_H
 
+#include <sys/types.h>
+
 #include "base/buffer.h"
 
 void bench_enrol(const char *name, void (*run)(void));
@@ -20,6 +22,9 @@ void bench_enrol(const char *name, void (*run)(void));
 _Noreturn void bench_fail(const char *format, ...) PRINTF_LIKE(1);
 
 double bench_seconds(void);
+
+/* A line of a process's status, such as "VmRSS:", in bytes. */
+double bench_memory(pid_t process, const char *key);
 
 /* A document of the corpus, read into huge pages. */
 struct bytes bench_document(const char *name);

@@ -136,20 +136,6 @@ struct memory {
     double resident, peak;
 };
 
-static double status_bytes(const char *key)
-{
-    char line[256];
-    double kilobytes = 0;
-    FILE *file = fopen("/proc/self/status", "r");
-    if (!file)
-        bench_fail("no /proc");
-    while (fgets(line, sizeof line, file))
-        if (strncmp(line, key, strlen(key)) == 0)
-            kilobytes = strtod(line + strlen(key), NULL);
-    fclose(file);
-    return kilobytes * 1024;
-}
-
 /* What indexing adds to a new process, plus the text. */
 static struct memory measure_memory(struct bytes text)
 {
@@ -159,9 +145,9 @@ static struct memory measure_memory(struct bytes text)
         bench_fail("no pipe");
     const pid_t child = fork();
     if (child == 0) {
-        const double before = status_bytes("VmRSS:") - (double)text.length;
+        const double before = bench_memory(getpid(), "VmRSS:") - (double)text.length;
         index_of(text);
-        memory = (struct memory){status_bytes("VmRSS:") - before, status_bytes("VmHWM:") - before};
+        memory = (struct memory){bench_memory(getpid(), "VmRSS:") - before, bench_memory(getpid(), "VmHWM:") - before};
         _exit(write(ends[1], &memory, sizeof memory) != sizeof memory);
     }
     close(ends[1]);

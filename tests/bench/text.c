@@ -2,6 +2,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "bench/bench.h"
@@ -49,13 +50,23 @@ BENCH(loading)
     }
 }
 
-/* The index takes minutes to build, so it is kept in the corpus for the next run, under a name
- * that no other benchmark picks up. */
-BENCH(saved_index)
+/* The index takes long to build, so it is kept in the corpus for the next run, under a name that no
+ * other benchmark picks up. A target of 0 is none. */
+static void count_with_saved(const char *name, const char *kind, double size_target, double target)
 {
-    const char *name = "linux.tar", *option = "--index=linux.tar.saved";
-    if (access("linux.tar.saved", R_OK) != 0)
-        bench_process((const char *[]){"sufex", "index", option, name, NULL}, 1, NULL);
+    char path[64], option[80], kind_option[32], work[80];
+    snprintf(path, sizeof path, "%s.%s", name, kind);
+    snprintf(option, sizeof option, "--index=%s", path);
+    snprintf(kind_option, sizeof kind_option, "--index-kind=%s", kind);
+    if (access(path, R_OK) != 0)
+        bench_process((const char *[]){"sufex", "index", kind_option, option, name, NULL}, 1, NULL);
+    bench_process((const char *[]){"sufex", "index", "--check", option, name, NULL}, 1, NULL);
+    struct stat text, index;
+    if (stat(name, &text) != 0 || stat(path, &index) != 0)
+        bench_fail("cannot find %s", path);
+    snprintf(work, sizeof work, "saved %s index, %s", kind, name);
+    bench_figure(work, (double)index.st_size / (double)text.st_size, "bytes a byte", size_target);
+
     /* Neither can overlap itself, so all three programs count the same thing. */
     static const char *const PATTERNS[] = {"mutex_lock", "e"};
     for (size_t i = 0; i < COUNT_OF(PATTERNS); i++) {
@@ -65,19 +76,33 @@ BENCH(saved_index)
         struct buffer ours = {0}, theirs = {0};
         const double seconds = bench_process(
             (const char *[]){"sufex", "count", option, pattern, name, NULL}, 9, &ours);
-        char work[80];
-        snprintf(work, sizeof work, "count %s, saved index, %s", pattern, name);
+        snprintf(work, sizeof work, "count %s with it", pattern);
         for (size_t peer = 0; peer < COUNT_OF(peers); peer++) {
             const double peer_seconds = bench_process(peers[peer], 2, &theirs);
             if (strtoull(buffer_string(&ours), NULL, 10) !=
                 strtoull(buffer_string(&theirs), NULL, 10))
                 bench_fail("%s counts %s, and sufex %s", peers[peer][0], buffer_string(&theirs),
                            buffer_string(&ours));
-            bench_faster(work, seconds, peers[peer][0], peer_seconds, 30);
+            bench_faster(work, seconds, peers[peer][0], peer_seconds, target);
         }
         buffer_free(&ours);
         buffer_free(&theirs);
     }
+}
+
+BENCH(saved_index_full)
+{
+    count_with_saved("linux.tar", "full", 0, 30);
+}
+
+BENCH(saved_index_compact)
+{
+    count_with_saved("linux.tar", "compact", 1.3, 20);
+}
+
+BENCH(saved_linux200)
+{
+    count_with_saved("linux200.tar", "compact", 1.3, 0);
 }
 
 /* ripgrep reads the same files, and prints a count for each that has a match. */

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -555,4 +556,27 @@ BENCH(keys_to_words)
         pty_send(&pty, bytes_of(i == 0 ? PANELS[i][1] : "\0333"));
     }
     pty_close(&pty);
+}
+
+/* The whole viewer, with its text, once it has built a compact index. A target of 0 is none. */
+static void measure_compact_memory(const char *document, double resident_most, double peak_most)
+{
+    struct stat status;
+    if (stat(document, &status) != 0)
+        bench_fail("the corpus lacks %s", document);
+    open_indexed("compact", document);
+    const double resident = bench_memory(pty.child, "VmRSS:"), peak = bench_memory(pty.child, "VmHWM:");
+    stop();
+    bench_figure("resident, text included", resident / (double)status.st_size, "bytes a byte", resident_most);
+    bench_figure("peak", peak / 1e9, "GB", peak_most);
+}
+
+BENCH(compact_memory_of_a_gigabyte)
+{
+    measure_compact_memory("linux.tar", 2.3, 4);
+}
+
+BENCH(compact_memory_linux200)
+{
+    measure_compact_memory("linux200.tar", 2.3, 0);
 }

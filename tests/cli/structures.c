@@ -155,3 +155,33 @@ TEST(the_analyses_follow_the_mode_and_give_real_places)
                   "length\t6\nlongest-repeat-length\t2\nlongest-repeat-offset\t5\n");
     expect_output("printf '>a\\nACGACG\\n' | sufex repeats -i", "3\t2\tACG\n");
 }
+
+/* Each part is cut out of the file, and must get the same answer by itself. */
+TEST(where_one_suffix_array_does_not_fit_each_part_is_answered_and_named)
+{
+    shell("seq 50000 >file");
+    const char *const commands[] = {"repeats --top=3", "dump sa", "dump lcp"};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        const struct ran *ran = shell(
+            "sufex %s --memory=3M file >got && grep '^# part' got | while read -r line; do "
+            "set -- $(echo \"$line\" | tr -c 0-9 ' '); echo \"$line\"; "
+            "head -c $4 file | tail -c +$(($3 + 1)) | tee -a joined | sufex %s -; done | cmp - got "
+            "&& cmp joined file && rm joined && grep -c '^# part . of 2 only: bytes' got",
+            commands[i], commands[i]);
+        ck_assert_str_eq(buffer_string(&ran->output), "2\n");
+        ck_assert_ptr_nonnull(strstr(buffer_string(&ran->errors), "each of 2 parts by itself"));
+    }
+    expect_output("sufex stats --memory=3M file 2>said | awk '$1 == \"length\" { n++; sum += $2 } "
+                  "END { print n, sum }'",
+                  "2 288894\n");
+    expect_output("sufex stats --memory=20M file >got; sufex stats file | cmp - got", "");
+    expect_error("sufex stats --memory=100K file", "too little memory");
+}
+
+TEST(common_says_when_it_answers_for_parts)
+{
+    shell("seq 25000 >a; seq 24990 50000 >b");
+    const struct ran *ran = shell("sufex common --memory=3M a b | cut -f1 | cut -d: -f1");
+    ck_assert_str_eq(buffer_string(&ran->output), "# part 1 of 2 only\n66\n# part 2 of 2 only\n0\n");
+    ck_assert_ptr_nonnull(strstr(buffer_string(&ran->errors), "each of 2 parts by itself"));
+}
