@@ -222,6 +222,6 @@ struct reading_state reading_state(const struct reading *reading)
 const char *reading_why_unindexed(const struct reading *reading)
 {
     if (reading->request.scan_only)
-        return "scan only. Start without --engine=scan to build an index";
+        return "--engine=scan builds no index; start without it to get one";
     return reading->indexer.stopped ? reading->shortage.cause : NULL;
 }

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "base/utf8.h"
+#include "classic/matching/aho_corasick.h"
 #include "cli/hints.h"
 #include "draw/glyph.h"
 #include "search/scan/pattern_list.h"
@@ -44,35 +45,13 @@ static enum outcome choose_engine(struct query *query)
     return OUTCOME_ERROR;
 }
 
-static sufex_status load_list(const struct options *options, const char *encoding,
-                              struct document **list, struct failure *failure)
+static sufex_status open_list(struct query *query, const char *encoding, struct failure *failure)
 {
     const struct document_options how = {
-        .raw = options->document.raw, .encoding = encoding, .input = INPUT_TEXT};
-    const sufex_status status =
-        document_open(&(struct source){.path = options->list}, 1, &how, list, failure);
-    return status == SUFEX_OK ? document_load(*list, NULL, failure) : status;
-}
-
-/* The list is decoded as any text is, so it may be UTF-16 or end its lines with CRLF. It need not
- * be in the document's encoding, so --encoding only takes the place of a guess. */
-static enum outcome read_list(struct query *query)
-{
-    const struct options *options = query->options;
-    struct failure failure = {""};
-    struct document *list = NULL;
-    sufex_status status = load_list(options, NULL, &list, &failure);
-    if (status == SUFEX_OK && options->document.encoding && document_info(list).guessed &&
-        document_path(list)) {
-        document_close(list);
-        status = load_list(options, options->document.encoding, &list, &failure);
-    }
-    if (!list)
-        return report_status(status, &failure);
-    for (size_t i = 0; i < document_info(list).notices; i++)
-        report("%s", document_notice(list, i));
-    query->list = list;
-    return report_status(status, &failure);
+        .raw = query->options->document.raw, .encoding = encoding, .input = INPUT_TEXT};
+    document_close(query->list);
+    return document_open(&(struct source){.path = query->options->list}, 1, &how, &query->list,
+                         failure);
 }
 
 static bool reads_standard_input(const struct options *options)
@@ -96,8 +75,9 @@ static enum outcome take_patterns(struct query *query, struct options *options)
         return COMPLAIN("--pattern cannot be combined with --file");
     if (options->list && strcmp(options->list, "-") == 0 && reads_standard_input(options))
         return COMPLAIN("the list and the document cannot both come from standard input");
+    struct failure failure = {""};
     if (options->list)
-        return read_list(query);
+        return report_status(open_list(query, NULL, &failure), &failure);
     const char *pattern = options->pattern ? options->pattern : options_take_word(options);
     if (!pattern)
         return COMPLAIN("needs a pattern");
@@ -116,21 +96,33 @@ static struct bytes text_of(const struct document *document)
     return (struct bytes){document_bytes(document), document_length(document)};
 }
 
+static struct bytes list_sample(const struct query *query)
+{
+    const struct bytes list = text_of(query->list);
+    return (struct bytes){list.data, MIN(list.length, SAMPLE)};
+}
+
 /* Only the document can tell whether a list is FASTA or FASTQ: in a text, '>' is a character. */
+static enum input_kind list_format(const struct query *query)
+{
+    if (!document_info(query->input.document).sequence)
+        return INPUT_TEXT;
+    const enum input_kind detected = sequence_detect(list_sample(query));
+    return detected > INPUT_TEXT ? detected : sequence_marked(list_sample(query));
+}
+
 static enum outcome take_records(struct query *query)
 {
     const struct bytes list = text_of(query->list);
-    const struct bytes sample = {list.data, MIN(list.length, SAMPLE)};
-    const enum input_kind detected = sequence_detect(sample);
     if (!document_info(query->input.document).sequence) {
-        if (detected > INPUT_TEXT && query->options->document.input != INPUT_TEXT)
+        if (sequence_detect(list_sample(query)) > INPUT_TEXT && query->options->document.input != INPUT_TEXT)
             report(
                 "%s: each line is a pattern, headers too, as the document is not read as sequences",
                 query->options->list);
         return OUTCOME_SUCCESS;
     }
     const struct document_options how = {
-        .encoding = "UTF-8", .input = detected > INPUT_TEXT ? detected : sequence_marked(sample)};
+        .encoding = "UTF-8", .input = list_format(query)};
     if (how.input == INPUT_TEXT)
         return OUTCOME_SUCCESS;
     struct failure failure = {""};
@@ -156,6 +148,54 @@ static bool suits_one_pass(const struct query *query)
     const position_t length = document_length(query->input.document);
     const position_t tail = length - segments_covered(query->input.segments);
     return query->count * tail > SCANS_PER_PASS * length;
+}
+
+struct list_watch {
+    struct query *query;
+    struct task task;
+    atomic_bool judged;
+};
+
+/* Reading stops as soon as the list is sure to be refused, for it may have no end. */
+static void stop_if_too_long(void *context)
+{
+    struct list_watch *watch = context;
+    struct query *query = watch->query;
+    const struct bytes list = text_of(query->list);
+    if (list.length <= AHO_CORASICK_BYTES_MAX || atomic_exchange(&watch->judged, true))
+        return;
+    query->count = scan_count_lines(cpu_best(), list.data, list.length);
+    if (list_format(query) == INPUT_TEXT && suits_one_pass(query))
+        atomic_store(&watch->task.cancelled, true);
+}
+
+static sufex_status load_list(struct query *query, struct failure *failure)
+{
+    struct list_watch watch = {query, .task = {.notify = stop_if_too_long, .context = &watch}};
+    const sufex_status status = document_load(query->list, &watch.task, failure);
+    query->count = 0;
+    if (status != SUFEX_CANCELLED)
+        return status;
+    return FAIL(failure, SUFEX_TOO_LARGE, "%s: the patterns have too many bytes in all: the limit is %d",
+                query->options->list, AHO_CORASICK_BYTES_MAX);
+}
+
+/* The list is decoded as any text is, so it may be UTF-16 or end its lines with CRLF. It need not
+ * be in the document's encoding, so --encoding only takes the place of a guess. */
+static enum outcome read_list(struct query *query)
+{
+    const char *encoding = query->options->document.encoding;
+    struct failure failure = {""};
+    sufex_status status = load_list(query, &failure);
+    if (status == SUFEX_OK && encoding && document_info(query->list).guessed &&
+        document_path(query->list)) {
+        status = open_list(query, encoding, &failure);
+        if (status == SUFEX_OK)
+            status = load_list(query, &failure);
+    }
+    for (size_t i = 0; query->list && i < document_info(query->list).notices; i++)
+        report("%s", document_notice(query->list, i));
+    return status == SUFEX_OK ? take_records(query) : report_status(status, &failure);
 }
 
 /* A list that is too long is refused first, as splitting it would take seconds. Each record of a
@@ -258,10 +298,10 @@ enum outcome query_load(struct query *query)
         query->input.corpus ? OUTCOME_SUCCESS : input_start(&query->input, options);
     if (outcome == OUTCOME_SUCCESS)
         outcome = input_load(&query->input);
-    if (outcome == OUTCOME_SUCCESS && options->list)
-        outcome = take_records(query);
     if (outcome == OUTCOME_SUCCESS && engine_is(options, "index"))
         outcome = input_index_what_fits(&query->input);
+    if (outcome == OUTCOME_SUCCESS && options->list)
+        outcome = read_list(query);
     if (outcome == OUTCOME_SUCCESS && options->list)
         outcome = split_list(query);
     if (outcome == OUTCOME_SUCCESS)

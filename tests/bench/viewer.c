@@ -566,7 +566,7 @@ static void measure_compact_memory(const char *document, double resident_most, d
         bench_fail("the corpus lacks %s", document);
     open_indexed("compact", document);
     const double resident = bench_memory(pty.child, "VmRSS:"), peak = bench_memory(pty.child, "VmHWM:");
-    stop();
+    pty_close(&pty);
     bench_figure("resident, text included", resident / (double)status.st_size, "bytes a byte", resident_most);
     bench_figure("peak", peak / 1e9, "GB", peak_most);
 }

@@ -250,3 +250,23 @@ TEST(each_subcommand_answers_again_when_a_large_index_turns_out_damaged)
         expect_damage_noticed(commands[i]);
     expect_output("sufex count --engine=scan zz file", "6\n");
 }
+
+/* Each was made by `sufex index --index-kind=KIND file`. The full one stores its text. */
+TEST(the_first_indexes_of_version_2_still_open)
+{
+    static const char *const ROWS[][3] = {
+        {"full", "{ echo '>one x'; yes gattacaGC | head -n 40; printf '>two\\nTTGAATTCAA\\n'; }",
+         "ttaca"},
+        {"compact", "{ seq 1500; echo 'café 77'; }", "77"},
+    };
+    for (size_t i = 0; i < COUNT_OF(ROWS); i++) {
+        const struct ran *ran = shell(
+            "%s >file; cp -f \"$SUFEX_SOURCE/tests/data/version2-%s.sufex\" file.sufex &&"
+            "sufex index --check file && for command in count find 'find --mismatches=1' "
+            "'dump tree -e'; do sufex $command %s file >got &&"
+            "sufex $command %s --no-index file | cmp - got || exit; done",
+            ROWS[i][1], ROWS[i][0], ROWS[i][2], ROWS[i][2]);
+        EXPECT(ran->status == 0 && !ran->errors.length, "%s: %s%s", ROWS[i][0],
+               buffer_string(&ran->output), buffer_string(&ran->errors));
+    }
+}

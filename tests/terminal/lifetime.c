@@ -182,6 +182,8 @@ TEST(without_memory_for_an_index_a_scan_answers)
     SEE_TITLE("scan only");
     SEE("indexes it to disk");
     SEE_STATUS("1 of 1 match");
+    press(F3);
+    SEE("│  there is too little memory");
     quit_with(C_C);
     open_viewer("exec sufex --memory=24M -e 1499999 big");
     SEE("to index the last");

@@ -66,8 +66,8 @@ static void draw(void *state, const struct panel_input *input, struct canvas can
 {
     struct picker *picker = state;
     if (!input->engine || pattern_length(input->engine) != input->pattern.length) {
-        canvas_print(canvas, 0, 0, STYLE_DIM, "A scan answers until there is an index: %s",
-                     input->index_status);
+        canvas_print(canvas, 0, 0, STYLE_DIM, "A scan answers until there is an index:");
+        canvas_paragraph(canvas, 1, STYLE_DIM, input->index_status);
         return;
     }
     const struct pattern_work work = pattern_last_work(input->engine);
