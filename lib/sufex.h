@@ -116,7 +116,6 @@ enum {
     SUFEX_OPEN_RECURSIVE = 1 << 1,
     SUFEX_OPEN_NO_INDEX = 1 << 2, /* ignore a saved index */
     SUFEX_OPEN_GITIGNORE = 1 << 3,
-    SUFEX_OPEN_DOCUMENTS = 1 << 4,
 };
 
 typedef enum sufex_input {
@@ -127,8 +126,6 @@ typedef enum sufex_input {
     SUFEX_INPUT_DNA = 4,
     SUFEX_INPUT_RNA = 5,
     SUFEX_INPUT_PROTEIN = 6,
-    SUFEX_INPUT_HTML = 7,
-    SUFEX_INPUT_ARCHIVE = 8,
 } sufex_input;
 
 typedef enum sufex_index_kind {
@@ -160,7 +157,7 @@ typedef struct sufex_open_options {
     sufex_input input;
     sufex_index_kind index_kind;
     const char *encoding;
-    const char *index_path; /* --index: where the index is looked for, and saved */
+    const char *index_path;  /* --index: where the index is looked for, and saved */
     const sufex_glob *globs; /* in the order of a command line */
     size_t glob_count;
 } sufex_open_options;

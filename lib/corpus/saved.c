@@ -70,7 +70,8 @@ sufex_status corpus_verify(struct corpus *corpus, struct task *task, struct fail
 
 static struct save_options save_options_of(const struct corpus *corpus, bool force)
 {
-    return (struct save_options){corpus_index_path(corpus), corpus->kind, corpus->memory, force, corpus->listing_notices};
+    return (struct save_options){corpus_index_path(corpus), corpus->kind, corpus->memory, force,
+                                 corpus->listing_notices};
 }
 
 sufex_status corpus_prepare_save(struct corpus *corpus, bool force, struct failure *failure)

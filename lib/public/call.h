@@ -11,7 +11,7 @@ struct sufex_corpus {
     struct document *document;
     unsigned threads;
     struct glob_rule *rules;
-    struct buffer globs; /* of those rules, each with its NUL */
+    struct buffer globs;         /* of those rules, each with its NUL */
     pthread_mutex_t indexing;    /* a corpus takes one builder at a time */
     pthread_mutex_t lock;        /* of the next */
     struct failure unused_index; /* why the saved index is not in use; it is set at most once */

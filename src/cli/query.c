@@ -115,14 +115,14 @@ static enum outcome take_records(struct query *query)
 {
     const struct bytes list = text_of(query->list);
     if (!document_info(query->input.document).sequence) {
-        if (sequence_detect(list_sample(query)) > INPUT_TEXT && query->options->document.input != INPUT_TEXT)
+        if (sequence_detect(list_sample(query)) > INPUT_TEXT &&
+            query->options->document.input != INPUT_TEXT)
             report(
                 "%s: each line is a pattern, headers too, as the document is not read as sequences",
                 query->options->list);
         return OUTCOME_SUCCESS;
     }
-    const struct document_options how = {
-        .encoding = "UTF-8", .input = list_format(query)};
+    const struct document_options how = {.encoding = "UTF-8", .input = list_format(query)};
     if (how.input == INPUT_TEXT)
         return OUTCOME_SUCCESS;
     struct failure failure = {""};
@@ -176,7 +176,8 @@ static sufex_status load_list(struct query *query, struct failure *failure)
     query->count = 0;
     if (status != SUFEX_CANCELLED)
         return status;
-    return FAIL(failure, SUFEX_TOO_LARGE, "%s: the patterns have too many bytes in all: the limit is %d",
+    return FAIL(failure, SUFEX_TOO_LARGE,
+                "%s: the patterns have too many bytes in all: the limit is %d",
                 query->options->list, AHO_CORASICK_BYTES_MAX);
 }
 

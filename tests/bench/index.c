@@ -147,7 +147,8 @@ static struct memory measure_memory(struct bytes text)
     if (child == 0) {
         const double before = bench_memory(getpid(), "VmRSS:") - (double)text.length;
         index_of(text);
-        memory = (struct memory){bench_memory(getpid(), "VmRSS:") - before, bench_memory(getpid(), "VmHWM:") - before};
+        memory = (struct memory){bench_memory(getpid(), "VmRSS:") - before,
+                                 bench_memory(getpid(), "VmHWM:") - before};
         _exit(write(ends[1], &memory, sizeof memory) != sizeof memory);
     }
     close(ends[1]);

@@ -565,9 +565,11 @@ static void measure_compact_memory(const char *document, double resident_most, d
     if (stat(document, &status) != 0)
         bench_fail("the corpus lacks %s", document);
     open_indexed("compact", document);
-    const double resident = bench_memory(pty.child, "VmRSS:"), peak = bench_memory(pty.child, "VmHWM:");
+    const double resident = bench_memory(pty.child, "VmRSS:"),
+                 peak = bench_memory(pty.child, "VmHWM:");
     pty_close(&pty);
-    bench_figure("resident, text included", resident / (double)status.st_size, "bytes a byte", resident_most);
+    bench_figure("resident, text included", resident / (double)status.st_size, "bytes a byte",
+                 resident_most);
     bench_figure("peak", peak / 1e9, "GB", peak_most);
 }
 

@@ -260,12 +260,12 @@ TEST(the_first_indexes_of_version_2_still_open)
         {"compact", "{ seq 1500; echo 'café 77'; }", "77"},
     };
     for (size_t i = 0; i < COUNT_OF(ROWS); i++) {
-        const struct ran *ran = shell(
-            "%s >file; cp -f \"$SUFEX_SOURCE/tests/data/version2-%s.sufex\" file.sufex &&"
-            "sufex index --check file && for command in count find 'find --mismatches=1' "
-            "'dump tree -e'; do sufex $command %s file >got &&"
-            "sufex $command %s --no-index file | cmp - got || exit; done",
-            ROWS[i][1], ROWS[i][0], ROWS[i][2], ROWS[i][2]);
+        const struct ran *ran =
+            shell("%s >file; cp -f \"$SUFEX_SOURCE/tests/data/version2-%s.sufex\" file.sufex &&"
+                  "sufex index --check file && for command in count find 'find --mismatches=1' "
+                  "'dump tree -e'; do sufex $command %s file >got &&"
+                  "sufex $command %s --no-index file | cmp - got || exit; done",
+                  ROWS[i][1], ROWS[i][0], ROWS[i][2], ROWS[i][2]);
         EXPECT(ran->status == 0 && !ran->errors.length, "%s: %s%s", ROWS[i][0],
                buffer_string(&ran->output), buffer_string(&ran->errors));
     }

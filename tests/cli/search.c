@@ -165,6 +165,5 @@ TEST(color_without_a_value_is_auto)
 
 TEST(a_list_too_long_for_one_pass_is_refused)
 {
-    expect_error("yes $(printf '%0999d' 0) | sufex count -f - --text=a",
-                 "the limit is 268435456");
+    expect_error("yes $(printf '%0999d' 0) | sufex count -f - --text=a", "the limit is 268435456");
 }

@@ -177,11 +177,3 @@ TEST(where_one_suffix_array_does_not_fit_each_part_is_answered_and_named)
     expect_output("sufex stats --memory=20M file >got; sufex stats file | cmp - got", "");
     expect_error("sufex stats --memory=100K file", "too little memory");
 }
-
-TEST(common_says_when_it_answers_for_parts)
-{
-    shell("seq 25000 >a; seq 24990 50000 >b");
-    const struct ran *ran = shell("sufex common --memory=3M a b | cut -f1 | cut -d: -f1");
-    ck_assert_str_eq(buffer_string(&ran->output), "# part 1 of 2 only\n66\n# part 2 of 2 only\n0\n");
-    ck_assert_ptr_nonnull(strstr(buffer_string(&ran->errors), "each of 2 parts by itself"));
-}

@@ -54,7 +54,7 @@ static struct bytes sound_index(const char *source)
                 segments_extend(&segments, document_bytes(document), 40, INDEX_COMPACT, 40, NULL) ==
                     SUFEX_OK &&
                 store_save(document, segments,
-                           &(struct save_options){path, INDEX_COMPACT, 0, false}, NULL,
+                           &(struct save_options){.path = path, .kind = INDEX_COMPACT}, NULL,
                            NULL) == SUFEX_OK);
         const int file = open(path, O_RDONLY);
         length = read(file, saved, sizeof saved);

@@ -133,15 +133,8 @@ TEST(the_options_for_opening_reach_the_reader)
         ck_assert_mem_eq(sufex_corpus_text(corpus), rows[i].text, strlen(rows[i].text));
         sufex_corpus_close(corpus);
     }
-    run("echo '<p>a&amp;b</p>' >page; tar cf all.tar page");
-    sufex_corpus *corpus = open_one("page", OPENING(.input = SUFEX_INPUT_HTML));
-    EXPECT_EQUAL(count_of(corpus, "a&b"), 1);
-    sufex_corpus_close(corpus);
-    corpus = open_one("all.tar", OPENING(.input = SUFEX_INPUT_ARCHIVE));
-    EXPECT(count_of(corpus, "amp") == 1 && count_of(corpus, "ustar") == 0, "it is not unpacked");
-    sufex_corpus_close(corpus);
     run("{ printf 'Erd\\365s\\n'; seq 20000; printf 'a bad \\201 byte\\n'; } >file");
-    corpus = open_one("file", NULL);
+    sufex_corpus *corpus = open_one("file", NULL);
     EXPECT(sufex_corpus_warning(corpus) && sufex_corpus_notice(corpus, 0), "no doubt is raised");
     sufex_corpus_close(corpus);
 }
@@ -151,12 +144,14 @@ TEST(globs_and_git_choose_the_files)
     run("mkdir -p d/e d/.git; for f in a.c b.c c.h e/d.c .git/e.c; do echo $f >d/$f; done");
     const sufex_glob globs[] = {
         {SUFEX_GLOB_INCLUDE, "*.c"}, {SUFEX_GLOB_EXCLUDE, "b*"}, {SUFEX_GLOB_EXCLUDE_DIR, "e"}};
-    sufex_corpus *corpus = open_one("d", OPENING(.flags = SUFEX_OPEN_RECURSIVE | SUFEX_OPEN_GITIGNORE,
-                                                 .globs = globs, .glob_count = COUNT_OF(globs)));
+    sufex_corpus *corpus =
+        open_one("d", OPENING(.flags = SUFEX_OPEN_RECURSIVE | SUFEX_OPEN_GITIGNORE, .globs = globs,
+                              .glob_count = COUNT_OF(globs)));
     EXPECT(count_of(corpus, ".") == 1 && count_of(corpus, "a.c") == 1, "other files are read");
     sufex_corpus_close(corpus);
-    expect_failure(sufex_corpus_open(&(const char *){"d"}, 1, OPENING(.glob_count = 1), NULL, &corpus),
-                   SUFEX_INVALID, "glob");
+    expect_failure(
+        sufex_corpus_open(&(const char *){"d"}, 1, OPENING(.glob_count = 1), NULL, &corpus),
+        SUFEX_INVALID, "glob");
 }
 
 TEST(options_of_a_later_release_are_taken_only_if_they_ask_for_nothing_new)

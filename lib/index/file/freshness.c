@@ -155,8 +155,10 @@ sufex_status freshness_check(const struct document *document, const struct saved
 {
     const size_t files = document_regular_files(document);
     if (files != count)
-        return FAIL(failure, SUFEX_INVALID, "stale: it was made from %zu file%s, not %zu: some have come or gone, or other options chose them", count,
-                    count == 1 ? "" : "s", files);
+        return FAIL(failure, SUFEX_INVALID,
+                    "stale: it was made from %zu file%s, not %zu: some have come or gone, or other "
+                    "options chose them",
+                    count, count == 1 ? "" : "s", files);
     clock_gettime(CLOCK_REALTIME, &image->opened);
     sufex_status status = SUFEX_OK;
     for (size_t i = 0; status == SUFEX_OK && i + 1 < count; i++)

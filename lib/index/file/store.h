@@ -54,8 +54,8 @@ void store_prepare(struct document *document, const char *path);
 struct save_options {
     const char *path;
     enum index_kind kind;
-    uint64_t memory; /* 0 for a safe share of what is available */
-    bool force;      /* replace a file that is neither an index nor empty */
+    uint64_t memory;     /* 0 for a safe share of what is available */
+    bool force;          /* replace a file that is neither an index nor empty */
     size_t first_notice; /* those before it are not saved */
 };
 
