@@ -254,6 +254,11 @@ lib_libcore_la_SOURCES = \
 	lib/pattern/segment_lexicon.c \
 	lib/pattern/textbook_concat.c \
 	lib/pattern/textbook_concat.h \
+	lib/public/call.c \
+	lib/public/call.h \
+	lib/public/files.c \
+	lib/public/pattern.c \
+	lib/public/queries.c \
 	lib/search/folded_search.c \
 	lib/search/folded_search.h \
 	lib/search/hints/no_match.c \
@@ -327,7 +332,6 @@ lib_libcore_la_SOURCES = \
 	lib/search/scan/textbook.h \
 	lib/search/searcher.c \
 	lib/search/searcher.h \
-	lib/sufex.c \
 	lib/sufex.h \
 	lib/text/alphabet.c \
 	lib/text/alphabet.h \

@@ -209,6 +209,7 @@ enum {
     SUFEX_MATCH_WILDCARD = 1 << 4,
     SUFEX_MATCH_REGEX = 1 << 5,
     SUFEX_MATCH_BOTH_STRANDS = 1 << 6,
+    SUFEX_MATCH_CIRCULAR = 1 << 7,
 };
 
 /* As for sufex_open_options. All defaults make an exact search. */
@@ -238,7 +239,7 @@ uint64_t sufex_matches_count(const sufex_matches *matches);
 
 /* Only the library makes one, so it may gain fields at its end. */
 typedef struct sufex_match {
-    uint64_t position, length;
+    uint64_t position, length; /* a circular match may go on from `record_start` */
     const char *file;
     const char *record;    /* a sequence's name, or a chapter, page or member; otherwise NULL */
     uint64_t record_start; /* where that starts, or else the file */

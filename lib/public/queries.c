@@ -8,7 +8,7 @@
 #include "public/call.h"
 #include "search/searcher.h"
 
-#define MATCH_FLAGS ((uint32_t)SUFEX_MATCH_BOTH_STRANDS * 2 - 1)
+#define MATCH_FLAGS ((uint32_t)SUFEX_MATCH_CIRCULAR * 2 - 1)
 #define FIRST_SIZE SIZE_THROUGH(sufex_match_options, word_chars)
 
 _Static_assert(sizeof(sufex_match_options) == SIZE_THROUGH(sufex_match_options, word_chars),
@@ -39,6 +39,7 @@ static sufex_status translate(const sufex_match_options *given, sufex_matches *s
         .wildcard = given->flags & SUFEX_MATCH_WILDCARD,
         .regex = given->flags & SUFEX_MATCH_REGEX,
         .both_strands = given->flags & SUFEX_MATCH_BOTH_STRANDS,
+        .circular = given->flags & SUFEX_MATCH_CIRCULAR,
         .mismatches = given->mismatches,
         .edits = given->edits,
         .word_chars = given->word_chars ? buffer_string(&search->word_chars) : NULL,

@@ -79,6 +79,7 @@ TEST(the_library_finds_what_the_command_does_in_every_mode)
         {"d", "cafe", "--mismatches=1", MATCHING(.mismatches = 1)},
         {"d", "thend", "--edits=1", MATCHING(.edits = 1)},
         {"genes", "gcaa", "--both-strands", MATCHING(.flags = SUFEX_MATCH_BOTH_STRANDS)},
+        {"genes", "acgg", "--circular", MATCHING(.flags = SUFEX_MATCH_CIRCULAR)},
     };
     struct buffer listed = {0};
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
