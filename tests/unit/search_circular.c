@@ -124,7 +124,7 @@ TEST(a_circle_has_the_matches_of_the_middle_turn_in_every_mode)
             .mismatches = trial % 3 == 1 ? 1 + (uint32_t)random_below(&seed, 2) : 0,
             .edits = trial % 3 == 2 ? 1 + (uint32_t)random_below(&seed, 3) : 0};
         if (options.wildcard)
-            typed.data[1] = 'N';
+            buffer_splice(&typed, 1, 1, bytes_of("N"));
         const struct bytes pattern = buffer_bytes(&typed);
         struct document *document = sequences_of(&fasta);
         struct expected expected = {0};

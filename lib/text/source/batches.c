@@ -109,8 +109,10 @@ static sufex_status run_thread(void *context, size_t item, unsigned thread)
     if (status == SUFEX_OK) {
         struct file *own = batch->files;
         batch->files = files;
-        for (size_t number = 0; (batch->file_count = take_batch(pass, files, &number)) > 0;)
+        for (size_t number = 0, count; (count = take_batch(pass, files, &number)) > 0;) {
+            batch->file_count = count;
             run_batch(pass, batch, number);
+        }
         batch->files = own;
         batch->file_count = 1;
     }
