@@ -14,7 +14,7 @@ const struct guide FM_INDEX_GUIDE = {
             "leaves out high. L holds the letter before each. To put c in front of the word, keep "
             "the rows of the range that have c in L. With c in front they stay in order, among the "
             "rows that start with c. Those begin at C[c], and the c's above the range come first.",
-    .invariant = "After the letter P[i], [low, high) holds the suffixes that start with P[i..].",
+    .invariant = "After the letter P[k], [low, high) holds the suffixes that start with P[k..].",
     .bound = "Counting takes two look-ups a letter, whatever n is. Each match is then located in "
              "fewer steps than the samples are apart. A real index stores occ only for some rows, "
              "or in a wavelet tree, and can be smaller than T.",
@@ -24,8 +24,8 @@ const struct guide FM_INDEX_GUIDE = {
             "C[c] = how many letters are smaller than c      @smaller\n"
             "occ(c, r) = how many c's L has above row r      @occ\n"
             "low = 0, high = n                               @start\n"
-            "for i = m-1 down to 0, while low < high\n"
-            "  c = P[i]                                      @letter\n"
+            "for k = m-1 down to 0, while low < high\n"
+            "  c = P[k]                                      @letter\n"
             "  low = C[c] + occ(c, low)                      @narrow\n"
             "  high = C[c] + occ(c, high)                    @narrow\n"
             "for each row r from low to high-1: steps = 0\n"
