@@ -17,8 +17,8 @@ struct lesson {
 
     /* Runs the algorithm on slide->input. It may refuse the input, with slide->failure. */
     sufex_status (*run)(struct slide *slide);
-    int variant; /* for lessons that share `run`; it arrives as slide->variant */
     const struct guide *guide;
+    int variant; /* for lessons that share `run`; it arrives as slide->variant */
 
     /* The most letters that it can draw, up to INPUT_LETTERS_MAX. No field is ever empty. */
     unsigned text_max, pattern_max;

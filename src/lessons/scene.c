@@ -4,14 +4,24 @@
 #include <stdlib.h>
 #include <string.h>
 
-void scene_cell(struct scene *scene, int row, int column, int columns)
+static void add_cell(struct scene *scene, struct scene_cell cell)
 {
     if (!scene)
         return;
     if (ARRAY_RESERVE(scene->cells, scene->cell_capacity, scene->cell_count + 1))
-        scene->cells[scene->cell_count++] = (struct rectangle){row, column, 1, columns};
+        scene->cells[scene->cell_count++] = cell;
     else
         scene->failed = true;
+}
+
+void scene_cell(struct scene *scene, int row, int column, int columns)
+{
+    add_cell(scene, (struct scene_cell){{row, column, 1, columns}, true});
+}
+
+void scene_sign(struct scene *scene, int row, int column, int columns)
+{
+    add_cell(scene, (struct scene_cell){{row, column, 1, columns}, false});
 }
 
 void scene_figure(struct scene *scene, struct rectangle area, bool tree)

@@ -9,6 +9,11 @@
 #define SCENE_LABEL_BYTES 96
 #define SCENE_FIGURES_MAX 4
 
+struct scene_cell {
+    struct rectangle place;
+    bool boxed;
+};
+
 struct scene_node {
     uint32_t id;
     struct rectangle place; /* its sign on the canvas; the node is drawn at the middle of that */
@@ -41,7 +46,7 @@ struct scene_figure {
 
 /* Starts as {0}. A failed addition sets `failed`, which stays set. */
 struct scene {
-    struct rectangle *cells;
+    struct scene_cell *cells;
     struct scene_node *nodes;
     struct scene_arc *arcs;
     size_t cell_count, cell_capacity, node_count, node_capacity, arc_count, arc_capacity;
@@ -52,6 +57,9 @@ struct scene {
 
 /* The characters in these columns are one cell of an array. */
 void scene_cell(struct scene *scene, int row, int column, int columns);
+
+/* They are a sign or a heading, to be centred as a cell is but without a box. */
+void scene_sign(struct scene *scene, int row, int column, int columns);
 
 /* Starts a figure, which the nodes and arcs added next belong to. Add only those that are seen. */
 void scene_figure(struct scene *scene, struct rectangle area, bool tree);

@@ -127,8 +127,8 @@ TEST(memory_is_compared_with_the_same_shifts_and_the_missing_shift_is_named)
 {
     expect_output("for name in turbo-bm apostolico-giancarlo; do sufex lesson $name --print -e "
                   "'lazy dog' --text='the quick brown fox jumps over the lazy dog' | tail -n 6 | "
-                  "grep -oE 'No bad-character|takes [0-9]+|in all [0-9]+' | xargs; done",
-                  "No bad-character takes 14 in all 43\nNo bad-character takes 14 in all 43\n");
+                  "grep -oE 'No bad-character|takes [0-9]+|end at [0-9]+' | xargs; done",
+                  "No bad-character takes 14 end at 43\nNo bad-character takes 14 end at 43\n");
     expect_output("sufex lesson turbo-bm --print -e accbcacc --text=cccbcaccaccbcacc | grep ^Done",
                   "Done: accbcacc occurs at 8.\n");
 }

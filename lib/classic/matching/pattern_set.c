@@ -18,21 +18,22 @@ sufex_status pattern_set_update(struct pattern_set *set, enum set_side side, str
     while (levels[empty].patterns)
         empty++;
     OBSERVE(set->observer, SET_MERGING, set, side, empty);
-    struct pattern_level merged = {.patterns = calloc((size_t)1 << empty, sizeof pattern)};
-    if (!merged.patterns)
+    struct bytes *patterns = calloc((size_t)1 << empty, sizeof pattern);
+    struct aho_corasick *automaton;
+    if (!patterns)
         return SUFEX_NO_MEMORY;
     for (size_t level = empty; level-- > 0; count += (size_t)1 << level)
-        memcpy(merged.patterns + count, levels[level].patterns, sizeof pattern << level);
-    merged.patterns[count++] = pattern;
+        memcpy(patterns + count, levels[level].patterns, sizeof pattern << level);
+    patterns[count++] = pattern;
     const sufex_status status =
-        aho_corasick_create(merged.patterns, count, NULL, NULL, &merged.automaton, NULL);
+        aho_corasick_create(patterns, count, NULL, NULL, &automaton, NULL);
     if (status != SUFEX_OK) {
-        free(merged.patterns);
+        free(patterns);
         return status;
     }
+    levels[empty] = (struct pattern_level){patterns, automaton};
     for (size_t level = 0; level < empty; level++)
         level_free(&levels[level]);
-    levels[empty] = merged;
     OBSERVE(set->observer, SET_BUILT, set, side, empty);
     return SUFEX_OK;
 }

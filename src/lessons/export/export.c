@@ -6,6 +6,7 @@
 #include "lessons/export/text.h"
 
 /* A drawing can be scaled, so it gets more room than a page of text. */
+#define DRAWING_ROWS 20
 #define DRAWING_COLUMNS 100
 
 static sufex_status export_worksheet(struct runner *runner, const struct lesson_request *request,
@@ -66,6 +67,7 @@ sufex_status lesson_export(const struct lesson_request *request, struct lesson_e
     runner->slide.rows = PICTURE_ROWS;
     if (export.format != LESSON_TEXT) {
         runner->slide.scene = &scene;
+        runner->slide.rows = DRAWING_ROWS;
         runner->slide.columns = DRAWING_COLUMNS;
     }
     if (status == SUFEX_OK)

@@ -121,21 +121,21 @@ static void draw_text(struct buffer *page, int x, int row, const struct cell *ce
     buffer_printf(page, "</text>");
 }
 
-/* Draws the cells of arrays, and blanks them in `rest`. A cell that was drawn twice is then blank
+/* Draws the cells of arrays or the signs among them, and blanks them in `rest`. A cell that was drawn twice is then blank
  * the second time. The box starts half a column in, so that a letter stays in its column. */
-static void draw_cells(struct drawing *drawing, struct canvas rest)
+static void draw_cells(struct drawing *drawing, struct canvas rest, bool boxed)
 {
     const struct scene *scene = drawing->slide->scene;
     struct buffer *page = drawing->page, boxes = {0};
     buffer_printf(page, "<g class=\"mid\">");
-    for (const struct rectangle *area = scene->cells; area < scene->cells + scene->cell_count;
-         area++) {
+    for (size_t i = 0; i < scene->cell_count; i++) {
+        const struct rectangle *area = &scene->cells[i].place;
         const struct canvas cell = canvas_window(rest, *area);
         const int end = canvas_extent(cell).columns;
         int first = 0;
         while (first < end && is_blank(&cell.cells[first]))
             first++;
-        if (first == end)
+        if (first == end || scene->cells[i].boxed != boxed)
             continue;
         const int width = area->columns * COLUMN_WIDTH;
         const int x = drawing_x(drawing->slide, area->row, area->column) + COLUMN_WIDTH / 2;
@@ -146,7 +146,7 @@ static void draw_cells(struct drawing *drawing, struct canvas rest)
         block_text(drawing, x, area->row, width);
         canvas_clear(cell);
     }
-    buffer_printf(page, "</g><path class=\"cell\" d=\"%s\"/>", buffer_string(&boxes));
+    buffer_printf(page, "</g><path class=\"cell\" d=\"%s\"/>", boxed ? buffer_string(&boxes) : "");
     page->failed |= boxes.failed;
     buffer_free(&boxes);
 }
@@ -180,16 +180,6 @@ static const char *stroke_of(const char *character)
     return NULL;
 }
 
-/* The width of the array cells that lie in a column, or 0. Signs between them follow their middle.
- */
-static int cell_columns_at(const struct scene *scene, int column)
-{
-    for (size_t i = 0; i < scene->cell_count; i++)
-        if (scene->cells[i].column + scene->cells[i].columns == column + 1)
-            return scene->cells[i].columns;
-    return 0;
-}
-
 /* Text is placed a word at a time, and outside ASCII a character at a time, so that it keeps its
  * columns in any font. */
 static void draw_row(struct drawing *drawing, struct canvas rest, int row)
@@ -205,13 +195,8 @@ static void draw_row(struct drawing *drawing, struct canvas rest, int row)
         if (blank && !style_has_background(cell->style))
             continue;
         const int width = (end - column) * COLUMN_WIDTH;
-        int x = drawing_x(drawing->slide, row, column);
+        const int x = drawing_x(drawing->slide, row, column);
         const char *stroke = stroke_of(cell->text);
-        const int pitch = cell_columns_at(drawing->slide->scene, end - 1);
-        if (!stroke && pitch > end - column && column > 0 && is_blank(cell - 1) &&
-            is_blank(canvas_cell(rest, row, end)) &&
-            (!ascii || strchr("=+-0123456789", cell->text[0])))
-            x -= (pitch - 1) * COLUMN_WIDTH / 2 - width / 2;
         draw_background(drawing->page, x, row, width, cell->style);
         if (stroke)
             buffer_printf(drawing->page, "<path class=\"line s%d\" d=\"M%d %d%s\"/>", cell->style,
@@ -249,7 +234,8 @@ static void draw_picture(const struct slide *slide, struct box box, struct buffe
         for (size_t i = 0; i < scene->figure_count; i++)
             canvas_clear(canvas_window(rest, scene->figures[i].area));
         buffer_printf(page, "<g class=\"s0\">");
-        draw_cells(&drawing, rest);
+        draw_cells(&drawing, rest, true);
+        draw_cells(&drawing, rest, false);
         for (int row = 0; row < rest.rows; row++)
             draw_row(&drawing, rest, row);
         for (size_t i = 0; i < scene->figure_count; i++)

@@ -91,7 +91,7 @@ static bool show_search(const struct boyer_moore_view *view, struct table_marks 
     if (!has_bad_character_rule(view))
         draw_caveat(view);
     if (slide->variant != BOYER_MOORE)
-        slide_count(slide, "same shifts, no memory, in all",
+        slide_count(slide, "the same shifts without memory end at",
                     has_bad_character_rule(view) ? view->both_shifts : view->good_suffix_alone);
     slide_line(slide, line);
     return true;

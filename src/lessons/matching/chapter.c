@@ -22,7 +22,7 @@ static const struct lesson LESSONS[] = {
      .pattern_max = AUTOMATON_PATTERN_MAX, .run = pattern_automaton_lesson,
      .guide = &PATTERN_AUTOMATON_GUIDE},
     {"rabin-karp", "Rabin-Karp: a rolling hash",
-     "8359023141526739921", "31415", WINDOW_LIMITS, .run = rabin_karp_lesson,
+     "bacdddcbdcadbcca", "dbcc", WINDOW_LIMITS, .run = rabin_karp_lesson,
      .guide = &RABIN_KARP_GUIDE},
     {"boyer-moore", "Boyer-Moore: good suffix and bad character",
      "cgctcgcgctatcgctagcgca", "cgctagc", WINDOW_LIMITS, .run = boyer_moore_lesson,

@@ -62,13 +62,13 @@ static void mark(const struct edit_view *view, size_t row, size_t column, enum s
 static void draw_table(const struct edit_view *view)
 {
     const struct lesson_input *input = view->slide->input;
-    struct strip strip = table_strip(view), headings = strip;
-    headings.scene = NULL;
+    const struct strip strip = table_strip(view);
     strip_label(strip, 0, "      j");
     strip_ruler(strip, 0, view->n + 1);
     strip_label(strip, 1, " i   P");
     strip_string(strip, 1, 0, STYLE_DIM, "T");
-    strip_word(headings, 1, 1, STYLE_STRONG, input->text);
+    for (size_t i = 0; i < view->n; i++)
+        strip_string(strip, 1, (int64_t)i + 1, STYLE_STRONG, spell_letter(input, input->text.data[i]).text);
     for (size_t row = 0; row <= view->m; row++) {
         canvas_print(strip.canvas, TABLE_TOP + (int)row, 0, STYLE_DIM, "%2zu", row);
         if (row > 0)

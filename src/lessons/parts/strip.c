@@ -25,7 +25,10 @@ void strip_label(struct strip strip, int row, const char *label)
 
 void strip_string(struct strip strip, int row, int64_t index, enum style style, const char *string)
 {
-    canvas_right(strip.canvas, row, strip_column(strip, index) + 1, style, string);
+    const int end = strip_column(strip, index) + 1;
+    const int start = canvas_right(strip.canvas, row, end, style, string);
+    if (start < end && end - start < strip.pitch)
+        scene_sign(strip.scene, row, end - strip.pitch, strip.pitch);
 }
 
 static void report_cell(struct strip strip, int row, int64_t index)
@@ -62,9 +65,8 @@ void strip_word(struct strip strip, int row, int64_t index, enum style style, st
 void strip_ruler(struct strip strip, int row, size_t count)
 {
     const size_t stride = count > 0 && number_digits(count - 1) >= strip.pitch ? 5 : 1;
-    strip.scene = NULL;
     for (size_t i = 0; i < count; i += stride)
-        strip_number(strip, row, (int64_t)i, STYLE_DIM, (int64_t)i);
+        strip_string(strip, row, (int64_t)i, STYLE_DIM, number_grouped(i).text);
 }
 
 /* The column where what a cell holds starts; for an empty cell, the first after its gap. */

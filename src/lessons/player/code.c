@@ -3,6 +3,7 @@
 
 #define GUTTER 2        /* for the sign on a lit line */
 #define GAP 3           /* between the picture and the code beside it */
+#define PICTURE_ROWS_MIN 4 /* with fewer, code that was asked for is shown alone */
 #define STEPS_SAMPLED 9 /* a larger picture between them is panned */
 
 /* With a rule above it, and a row for the variables below. */
@@ -72,7 +73,8 @@ static struct rectangle picture_area(const struct player *player, int rows, int 
         rows -= code_extent(player->runner->lesson->guide->code).rows;
     else if (place == CODE_ONE_ROW)
         rows--;
-    return (struct rectangle){0, 0, MAX(rows, 0), columns};
+    const bool crowded = place == CODE_BELOW && player->code_toggled && rows < PICTURE_ROWS_MIN;
+    return (struct rectangle){0, 0, crowded ? 0 : MAX(rows, 0), columns};
 }
 
 void player_arrange(struct player *player, int rows, int columns)
@@ -124,7 +126,7 @@ void player_draw_with_code(struct player *player, struct canvas canvas, struct c
             canvas_window(side, (struct rectangle){0, GUTTER, side.rows, side.columns}),
             draw_code(runner, side, 0) + 1, STYLE_ACCENT, variables_text(&runner->slide).text);
     } else if (place == CODE_BELOW) {
-        canvas_repeat(view, area.rows, 0, STYLE_DIM, "╌", view.columns);
+        canvas_repeat(view, area.rows, 0, STYLE_DIM, "╌", area.rows > 0 ? view.columns : 0);
         canvas_print(view, draw_code(runner, view, area.rows + 1), GUTTER, STYLE_ACCENT, "%s",
                      variables_text(&runner->slide).text);
     } else if (place == CODE_ONE_ROW) {
