@@ -118,7 +118,8 @@ static bool show(const struct fm_view *view, const char *line, int letter)
     strip_label(strip, 1, "row   suffix");
     strip_string(strip, 1, 0, STYLE_DIM, "L");
     for (unsigned other = 0; view->stage >= STAGE_OCCURRENCES && other < input->alphabet; other++)
-        strip_string(strip, 1, other + 2, (int)other == letter ? STYLE_LIT : STYLE_DIM, spell_letter(input, other).text);
+        strip_string(strip, 1, other + 2, (int)other == letter ? STYLE_LIT : STYLE_DIM,
+                     spell_letter(input, other).text);
     if (view->stage >= STAGE_OCCURRENCES &&
         m * (size_t)input->letter_width + SUFFIX_COLUMN < (size_t)strip_column(strip, 2))
         canvas_print(slide->canvas, 0, strip_column(strip, 2), STYLE_DIM, "occ(c, row)");

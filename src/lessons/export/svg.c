@@ -121,8 +121,9 @@ static void draw_text(struct buffer *page, int x, int row, const struct cell *ce
     buffer_printf(page, "</text>");
 }
 
-/* Draws the cells of arrays or the signs among them, and blanks them in `rest`. A cell that was drawn twice is then blank
- * the second time. The box starts half a column in, so that a letter stays in its column. */
+/* Draws the cells of arrays or the signs among them, and blanks them in `rest`. A cell that was
+ * drawn twice is then blank the second time. The box starts half a column in, so that a letter
+ * stays in its column. */
 static void draw_cells(struct drawing *drawing, struct canvas rest, bool boxed)
 {
     const struct scene *scene = drawing->slide->scene;

@@ -68,7 +68,8 @@ static void draw_table(const struct edit_view *view)
     strip_label(strip, 1, " i   P");
     strip_string(strip, 1, 0, STYLE_DIM, "T");
     for (size_t i = 0; i < view->n; i++)
-        strip_string(strip, 1, (int64_t)i + 1, STYLE_STRONG, spell_letter(input, input->text.data[i]).text);
+        strip_string(strip, 1, (int64_t)i + 1, STYLE_STRONG,
+                     spell_letter(input, input->text.data[i]).text);
     for (size_t row = 0; row <= view->m; row++) {
         canvas_print(strip.canvas, TABLE_TOP + (int)row, 0, STYLE_DIM, "%2zu", row);
         if (row > 0)

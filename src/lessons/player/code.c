@@ -1,10 +1,10 @@
 /* The pseudocode on the screen: where there is room for it, and how it looks. */
 #include "lessons/player/state.h"
 
-#define GUTTER 2        /* for the sign on a lit line */
-#define GAP 3           /* between the picture and the code beside it */
+#define GUTTER 2           /* for the sign on a lit line */
+#define GAP 3              /* between the picture and the code beside it */
 #define PICTURE_ROWS_MIN 4 /* with fewer, code that was asked for is shown alone */
-#define STEPS_SAMPLED 9 /* a larger picture between them is panned */
+#define STEPS_SAMPLED 9    /* a larger picture between them is panned */
 
 /* With a rule above it, and a row for the variables below. */
 static struct rectangle code_extent(const char *code)
