@@ -32,7 +32,7 @@ size_t lesson_count(void)
 
 bool lesson_needs(const struct lesson *lesson, const struct lesson *other)
 {
-    if (!lesson->guide || !lesson->guide->needs)
+    if (!lesson->guide->needs)
         return false;
     for (struct bytes needs = bytes_of(lesson->guide->needs), name; next_word(&needs, &name);)
         if (bytes_equal(name, bytes_of(other->name)))

@@ -103,8 +103,6 @@ sufex_status worksheet_choose(struct worksheet *sheet, struct runner *runner,
     if (sheet->count > EXERCISES_MAX)
         return FAIL(failure, SUFEX_TOO_LARGE, "%zu exercises are too many: the limit is %d",
                     sheet->count, EXERCISES_MAX);
-    if (!sheet->lesson->guide)
-        return FAIL(failure, SUFEX_INVALID, "%s has no exercises", sheet->lesson->name);
     uint64_t state = sheet->seed;
     sufex_status status = SUFEX_OK;
     for (size_t number = 0; number < sheet->count && status == SUFEX_OK; number++)

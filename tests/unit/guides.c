@@ -22,11 +22,9 @@ TEST(every_guide_is_whole_and_needs_only_earlier_lessons)
     const struct lesson *lesson;
     for (size_t number = 0; (lesson = lesson_at(number, NULL)); number++) {
         const struct guide *guide = lesson->guide;
-        if (!guide)
-            continue;
-        EXPECT(guide->problem && guide->idea && guide->invariant && guide->bound && guide->source &&
-                   guide->code && guide->exercise.task && guide->exercise.letters &&
-                   !guide->exercise.text == !lesson->text &&
+        EXPECT(guide && guide->problem && guide->idea && guide->invariant && guide->bound &&
+                   guide->source && guide->code && guide->exercise.task &&
+                   guide->exercise.letters && !guide->exercise.text == !lesson->text &&
                    !guide->exercise.pattern == !lesson->pattern,
                "the guide of %s lacks a part", lesson->name);
         struct bytes needs = bytes_of(guide->needs ? guide->needs : ""), name;
@@ -69,8 +67,6 @@ TEST(every_example_drives_its_pseudocode_and_asks_questions)
     struct runner *runner = runner_create();
     const struct lesson *lesson;
     for (size_t number = 0; (lesson = lesson_at(number, NULL)); number++) {
-        if (!lesson->guide)
-            continue;
         const struct lesson_options options =
             lesson_options_of(lesson, &(struct lesson_request){0});
         struct tally tally = {.runner = runner};
@@ -90,8 +86,6 @@ TEST(every_worksheet_has_the_interesting_case_in_each_exercise)
     struct runner *runner = runner_create();
     struct worksheet sheet = {.count = 3};
     for (size_t number = 0; (sheet.lesson = lesson_at(number, NULL)); number++) {
-        if (!sheet.lesson->guide)
-            continue;
         const unsigned wanted = sheet.lesson->guide->exercise.notable;
         EXPECT_OK(worksheet_choose(&sheet, runner, NULL));
         for (size_t i = 0; i < sheet.count; i++)

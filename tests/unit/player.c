@@ -53,7 +53,7 @@ TEST(the_list_reaches_every_lesson_and_opens_it)
     const struct lesson *lesson;
     for (size_t number = 0; (lesson = lesson_at(number, NULL)); number++) {
         expect_shown(lesson->title);
-        press(PRESS_ENTER, lesson->guide ? " Invariant " : "step 1 of");
+        press(PRESS_ENTER, " Invariant ");
         expect_shown(lesson->title);
         EXPECT(!strstr(buffer_string(&shown), "more: ↓"), "%s opens too long", lesson->name);
         press(PRESS_HOME, "step 1 of");

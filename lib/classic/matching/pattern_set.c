@@ -25,8 +25,7 @@ sufex_status pattern_set_update(struct pattern_set *set, enum set_side side, str
     for (size_t level = empty; level-- > 0; count += (size_t)1 << level)
         memcpy(patterns + count, levels[level].patterns, sizeof pattern << level);
     patterns[count++] = pattern;
-    const sufex_status status =
-        aho_corasick_create(patterns, count, NULL, NULL, &automaton, NULL);
+    const sufex_status status = aho_corasick_create(patterns, count, NULL, NULL, &automaton, NULL);
     if (status != SUFEX_OK) {
         free(patterns);
         return status;

@@ -135,7 +135,7 @@ static void write_step(void *context, const struct slide *slide)
     buffer_printf(page, "<h2>Step %zu of %zu</h2>\n", slide->steps, writer->runner->steps);
     write_picture(slide, page);
     buffer_printf(page, "<p class=\"state\"><code>");
-    quote_markup(page, code_lit_line(guide ? guide->code : "", slide->line));
+    quote_markup(page, code_lit_line(guide->code, slide->line));
     wrap(page, "</code> <span>", variables_text(slide).text, "</span></p>\n</section>\n");
 }
 
@@ -159,8 +159,7 @@ sufex_status html_lesson(struct runner *runner, struct html_options options, str
         write_neighbours(lesson, page);
     wrap(page, "<h1>", lesson->title, "</h1>\n");
     write_input(runner, page);
-    if (lesson->guide)
-        write_opening(lesson, options.course, page);
+    write_opening(lesson, options.course, page);
     buffer_printf(page,
                   "<div id=\"controls\">\n"
                   "<button id=\"back\" title=\"Left\">← Back</button>\n"
@@ -172,7 +171,7 @@ sufex_status html_lesson(struct runner *runner, struct html_options options, str
                   "<output id=\"score\"></output>\n"
                   "<button id=\"theme\">Light or dark</button>\n</div>\n<main>\n<aside>\n",
                   runner->steps, options.quiz ? " checked" : "");
-    write_code(lesson->guide ? lesson->guide->code : "", page);
+    write_code(lesson->guide->code, page);
     buffer_printf(page, "<p id=\"variables\"></p>\n</aside>\n<div id=\"steps\">\n");
     const sufex_status status =
         runner_show(runner, 0, runner->steps, write_step, &(struct html_writer){runner, page});

@@ -45,7 +45,7 @@ static void print_step(void *context, const struct slide *slide)
     }
     buffer_printf(page, "\nStep %zu of %zu\n\n", slide->steps, printer->runner->steps);
     append_picture(page, slide);
-    const struct bytes line = code_lit_line(guide ? guide->code : "", slide->line);
+    const struct bytes line = code_lit_line(guide->code, slide->line);
     if (line.length > 0)
         buffer_printf(page, "▸ %.*s%s%s\n", (int)line.length, (const char *)line.data,
                       slide->variable_count ? "    " : "", variables_text(slide).text);
@@ -84,13 +84,11 @@ sufex_status text_lesson(struct runner *runner, bool quiz, struct buffer *page)
     const struct guide *guide = runner->lesson->guide;
     buffer_printf(page, "%s: %s\n", runner->lesson->name, runner->lesson->title);
     text_input(runner, page);
-    if (guide) {
-        struct guide_part part;
-        buffer_printf(page, "\n");
-        for (size_t number = 0; guide_part(guide, number, &part); number++)
-            append_paragraph(page, part.heading, 11, part.text);
-        append_code(page, guide->code);
-    }
+    struct guide_part part;
+    buffer_printf(page, "\n");
+    for (size_t number = 0; guide_part(guide, number, &part); number++)
+        append_paragraph(page, part.heading, 11, part.text);
+    append_code(page, guide->code);
     return runner_show(runner, 0, runner->steps, print_step, &(struct printer){runner, page, quiz});
 }
 

@@ -256,7 +256,9 @@ static void see_masks(struct shift_and_view *view, const struct bit_columns *bit
                   "Keep a shift-and matrix for each number of errors. A new column also takes bits "
                   "from the matrix above: its previous "
                   "column shifted, for a changed letter%s.",
-                  slide->input->edits ? "; the same unshifted, for an added one; its new column shifted, for a drop" : ". No mask applies there, because any letter will do");
+                  slide->input->edits
+                      ? "; the same unshifted, for an added one; its new column shifted, for a drop"
+                      : ". No mask applies there, because any letter will do");
 }
 
 static void see(void *context, const struct step *step)

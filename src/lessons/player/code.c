@@ -56,8 +56,6 @@ static struct code_room find_room(struct runner *runner, int rows, int columns)
 static enum code_place code_place(const struct player *player)
 {
     const enum code_place place = player->code_room.place;
-    if (!player->runner->lesson->guide)
-        return CODE_NOWHERE;
     if (!player->code_toggled)
         return place;
     return place == CODE_BESIDE || place == CODE_BELOW ? CODE_ONE_ROW : CODE_BELOW;
@@ -80,8 +78,7 @@ static struct rectangle picture_area(const struct player *player, int rows, int 
 void player_arrange(struct player *player, int rows, int columns)
 {
     struct runner *runner = player->runner;
-    if (runner->lesson->guide &&
-        (player->code_room.rows != rows || player->code_room.columns != columns))
+    if (player->code_room.rows != rows || player->code_room.columns != columns)
         player->code_room = find_room(runner, rows, columns);
     const struct rectangle area = picture_area(player, rows, columns);
     give_room(&runner->slide, area.rows, area.columns);

@@ -53,9 +53,11 @@ static void draw_hints(struct canvas canvas, const struct key_hint *hints, size_
 static void draw_lesson_hints(const struct player *player, struct canvas canvas)
 {
     const struct lesson *lesson = player->runner->lesson;
+    const bool retyped = player->request.text || player->request.pattern;
     const struct key_hint editing[] = {{"Enter", "keep"}, {"Esc", "cancel"}};
     const struct key_hint asking[] = {{"Enter", "answer"}, {"Tab", "show me"}, {"Esc", "back"}};
     const struct key_hint opening[] = {{"Enter", "start"},
+                                       {retyped ? "r" : NULL, "example"},
                                        {"a", player->quiz.on ? "no quiz" : "quiz"},
                                        {"Esc", "list"},
                                        {"q", "quit"},
@@ -68,7 +70,7 @@ static void draw_lesson_hints(const struct player *player, struct canvas canvas)
         {lesson->text ? "t" : NULL, "text"},
         {lesson->pattern ? "p" : NULL, "pattern"},
         {lesson->errors_max ? "k" : NULL, "errors"},
-        {player->request.text || player->request.pattern ? "r" : NULL, "example"},
+        {retyped ? "r" : NULL, "example"},
         {"Esc", "list"},
         {"q", "quit"},
         {"i", "idea"},

@@ -66,7 +66,7 @@ void player_draw_list(struct player *player, struct canvas canvas)
     if (top + list.rows < rows)
         canvas_right(canvas, canvas.rows - 2, canvas.columns - 1, STYLE_ACCENT, " ↓ more ");
     const struct guide *guide = lesson_at(player->chosen, NULL)->guide;
-    if (guide && guide->needs)
+    if (guide->needs)
         canvas_print(canvas, canvas.rows - 2, 1, STYLE_PLAIN, " take first: %s ", guide->needs);
     canvas_print(canvas, canvas.rows - 2, 1, STYLE_BAD, "%s", player->notice.cause);
 }

@@ -76,8 +76,7 @@ static sufex_status open_on(struct player *player, const struct lesson_request *
 
 static void show_opening(struct player *player)
 {
-    if (player->runner->lesson->guide)
-        player->page = PAGE_OPENING;
+    player->page = PAGE_OPENING;
     player->opening_top = 0;
     player->playing = false;
 }
