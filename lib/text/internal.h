@@ -97,6 +97,9 @@ void sources_close(struct document *document);
 sufex_status sources_list(struct document *document, size_t wanted, struct task *task,
                           struct failure *failure);
 
+/* sources.c: says what was left out. It is the last notice, so that no other takes its place. */
+sufex_status sources_tell_omissions(struct document *document);
+
 /* live.c: the number of the file that is most likely being written; and making that the last. */
 size_t sources_live(const struct document *document);
 void sources_put_live_last(struct document *document);

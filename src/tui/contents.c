@@ -168,7 +168,7 @@ static void click(struct viewer *viewer, int row)
 }
 
 static const struct question_list LIST = {draw, move, click,
-                                          "↑↓ choose · Enter go · add :N or :N-M · Esc closes"};
+                                          "↑↓ choose · Enter go · :N-M a range · Esc closes"};
 
 void contents_update(struct viewer *viewer)
 {

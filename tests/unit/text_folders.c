@@ -96,14 +96,15 @@ static void make_project(void)
 TEST(a_project_is_its_text_and_says_what_is_left_out)
 {
     make_project();
+    run("printf 'caf\\351 au lait' >p/z");
     struct document *document = open_path("p", PROJECT);
     ck_assert_str_eq(document_record(document, 0).file_name, "p");
     EXPECT_OK(document_load(document, NULL, NULL));
-    expect_text(document, bytes_of("out\n*.log\n\none\n\ntwo\n\nt"));
+    expect_text(document, bytes_of("out\n*.log\n\none\n\ntwo\n\nt\ncafé au lait"));
     ck_assert_str_eq(document_record(document, 0).file_name, "p/.gitignore");
     EXPECT_EQUAL(document_info(document).left_out, 7);
-    EXPECT_EQUAL(document_info(document).notices, 1);
-    ck_assert_str_eq(document_notice(document, 0),
+    EXPECT_EQUAL(document_info(document).notices, 2);
+    ck_assert_str_eq(document_notice(document, 1),
                      "Left out 2 binary files, 2 archives, 1 git-ignored file, 1 git-ignored "
                      "folder and 1 version-control folder (-r reads every file)");
     document_close(document);

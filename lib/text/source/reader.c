@@ -373,6 +373,9 @@ static sufex_status read_on(struct reader *reader, struct failure *failure)
         return status;
     if (reader->file + 1 < document->file_count)
         return next_file(reader);
+    status = sources_tell_omissions(document);
+    if (status != SUFEX_OK)
+        return status;
     reader_keep_image(reader);
     pthread_mutex_lock(&document->lock);
     document->info.complete = true;

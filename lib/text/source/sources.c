@@ -219,21 +219,27 @@ static sufex_status take_step(struct document *document, struct task *task, stru
 }
 
 /* What an option has left out needs no word, unless it was everything. */
-static sufex_status tell_omissions(struct document *document)
+static void end_list(struct document *document)
+{
+    struct lister *lister = document->lister;
+    lister->ended = true;
+    if (lister->listed && !document->options.choice.text_only)
+        return;
+    pthread_mutex_lock(&document->lock);
+    for (size_t i = 0; i < OMISSIONS; i++)
+        document->info.left_out += lister->omitted[i];
+    pthread_mutex_unlock(&document->lock);
+}
+
+sufex_status sources_tell_omissions(struct document *document)
 {
     const struct lister *lister = document->lister;
-    if (lister->listed && !document->options.choice.text_only)
+    if (!document->info.left_out)
         return SUFEX_OK;
-    size_t total = 0;
-    for (size_t i = 0; i < OMISSIONS; i++)
-        total += lister->omitted[i];
-    pthread_mutex_lock(&document->lock);
-    document->info.left_out = total;
-    pthread_mutex_unlock(&document->lock);
     struct buffer words = {0};
     omissions_describe(lister->omitted, &words);
     sufex_status status = words.failed ? SUFEX_NO_MEMORY : SUFEX_OK;
-    if (status == SUFEX_OK && total)
+    if (status == SUFEX_OK)
         status =
             document_tell(document, "%s %s%s",
                           lister->listed ? "Left out" : "no file is read:", buffer_string(&words),
@@ -249,8 +255,8 @@ sufex_status sources_list(struct document *document, size_t wanted, struct task 
     sufex_status status = SUFEX_OK;
     while (status == SUFEX_OK && !lister->ended && lister->listed < wanted) {
         if (lister->next == lister->named_count) {
-            lister->ended = true;
-            return tell_omissions(document);
+            end_list(document);
+            break;
         }
         struct file *next = &lister->named[lister->next];
         if (next->origin != ORIGIN_FOLDER) {
