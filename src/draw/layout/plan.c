@@ -181,10 +181,12 @@ sufex_status plan_fold(struct plan *plan)
     int *rows = calloc((size_t)plan->rows, sizeof *rows);
     if (!rows)
         return SUFEX_NO_MEMORY;
-    const int margin = plan->options.links, height = fold_rows(plan, rows);
+    const int height = fold_rows(plan, rows), margin = plan->options.links;
+    /* Links get a blank row below and one above, unless just that one would not fit. */
+    const int top = margin && height + 1 != plan->options.rows;
     int left = plan->columns, right = 0;
     for (struct point at = {0}; at.row < plan->rows; at.row++) {
-        rows[at.row] += margin;
+        rows[at.row] += top;
         for (at.column = 0; at.column < plan->columns; at.column++) {
             if (plan_square(plan, at)->use != SQUARE_FREE) {
                 left = MIN(left, at.column);
@@ -198,7 +200,7 @@ sufex_status plan_fold(struct plan *plan)
     }
     for (size_t wire = 0; wire < plan->wire_count; wire++)
         fold_wire(plan, &plan->wires[wire], rows, left);
-    plan->rows = height + 2 * margin;
+    plan->rows = top + height + margin;
     plan->columns = right - left + 2 * margin;
     free(rows);
     return SUFEX_OK;

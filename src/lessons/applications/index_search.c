@@ -76,7 +76,7 @@ static void finish(struct index_search_view *view, uint32_t state)
         caption_state(slide, AUTOMATON_TOP, graph, state, shortest_word(graph, state),
                       graph->text.length);
     }
-    figure_draw(&view->figure, (view->search.automaton ? AUTOMATON_TOP : FIGURE_TOP) + 1, 1);
+    figure_draw(&view->figure, (view->search.automaton ? AUTOMATON_TOP : FIGURE_TOP) + 1, 0);
     slide_bound(slide, "letters read", view->search.matched, "≤ m", slide->input->pattern.length);
     slide_count(slide, view->search.automaton ? "states visited" : "nodes visited", view->visits);
     slide_count(slide, "occurrences", view->search.count);

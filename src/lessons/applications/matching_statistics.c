@@ -79,7 +79,7 @@ static void finish(struct matching_statistics_view *view)
     caption_states(&view->figure, FIGURE_TOP + 1, &view->automaton);
     caption_state(slide, AUTOMATON_TOP, &view->automaton, state,
                   shortest_word(&view->automaton, state), slide->input->text.length);
-    figure_draw(&view->figure, AUTOMATON_TOP + 1, 1);
+    figure_draw(&view->figure, AUTOMATON_TOP + 1, 0);
     slide_number(slide, "state", state);
     slide_number(slide, "h", view->match.length);
     slide_bound(slide, "links followed", view->match.links, "< m", slide->input->pattern.length);

@@ -14,8 +14,8 @@
 /* The row of an automaton that has caption_states() and caption_state() above it. */
 #define AUTOMATON_TOP (FIGURE_TOP + STATE_TABLE_ROWS + 1)
 
-/* The rows to leave below a tree: two captions, and the line of pseudocode. */
-#define BELOW_TREE 3
+/* The rows to leave below a tree, for two captions. */
+#define BELOW_TREE 2
 
 /* Draws the text under its positions: [start, middle) lit, [middle, end) current, the rest dim.
  * Returns its strip, in which the text is row 1. */

@@ -19,7 +19,7 @@ const struct guide MANBER_MYERS_GUIDE = {
     .code = "bucket the suffixes by first letter; h = 1     @first\n"
             "while some bucket holds several suffixes\n"
             "  suffixes of at most h letters go first       @short\n"
-            "  for each suffix j, in the present order      @place\n"
+            "  for each suffix j, in the present order\n"
             "    if j ≥ h: suffix j-h takes the first free  @place\n"
             "      place of its bucket                      @place\n"
             "  cut buckets where the second halves differ   @cut\n"

@@ -55,7 +55,7 @@ static void see(void *context, const struct step *step)
     figure_open(&figure, slide, DIAGRAM_TREE, order->tree, n);
     figure_path(&figure, ROOT, word, STYLE_LIT);
     figure_node(&figure, node, STYLE_CURRENT);
-    figure_draw(&figure, TREE_TOP, 1);
+    figure_draw(&figure, TREE_TOP, 0);
     slide_line(slide, written ? "write" : "down");
     slide_variable(slide, "v", "%s", node_short_name(slide->input, order->tree, node).text);
     if (written)

@@ -167,7 +167,7 @@ static void see_direct(void *context, const struct step *step)
                   word.text, state, spell(slide->input, node_word(build->graph, state)).text,
                   active.node, state);
     }
-    const int row = figure_draw(&figure, FIGURE_TOP, 2);
+    const int row = figure_draw(&figure, FIGURE_TOP, 1);
     const uint32_t shown = moved ? active.node : state;
     const size_t shortest = shortest_word(build->graph, shown);
     caption_state(slide, row, build->graph, shown,
@@ -283,7 +283,7 @@ sufex_status cdawg_lesson(struct slide *slide)
 {
     struct word_graph cdawg = {0};
     sufex_status status = watch_growth(
-        slide, (struct growth){FIGURE_TOP, 2, DIAGRAM_AUTOMATON, cdawg_build, see_direct,
+        slide, (struct growth){FIGURE_TOP, 1, DIAGRAM_AUTOMATON, cdawg_build, see_direct,
                                "First the CDAWG is built directly, letter by letter. This is "
                                "Ukkonen's algorithm with one sink, state 1, in place of all "
                                "leaves. Solid arcs are heavy, and • is the active point."});

@@ -230,7 +230,7 @@ static void see(void *context, const struct step *step)
     } else {
         show_meeting(&view, step->kind == SUFFIX_AUTOMATON_SOLID);
     }
-    figure_draw(&view.figure, AUTOMATON_TOP, 1);
+    figure_draw(&view.figure, AUTOMATON_TOP, 0);
     draw_words(&view, step->kind, AUTOMATON_TOP - 1);
     caption_states(&view.figure, FIGURE_TOP, automaton);
     slide_bound(slide, "states", automaton->node_count, n > 2 ? "≤ 2n-1" : NULL, 2 * n - 1);
@@ -242,7 +242,7 @@ sufex_status suffix_automaton_lesson(struct slide *slide)
     return watch_growth(
         slide,
         (struct growth){
-            AUTOMATON_TOP, 1, DIAGRAM_AUTOMATON, suffix_automaton_build, see,
+            AUTOMATON_TOP, 0, DIAGRAM_AUTOMATON, suffix_automaton_build, see,
             "State 0 holds the empty word. Solid arcs will be heavy and the others light. The "
             "suffix link in use is drawn dashed, and the table will have them all."});
 }

@@ -88,10 +88,7 @@ static void draw_active_point(const struct ukkonen_view *view, int row)
                                   : spell_part(slide->input, view->tree->text,
                                                view->known - view->remainder + i, view->known)
                                         .text);
-    slide_variable(slide, "node", "%s", node.text);
-    slide_variable(slide, "edge", "%s", active_edge(view).text);
-    slide_number(slide, "length", length);
-    slide_number(slide, "remainder", (int64_t)view->remainder);
+    slide_variable(slide, "point", "(%s, %s, %u)", node.text, active_edge(view).text, length);
 }
 
 static void show_phase(const struct ukkonen_view *view)
