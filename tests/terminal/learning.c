@@ -43,6 +43,7 @@ TEST(a_retyped_text_goes_to_the_next_lesson_until_r)
     press("t" C_U "banana\r" C_G DOWN "\r");
     SEE("Ukkonen");
     SEE("text banana");
+    press("\r");
     SEE("r example");
     press("r" C_G UP "\r");
     SEE("McCreight");
