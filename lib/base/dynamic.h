@@ -14,6 +14,11 @@ struct dynamic_symbol {
 #define DYNAMIC_SYMBOL(table, function)                                                            \
     ((struct dynamic_symbol){#function, offsetof(table, function)})
 
+/* For a long list, written once as `#define FUNCTIONS(F) F(one) F(other)`: the members of a
+ * `struct library`, and its symbols. */
+#define DYNAMIC_MEMBER(function) DYNAMIC_FUNCTION(function);
+#define DYNAMIC_ROW(function) DYNAMIC_SYMBOL(struct library, function),
+
 /* Fills `table` from the library `soname`, which then stays loaded. */
 sufex_status dynamic_load(const char *soname, const struct dynamic_symbol *symbols, size_t count,
                           void *table, struct failure *failure);

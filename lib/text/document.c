@@ -209,7 +209,7 @@ sufex_status document_skip(struct document *document, const char *name, const ch
     document->info.unread++;
     document->info.warning = "a file could not be read";
     pthread_mutex_unlock(&document->lock);
-    return document_tell(document, "%s: %s", name, cause);
+    return document_tell(document, "%s%s%s", name ? name : "", name ? ": " : "", cause);
 }
 
 void document_warn(struct document *document, const char *reason)

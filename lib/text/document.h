@@ -29,11 +29,11 @@ struct document_options {
     bool raw;             /* the bytes as they are */
     const char *encoding; /* NULL to detect it */
     enum input_kind input;
-    bool recursive; /* a directory stands for the files below it */
-    bool
-        documents; /* books, office files and zips are opened there too, as named ones always are */
-    bool html;     /* a web page stands for its visible text */
-    bool archives; /* a tar stands for its members, as a zip always does */
+    bool recursive;  /* a directory stands for the files below it */
+    bool documents;  /* books, office files and zips are opened there, as named ones are */
+    bool keep_going; /* of many files or members, one that cannot be read gets only a notice */
+    bool html;       /* a web page stands for its visible text */
+    bool archives;   /* a tar stands for its members, as a zip always does */
     struct file_choice choice;
     bool null_lists; /* each name in a list of files ends in a NUL, not in a line break */
     bool list_late;  /* list folders while loading, so that opening is quick whatever their size */

@@ -59,6 +59,7 @@ static struct earlier_files earlier_files_of(const struct reader *reader)
         .spelling = (uint8_t)summary->spelling,
         .protein = summary->protein,
         .nucleotides = summary->nucleotides,
+        .found_containers = (uint8_t)reader->found_containers,
         .spelled = summary->spelled,
     };
     const char *warning = reader->document->info.warning;
@@ -75,6 +76,7 @@ static void restore_earlier_files(struct reader *reader, const struct earlier_fi
     reader->earlier.sequence = earlier->sequence;
     reader->earlier.guessed = earlier->guessed;
     reader->earlier.returns = earlier->returns;
+    reader->found_containers = earlier->found_containers;
     reader->earlier_text = earlier->some_text;
     reader->earlier_sequence = earlier->some_sequence;
     reader->told_mixed = earlier->some_text && earlier->some_sequence;
@@ -116,6 +118,10 @@ void reader_keep_image(struct reader *reader)
     pthread_mutex_lock(&document->lock);
     if (reader->restarted) {
         document->unsavable = "it was truncated or rotated while it was open";
+    } else if (document->info.unread) {
+        document->unsavable = "some of it could not be read";
+    } else if (reader->lacked_program) {
+        document->unsavable = "pdftotext is not installed, so its text has not been read";
     } else if (shown && settled) {
         document->image = image;
         document->unsavable = NULL;
@@ -164,14 +170,20 @@ bool image_continues(const struct document_image *image, struct bytes next)
            (decoding->kind > INPUT_TEXT || !text.length || text.data[text.length - 1] == '\n');
 }
 
+bool image_opens_alike(const struct document_image *image, const struct document_options *options)
+{
+    const bool opens = document_opens_all(options) || options->archives || !options->recursive;
+    return image->earlier.found_containers != (opens ? CONTAINERS_PASSED : CONTAINERS_OPENED);
+}
+
 bool image_makes_sense(const struct document_image *image)
 {
     const struct decoding *decoding = &image->decoding;
     const struct earlier_files *earlier = &image->earlier;
     const struct bytes *tables = image->tables, names = tables[TABLE_NAMES];
     return decoding->charset <= CHARSET_BYTES && decoding->kind <= INPUT_PROTEIN &&
-           decoding->packing < PACKINGS && decoding->field < FIELDS &&
-           memchr(decoding->encoding, 0, sizeof decoding->encoding) &&
+           decoding->packing < PACKINGS && decoding->container < CONTAINERS &&
+           decoding->field < FIELDS && memchr(decoding->encoding, 0, sizeof decoding->encoding) &&
            memchr(earlier->encoding, 0, sizeof earlier->encoding) &&
            memchr(earlier->format, 0, sizeof earlier->format) &&
            memchr(earlier->warning, 0, sizeof earlier->warning) &&

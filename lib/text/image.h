@@ -42,7 +42,15 @@ struct decoding {
     uint32_t bases;   /* those of them that are A, C, G, T or U */
     uint8_t marks;    /* enum sequence_mark */
     uint8_t
-        record_bases; /* whether the last record sampled is bases alone: see sequence_alphabet.c */
+        record_bases;  /* whether the last record sampled is bases alone: see sequence_alphabet.c */
+    uint8_t container; /* enum container */
+};
+
+/* What became of the books and zips that were found in folders. */
+enum found_containers {
+    CONTAINERS_NOT_FOUND,
+    CONTAINERS_OPENED,
+    CONTAINERS_PASSED,
 };
 
 /* What the files before the last came to, and the document's warning. It is part of the saved
@@ -52,7 +60,8 @@ struct earlier_files {
     uint8_t sequence, guessed, returns; /* as in struct document_info */
     uint8_t some_text, some_sequence;
     uint8_t alphabet, spelling, protein, nucleotides; /* as in struct sequence_summary */
-    uint8_t unused[3];
+    uint8_t found_containers;                         /* enum found_containers */
+    uint8_t unused[2];
     uint32_t spelled;
 };
 
@@ -96,6 +105,9 @@ sufex_status document_export(const struct document *document, struct document_im
 /* Whether decoding could go on from an image with `next`, the first bytes appended to its file,
  * and give what decoding the whole file would. */
 bool image_continues(const struct document_image *image, struct bytes next);
+
+/* Whether these options would do with the books and zips in a folder as the image has. */
+bool image_opens_alike(const struct document_image *image, const struct document_options *options);
 
 bool image_makes_sense(const struct document_image *image);
 

@@ -104,6 +104,11 @@ sufex_status sources_tell_omissions(struct document *document);
 size_t sources_live(const struct document *document);
 void sources_put_live_last(struct document *document);
 
+/* parts.c: whether books, office files and zips are read for their text: in any file, and in one.
+ */
+bool document_opens_all(const struct document_options *options);
+bool file_is_opened(const struct document *document, size_t number);
+
 /* forms.c: notes how `count` files from `first` on are read. */
 void forms_note(struct document *document, size_t first, size_t count,
                 const struct file_form *form);
@@ -114,7 +119,8 @@ sufex_status document_open_like(const struct document *original, struct document
 
 /* document.c: the loader's side. */
 sufex_status document_tell(struct document *document, const char *format, ...) PRINTF_LIKE(2);
-/* document_tell() for a file or member that cannot be read, and so is passed over. */
+/* document_tell() for a file or member that cannot be read, and so is passed over. `name` is NULL
+ * if the cause has it. */
 sufex_status document_skip(struct document *document, const char *name, const char *cause);
 void document_warn(struct document *document, const char *reason); /* a string literal */
 sufex_status document_publish(struct document *document, struct task *task);

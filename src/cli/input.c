@@ -94,6 +94,10 @@ enum outcome input_load(struct input *input)
     refresh(input);
     input_tell_notices(input);
     atomic_store(&input->task.progress, 0);
+    /* A count of 0 would be no answer. */
+    const struct document_info info = document_info(input->document);
+    if (status == SUFEX_OK && info.unread && document_length(input->document) < info.records)
+        return OUTCOME_ERROR;
     if (status != SUFEX_OK || corpus_saved_size(input->corpus) > ALWAYS_CHECKED_MAX)
         return report_status(status, &failure);
     return input_check(input);
@@ -156,6 +160,10 @@ enum outcome input_close(struct input *input, enum outcome outcome)
     if (input->document && document_changed(input->document))
         outcome = COMPLAIN("%s: changed while it was being read; the results are not reliable",
                            document_record(input->document, 0).file_name);
+    /* As in grep, the answer is given, and the status says that it is not for all that was asked.
+     */
+    if (input->document && document_info(input->document).unread)
+        outcome = OUTCOME_ERROR;
     /* Nobody has asked since the last answer was worked out. */
     if (input->corpus && input_retry(input))
         outcome = COMPLAIN("the results are not reliable: run it again with --no-index");

@@ -126,6 +126,7 @@ static const struct option_row OPTIONS[] = {
     {"pick", NULL, 0, FLAG, AT(pick), FOR_VIEW, "Enter prints the match as find would, and quits"},
     {"text", "STRING", 0, TEXT, 0, ALL, "use STRING in place of a file"},
     {"recursive", NULL, 'r', FLAG, AT(document.recursive), READING, "read the files below each directory"},
+    {"documents", NULL, 0, FLAG, AT(document.documents), READING, "open the books, office files and zips there"},
     {"gitignore", NULL, 0, FLAG, AT(document.choice.gitignore), READING, "leave out what git ignores, and .git"},
     {"include", "GLOB", 0, GLOB, GLOB_INCLUDE, READING, "read only the files that match GLOB"},
     {"exclude", "GLOB", 0, GLOB, GLOB_EXCLUDE, READING, "leave out the files that match GLOB"},
@@ -134,7 +135,7 @@ static const struct option_row OPTIONS[] = {
     {"null", NULL, 0, FLAG, AT(document.null_lists), READING, "each name in that list ends in a NUL"},
     {"raw", NULL, 0, FLAG, AT(document.raw), READING, "take the bytes as they are"},
     {"encoding", "NAME", 0, STRING, AT(document.encoding), READING, "the input's encoding, as iconv names it"},
-    {"input", "text|fasta|fastq|dna|rna|protein", 0, CHOICE, AT(input), READING, "the input's format or alphabet"},
+    {"input", "text|html|archive|fasta|fastq|dna|rna|protein", 0, CHOICE, AT(input), READING, "the input's format or alphabet"},
     {"index", "PATH", 0, STRING, AT(index_path), SEARCHING | ANALYSING | FOR_INDEX, "the saved index, if not FILE.sufex"},
     {"no-index", NULL, 0, FLAG, AT(no_index), SEARCHING | ANALYSING | FOR_COMMON, "ignore a saved index"},
     {"threads", "N", 0, POSITIVE, AT(threads), READING, "use N threads (default: one a core)"},
@@ -367,6 +368,9 @@ sufex_status options_parse(struct options *options, unsigned subcommand, int cou
     for (; status == SUFEX_OK && optind < count; optind++)
         options->operands[options->operand_count++].path = arguments[optind];
     options->document.input = input_kind(options->input);
+    options->document.html = options->input && strcmp(options->input, "html") == 0;
+    options->document.archives = options->input && strcmp(options->input, "archive") == 0;
+    options->document.keep_going = subcommand & (SEARCHING | FOR_WORDS);
     settle_filter(&options->filter, &options->match);
     if (status == SUFEX_OK && options->match.circular && options->filter.lines)
         return FAIL(failure, SUFEX_INVALID, "--circular cannot be combined with --lines");

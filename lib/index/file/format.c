@@ -18,6 +18,7 @@ bool stamps_equal(struct stamp a, struct stamp b)
 struct saved_options saved_options_of(const struct document_options *options)
 {
     struct saved_options saved = {options->raw, (uint8_t)options->input, ""};
+    saved.input |= options->html ? SAVED_HTML : options->archives ? SAVED_ARCHIVES : 0;
     for (size_t at = 0; options->encoding && options->encoding[at]; at++)
         saved.encoding[at] = (char)toupper((unsigned char)options->encoding[at]);
     return saved;

@@ -47,6 +47,10 @@ struct section {
 #define TAG_SEGMENTS "Segment" /* struct saved_segment */
 extern const char TABLE_TAGS[TABLES][8];
 
+/* Beside the enum input_kind in `input`. */
+#define SAVED_HTML 0x40
+#define SAVED_ARCHIVES 0x80
+
 struct saved_options {
     uint8_t raw, input;
     char encoding[ENCODING_NAME_SIZE + 6];

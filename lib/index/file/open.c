@@ -126,9 +126,10 @@ static sufex_status read_description(const struct store *store, struct descripti
         !directory_copy(directory, TAG_DECODING, &image->decoding, sizeof image->decoding) ||
         !directory_copy(directory, TAG_EARLIER, &image->earlier, sizeof image->earlier))
         return FAIL(failure, SUFEX_INVALID, "damaged in what it says of its document");
-    if (memcmp(&options, &wanted, sizeof options) != 0)
+    if (memcmp(&options, &wanted, sizeof options) != 0 ||
+        !image_opens_alike(image, document_options(store->document)))
         return FAIL(failure, SUFEX_INVALID,
-                    "made with other decoding options (--raw, --encoding or --input)");
+                    "made with other decoding options (--raw, --encoding, --input or --documents)");
     image->size = description->sources[description->source_count - 1].size;
     for (size_t table = 0; table < TABLES; table++) {
         const struct section *section = directory_find(directory, TABLE_TAGS[table]);

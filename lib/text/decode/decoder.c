@@ -14,6 +14,7 @@ void decoder_start(struct decoder *decoder, struct document *document, size_t fi
 {
     decoder->document = decoder->sequences.document = document;
     decoder->sequences.file = file;
+    decoder->sequences.name = document->files[file].name;
     decoder->sequences.told = 0;
     decoder->sequences.decoding = &decoder->decoding;
     decoder->decoding = (struct decoding){.kind = (uint8_t)document->options.input};

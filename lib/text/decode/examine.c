@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "text/decode/decoder.h"
+#include "text/formats/container.h"
+#include "text/formats/extraction.h"
 #include "text/internal.h"
 #include "text/unpack/magic.h"
 
@@ -21,7 +23,13 @@ static enum charset charset_named(const char *name)
 
 sufex_status decoder_check_options(const struct document_options *options, struct failure *failure)
 {
-    if (options->raw && (options->encoding || options->input > INPUT_TEXT))
+    if (options->raw && options->documents)
+        return FAIL(failure, SUFEX_INVALID,
+                    "--raw decodes nothing, so it cannot go with --documents");
+    if (options->html && options->encoding && charset_named(options->encoding) == CHARSET_BYTES)
+        return FAIL(failure, SUFEX_INVALID, "--input=html cannot go with --encoding=binary");
+    if (options->raw &&
+        (options->encoding || options->input > INPUT_TEXT || options->html || options->archives))
         return FAIL(failure, SUFEX_INVALID, "--raw decodes nothing, so it cannot go with --%s",
                     options->encoding ? "encoding" : "input");
     if (!options->encoding || charset_named(options->encoding) != CHARSET_CONVERTED)
@@ -46,7 +54,7 @@ sufex_status decoder_tell_strays(struct decoder *decoder)
     if (!converted && decoding->strays * QUIET_STRAY_SPACING <= decoding->judged)
         return SUFEX_OK;
     decoder->told_strays = true;
-    const char *name = decoder->document->files[decoder->sequences.file].name;
+    const char *name = decoder->sequences.name;
     if (converted && !decoder->converter.errors)
         return document_tell(decoder->document, "%s: some bytes were not read as %s", name,
                              decoding->encoding);
@@ -75,9 +83,9 @@ static sufex_status follow_verdict(struct decoder *decoder, struct failure *fail
                     decoding->encoding);
     if (status == SUFEX_OK && new_guess) {
         memcpy(decoder->told_guess, decoding->encoding, sizeof decoder->told_guess);
-        status = document_tell(
-            decoder->document, "%s: guessed the encoding %s (--encoding=NAME overrides it)",
-            decoder->document->files[decoder->sequences.file].name, decoding->encoding);
+        status = document_tell(decoder->document,
+                               "%s: guessed the encoding %s (--encoding=NAME overrides it)",
+                               decoder->sequences.name, decoding->encoding);
     }
     return status == SUFEX_OK ? decoder_tell_strays(decoder) : status;
 }
@@ -89,14 +97,29 @@ sufex_status decoder_resume(struct decoder *decoder, const struct decoding *deco
     return follow_verdict(decoder, failure);
 }
 
-static sufex_status tell_if_sealed(struct decoder *decoder, struct bytes head)
+/* Word keeps an encrypted DOCX in a file of its old format, under this name in UTF-16. */
+static bool is_encrypted_office_file(struct bytes head)
+{
+    static const char NAME[] = "E\0n\0c\0r\0y\0p\0t\0e\0d\0P\0a\0c\0k\0a\0g\0e";
+    return head.data[0] == 0xD0 && memmem(head.data, head.length, NAME, sizeof NAME);
+}
+
+static sufex_status tell_if_sealed(struct decoder *decoder, struct bytes head,
+                                   struct failure *failure)
 {
     const char *format = magic_sealed(head);
     if (!format)
         return SUFEX_OK;
+    const bool opened = file_is_opened(decoder->document, decoder->sequences.file);
+    if (opened && is_encrypted_office_file(head))
+        return FAIL(failure, SUFEX_INVALID, ENCRYPTED);
+    const char *remedy = !container_detect(head) ? ""
+                         : opened                ? " (it needs poppler's pdftotext)"
+                                                 : " (--documents reads it)";
     document_warn(decoder->document, "a file was not unpacked");
-    return document_tell(decoder->document, "%s: %s is not unpacked, so words in it may be missed",
-                         decoder->document->files[decoder->sequences.file].name, format);
+    return document_tell(decoder->document,
+                         "%s: %s is not unpacked, so words in it may be missed%s",
+                         decoder->sequences.name, format, remedy);
 }
 
 size_t decoder_leading_hole(const struct decoder *decoder, struct bytes input)
@@ -124,7 +147,7 @@ sufex_status decoder_examine_head(struct decoder *decoder, struct sample head,
     } else {
         status = detect_head(decoding, head, failure);
         if (status == SUFEX_OK && !head.offset)
-            status = tell_if_sealed(decoder, head.rest);
+            status = tell_if_sealed(decoder, head.rest, failure);
     }
     if (decoding->charset == CHARSET_BYTES && decoding->kind == INPUT_AUTO)
         decoding->kind = INPUT_TEXT;

@@ -13,13 +13,10 @@
 /* A file that starts with this much plain ASCII is taken for text. */
 #define GLANCE ((size_t)4096)
 
-#define TAR_MAGIC_AT 257
-
 static bool is_archive(struct bytes head)
 {
-    return magic_sealed(head) ||
-           (head.length > TAR_MAGIC_AT + 5 && memcmp(head.data + TAR_MAGIC_AT, "ustar", 5) == 0 &&
-            memchr(head.data, 0, TAR_MAGIC_AT));
+    const enum container container = container_detect(head);
+    return magic_sealed(head) || container == CONTAINER_TAR || container == CONTAINER_ZIP;
 }
 
 static bool is_ascii_text(struct bytes head)
@@ -66,14 +63,16 @@ sufex_status sniff_file(const char *path, struct task *task, enum content *conte
     struct stream *stream = &raw.stream;
     uint8_t *head = malloc(2 * SAMPLE);
     sufex_status status = head ? SUFEX_OK : SUFEX_NO_MEMORY;
-    enum packing packing = PACKING_GZIP;
-    for (int depth = 0; status == SUFEX_OK && packing && depth < PACKING_DEPTH_MAX; depth++)
+    enum packing packing;
+    if (status == SUFEX_OK)
         status = stream_unpack(&stream, &raw, &packing, NULL);
     if (status == SUFEX_OK)
         status = sniff_stream(stream, head, content);
     stream_close(stream);
     close(raw.descriptor);
     free(head);
+    if (*content == CONTENT_ARCHIVE && container_is_document(container_of_file(path, task)))
+        *content = CONTENT_TEXT;
     if (task_cancelled(task))
         return SUFEX_CANCELLED;
     return status == SUFEX_NO_MEMORY ? status : SUFEX_OK;

@@ -5,7 +5,8 @@
 #include "base/task.h"
 
 enum content {
-    CONTENT_TEXT, /* also a file that cannot be read: the reader will say why */
+    CONTENT_TEXT, /* also a book or an office file, and one that cannot be read: the reader says why
+                   */
     CONTENT_BINARY,
     CONTENT_ARCHIVE,
 };

@@ -111,11 +111,11 @@ sufex_status container_peek(struct stream *stream, bool thorough, enum container
     }
 }
 
-enum container container_of_file(const char *path)
+enum container container_of_file(const char *path, struct task *task)
 {
     struct raw_stream raw = {.stream.read = raw_stream_read,
-                             .descriptor =
-                                 open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY)};
+                             .descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY),
+                             .task = task};
     if (raw.descriptor < 0)
         return CONTAINER_NONE;
     struct stat status;

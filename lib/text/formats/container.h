@@ -35,6 +35,6 @@ sufex_status container_peek(struct stream *stream, bool thorough, enum container
 
 /* What a regular file is, under any compression. It reads the file's start and, of a zip, the list
  * of members. CONTAINER_NONE if it cannot be read; a damaged zip is CONTAINER_ZIP. */
-enum container container_of_file(const char *path);
+enum container container_of_file(const char *path, struct task *task);
 
 #endif

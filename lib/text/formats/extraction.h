@@ -13,6 +13,8 @@
 /* The most that is held in memory whole: a page, a chapter, or a zip that is not a plain file. */
 #define EXTRACTION_HELD_MAX ((size_t)1 << 30)
 
+#define ENCRYPTED "encrypted: it needs a password"
+
 struct extraction {
     struct raw_stream *file; /* under all the streams; its task is the extraction's */
     uint64_t file_size;      /* 0 for a pipe */

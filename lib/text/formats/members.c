@@ -27,11 +27,8 @@
     F(archive_entry_size) F(archive_entry_is_encrypted)
 /* clang-format on */
 
-#define AS_MEMBER(function) DYNAMIC_FUNCTION(function);
-#define AS_SYMBOL(function) DYNAMIC_SYMBOL(struct library, function),
-
 struct library {
-    LIBRARY_FUNCTIONS(AS_MEMBER)
+    LIBRARY_FUNCTIONS(DYNAMIC_MEMBER)
 };
 
 struct members {
@@ -131,7 +128,7 @@ static sufex_status read_contents(struct stream *stream, uint8_t *data, size_t r
     struct members *members = (struct members *)stream;
     *got = 0;
     if (members->encrypted)
-        return FAIL(failure, SUFEX_INVALID, "encrypted: it needs a password");
+        return FAIL(failure, SUFEX_INVALID, ENCRYPTED);
     /* An honest size is refused before any of it is unpacked. */
     const sufex_status status =
         extraction_allow(members->extraction, members->stated_size, failure);
@@ -155,7 +152,7 @@ static sufex_status create(struct extraction *extraction, struct members **resul
         return SUFEX_NO_MEMORY;
     members->extraction = extraction;
     struct library *library = &members->library;
-    const struct dynamic_symbol symbols[] = {LIBRARY_FUNCTIONS(AS_SYMBOL)};
+    const struct dynamic_symbol symbols[] = {LIBRARY_FUNCTIONS(DYNAMIC_ROW)};
     const sufex_status status =
         dynamic_load(ARCHIVE_SONAME, symbols, COUNT_OF(symbols), library, failure);
     if (status != SUFEX_OK)

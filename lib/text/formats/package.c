@@ -86,7 +86,7 @@ static sufex_status list_members(struct package *package, struct failure *failur
     }
     package->next = package->count;
     if (status == SUFEX_OK && encrypted && encrypted == package->count)
-        return FAIL(failure, SUFEX_INVALID, "encrypted: it needs a password");
+        return FAIL(failure, SUFEX_INVALID, ENCRYPTED);
     return status;
 }
 
@@ -175,6 +175,12 @@ void package_close(struct package *package)
 enum container package_kind(const struct package *package)
 {
     return package->kind;
+}
+
+bool package_is_office_file(const struct package *package)
+{
+    return has(package, "xl/workbook.xml") || has(package, "ppt/presentation.xml") ||
+           (has(package, "mimetype") && has(package, "content.xml"));
 }
 
 size_t package_count(const struct package *package)
@@ -309,4 +315,23 @@ sufex_status package_read(struct package *package, size_t member, struct stream 
         .stream.read = raw_stream_read, .descriptor = -1, .string = buffer_bytes(&package->lent)};
     *contents = &package->kept.stream;
     return SUFEX_OK;
+}
+
+sufex_status package_fail(const struct package *package, size_t member, sufex_status status,
+                          const struct failure *cause, struct failure *failure)
+{
+    if (status != SUFEX_OK && cause->cause[0])
+        failure_set(failure, "%s: %s", package_name(package, member), cause->cause);
+    return status;
+}
+
+sufex_status package_parse(struct package *package, size_t member, struct markup_handler handler,
+                           struct failure *failure)
+{
+    struct stream *contents;
+    struct failure cause = {""};
+    sufex_status status = package_read(package, member, &contents, &cause);
+    if (status == SUFEX_OK)
+        status = markup_parse_xml(contents, false, handler, &cause);
+    return package_fail(package, member, status, &cause, failure);
 }

@@ -4,6 +4,7 @@
 
 #include "text/formats/container.h"
 #include "text/formats/extraction.h"
+#include "text/formats/markup.h"
 
 #define NO_MEMBER SIZE_MAX
 
@@ -17,6 +18,9 @@ void package_close(struct package *package);
 
 /* CONTAINER_EPUB, CONTAINER_DOCX, CONTAINER_ODT, or else CONTAINER_ZIP. */
 enum container package_kind(const struct package *package);
+
+/* Whether it is a spreadsheet, a presentation or the like, which are zips of XML too. */
+bool package_is_office_file(const struct package *package);
 
 /* Members are numbered in the order in which they lie. */
 size_t package_count(const struct package *package);
@@ -37,5 +41,13 @@ void package_expect(struct package *package, size_t member);
 /* The contents of a member, as a stream that holds until the next is asked for. */
 sufex_status package_read(struct package *package, size_t member, struct stream **contents,
                           struct failure *failure);
+
+/* Parses a member as XML. A failure names the member. */
+sufex_status package_parse(struct package *package, size_t member, struct markup_handler handler,
+                           struct failure *failure);
+
+/* Writes `cause`, if there is one, after the name of a member. Returns `status`. */
+sufex_status package_fail(const struct package *package, size_t member, sufex_status status,
+                          const struct failure *cause, struct failure *failure);
 
 #endif

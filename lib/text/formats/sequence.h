@@ -70,6 +70,7 @@ void sequence_describe(const struct decoding *decoding, enum input_kind asked,
 struct sequence_parser {
     struct document *document;
     size_t file;
+    const char *name; /* of that file, or of its member, for notices */
     struct decoding *decoding;
     struct buffer header;
     size_t name_length;

@@ -106,8 +106,7 @@ sufex_status sequence_tell(struct sequence_parser *parser)
             continue;
         parser->told |= 1U << i;
         const sufex_status status =
-            document_tell(parser->document, "%s: %s", parser->document->files[parser->file].name,
-                          notices[i].sentence);
+            document_tell(parser->document, "%s: %s", parser->name, notices[i].sentence);
         if (status != SUFEX_OK)
             return status;
     }

@@ -12,10 +12,12 @@
 static sufex_status check_followable(const struct reader *reader, struct failure *failure)
 {
     const char *reason = NULL;
-    if (!reader->document->info.complete || reader->broken)
+    if (!reader->document->info.complete || reader->broken || reader->skipped)
         reason = "it was not read to its end";
     else if (!S_ISREG(reader->status.st_mode))
         reason = "it is not a regular file";
+    else if (reader->decoder.decoding.container)
+        reason = "its text is taken from the file as a whole";
     else if (reader->decoder.decoding.packing)
         reason = "it is compressed";
     return reason ? FAIL(failure, SUFEX_INVALID, "cannot be followed: %s", reason) : SUFEX_OK;

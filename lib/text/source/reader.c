@@ -49,6 +49,7 @@ void reader_free(struct reader *reader)
         return;
     close_file(reader);
     decoder_free(&reader->decoder);
+    buffer_free(&reader->member_name);
     free(reader->window);
     free(reader);
 }
@@ -72,11 +73,12 @@ static struct file_form form_of(const struct decoding *decoding)
     const bool sequence = decoding->kind > INPUT_TEXT;
     struct file_form form = {.guessed = decoding->guessed};
     snprintf(form.encoding, sizeof form.encoding, "%s", decoding->encoding);
-    snprintf(form.format, sizeof form.format, "%s%s%s", packing_name(decoding->packing),
-             decoding->packing && sequence ? " " : "",
-             !sequence                       ? ""
-             : decoding->kind == INPUT_FASTQ ? "FASTQ"
-                                             : "FASTA");
+    const char *outer = packing_name(decoding->packing);
+    const char *inner = decoding->container             ? container_name(decoding->container)
+                        : !sequence                     ? ""
+                        : decoding->kind == INPUT_FASTQ ? "FASTQ"
+                                                        : "FASTA";
+    snprintf(form.format, sizeof form.format, "%s%s%s", outer, *outer && *inner ? " " : "", inner);
     return form;
 }
 
@@ -170,6 +172,7 @@ sufex_status reader_attach(struct reader *reader, int descriptor, struct failure
         .context = reader,
     };
     reader->status = (struct stat){0};
+    reader->skipped = false;
     if (reader->file == 0)
         clock_gettime(CLOCK_REALTIME, &reader->opened_at);
     reader->start = reader->end = 0;
@@ -198,11 +201,12 @@ static sufex_status choose_stream(struct reader *reader, struct failure *failure
 {
     reader->stream = &reader->raw.stream;
     enum packing packing = PACKING_NONE;
-    const sufex_status status =
-        reader->document->options.raw
-            ? SUFEX_OK
-            : stream_unpack(&reader->stream, &reader->raw, &packing, failure);
+    sufex_status status = reader->document->options.raw
+                              ? SUFEX_OK
+                              : stream_unpack(&reader->stream, &reader->raw, &packing, failure);
     reader->decoder.decoding.packing = (uint8_t)packing;
+    if (status == SUFEX_OK)
+        status = parts_detect(reader, failure);
     if (status == SUFEX_CANCELLED && !packing)
         reader->stream = NULL;
     if (status != SUFEX_OK)
@@ -271,21 +275,9 @@ sufex_status reader_tell_if_unended(struct reader *reader)
                          reader->document->files[reader->file].name);
 }
 
-static sufex_status read_file(struct reader *reader, struct failure *failure)
+sufex_status reader_end_text(struct reader *reader)
 {
-    sufex_status status = reader->opened ? SUFEX_OK : open_file(reader, failure);
-    if (status == SUFEX_OK && !reader->stream)
-        status = choose_stream(reader, failure);
-    if (status == SUFEX_OK && reader->viewing)
-        status = read_view(reader, failure);
-    if (status == SUFEX_OK)
-        status = reader_drain(reader, STREAM_ENDED, failure);
-    if (status == SUFEX_OK && reader->stream->unended) {
-        reader->decoder.decoding.packing = PACKING_UNENDED_BGZF;
-        status = reader_tell_if_unended(reader);
-    }
-    if (status != SUFEX_OK)
-        return status;
+    sufex_status status = SUFEX_OK;
     reader->earlier_text |= reader->decoder.decoding.kind == INPUT_TEXT;
     reader->earlier_sequence |= reader->decoder.decoding.kind > INPUT_TEXT;
     if (!reader->told_alphabets && summarise(reader).alphabet == ALPHABET_MIXED) {
@@ -293,7 +285,7 @@ static sufex_status read_file(struct reader *reader, struct failure *failure)
         status = document_tell(reader->document,
                                "%s: protein and nucleotides are mixed, so each letter matches only "
                                "itself (--input=dna or --input=protein overrides it)",
-                               reader->document->files[reader->file].name);
+                               reader->decoder.sequences.name);
     }
     if (status != SUFEX_OK || !reader->earlier_text || !reader->earlier_sequence ||
         reader->told_mixed)
@@ -302,13 +294,35 @@ static sufex_status read_file(struct reader *reader, struct failure *failure)
     return document_tell(reader->document,
                          "%s: text and sequences are mixed, so bases match only in upper case, "
                          "and T does not match U",
-                         reader->document->files[reader->file].name);
+                         reader->decoder.sequences.name);
+}
+
+static sufex_status read_file(struct reader *reader, struct failure *failure)
+{
+    sufex_status status = reader->opened ? SUFEX_OK : open_file(reader, failure);
+    if (status == SUFEX_OK && !reader->stream)
+        status = choose_stream(reader, failure);
+    if (status == SUFEX_OK && reader->viewing)
+        status = read_view(reader, failure);
+    if (status == SUFEX_OK)
+        status = reader->decoder.decoding.container ? parts_read(reader, failure)
+                                                    : reader_drain(reader, STREAM_ENDED, failure);
+    if (status == SUFEX_OK && reader->stream->unended) {
+        reader->decoder.decoding.packing = PACKING_UNENDED_BGZF;
+        status = reader_tell_if_unended(reader);
+    }
+    return status == SUFEX_OK ? reader_end_text(reader) : status;
+}
+
+void reader_keep_description(struct reader *reader)
+{
+    reader->earlier = describe(reader);
+    reader->earlier_sequences = summarise(reader);
 }
 
 static sufex_status next_file(struct reader *reader)
 {
-    reader->earlier = describe(reader);
-    reader->earlier_sequences = summarise(reader);
+    reader_keep_description(reader);
     reader->read_before += reader->raw.stream.delivered + 1;
     close_file(reader);
     return records_begin(reader->document, ++reader->file);
@@ -325,6 +339,7 @@ static sufex_status pass_plain_files(struct reader *reader, size_t *passed)
     *passed = 0;
     /* The first text after sequences gets a notice. */
     if (reader->opened || (!reader->file && !reader->batch) ||
+        document->options.html || document->options.archives ||
         (reader->earlier_sequence && !reader->told_mixed))
         return SUFEX_OK;
     const size_t end = document->file_count - !reader->batch;
@@ -356,6 +371,27 @@ static sufex_status pass_plain_files(struct reader *reader, size_t *passed)
     return status == SUFEX_OK ? reader_publish(reader) : status;
 }
 
+/* A failure without a cause is not the file's: there is no room for more text. */
+static bool may_skip(const struct reader *reader, sufex_status status, const struct failure *cause)
+{
+    const struct document *document = reader->document;
+    const bool many = document->file_count > 1 || document->files[0].found;
+    return document->options.keep_going && many && !reader->viewing && cause->cause[0] &&
+           status != SUFEX_CANCELLED && status != SUFEX_NO_MEMORY;
+}
+
+static sufex_status skip_file(struct reader *reader, struct failure *cause)
+{
+    struct document *document = reader->document;
+    const struct failure reason = *cause;
+    cause->cause[0] = '\0';
+    reader->skipped = true;
+    sufex_status status = document_skip(document, document->files[reader->file].name, reason.cause);
+    if (status == SUFEX_OK)
+        status = reader_end_text(reader);
+    return status == SUFEX_OK ? reader_publish(reader) : status;
+}
+
 /* Reads one file or more, and goes on to the next or ends the document. */
 static sufex_status read_on(struct reader *reader, struct failure *failure)
 {
@@ -369,6 +405,8 @@ static sufex_status read_on(struct reader *reader, struct failure *failure)
     if (status != SUFEX_OK || passed)
         return status;
     status = read_file(reader, failure);
+    if (status != SUFEX_OK && may_skip(reader, status, failure))
+        status = skip_file(reader, failure);
     if (status != SUFEX_OK)
         return status;
     if (reader->file + 1 < document->file_count)

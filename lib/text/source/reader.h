@@ -3,6 +3,7 @@
 #define TEXT_SOURCE_READER_H
 
 #include "text/decode/decoder.h"
+#include "text/formats/container.h"
 #include "text/internal.h"
 #include "text/source/stream.h"
 
@@ -17,8 +18,12 @@ struct reader {
     struct stream *stream;     /* the raw stream, or what unpacks it; NULL until that is known */
     bool opened;
     bool batch;     /* the text is soon dropped: no file is viewed, and none will be followed */
-    bool viewing;   /* the text is still a view of the file */
-    bool restarted; /* the file was truncated or rotated */
+    bool viewing;        /* the text is still a view of the file */
+    bool restarted;      /* the file was truncated or rotated */
+    bool skipped;        /* it could not be read */
+    bool lacked_program; /* some PDF was read as bytes */
+    enum found_containers found_containers;
+    struct buffer member_name; /* FILE:MEMBER */
     bool told_mixed, told_alphabets;
     sufex_status broken;  /* loading cannot go on after this */
     uint64_t fingerprint; /* of what had been read when the input last ended */
@@ -47,6 +52,17 @@ sufex_status reader_drain(struct reader *reader, enum input_state input_state,
 
 /* Shows the readers what has been decoded, and what it turned out to be. */
 sufex_status reader_publish(struct reader *reader);
+
+/* After the text of a file or a part: notes its kind, and gives a notice of a mixture. */
+sufex_status reader_end_text(struct reader *reader);
+
+/* Before the decoder starts again: adds what it found to the description of earlier files. */
+void reader_keep_description(struct reader *reader);
+
+/* parts.c: sets the decoding's container, if the stream is one that is to be opened; and reads all
+ * of such a stream. */
+sufex_status parts_detect(struct reader *reader, struct failure *failure);
+sufex_status parts_read(struct reader *reader, struct failure *failure);
 
 /* Gives a notice if the file is BGZF without its end marker. */
 sufex_status reader_tell_if_unended(struct reader *reader);

@@ -17,6 +17,7 @@ struct lister {
     size_t named_count, named_capacity, next;
     struct walk *walk; /* of the folder that is next */
     size_t omitted[OMISSIONS];
+    bool many; /* more than one source was given, or a list */
     bool ended;
 
     size_t listed, capacity;
@@ -70,7 +71,7 @@ static sufex_status name_stand_in(struct lister *lister, const char *name)
     return lister->stand_in.name ? SUFEX_OK : SUFEX_NO_MEMORY;
 }
 
-static sufex_status check_path(struct document *document, const char *path, struct failure *failure)
+static sufex_status take_path(struct document *document, const char *path, struct failure *failure)
 {
     const struct file_choice *choice = &document->options.choice;
     struct stat status;
@@ -89,6 +90,18 @@ static sufex_status check_path(struct document *document, const char *path, stru
     document->info.stream |= !folder && !S_ISREG(status.st_mode);
     return add_named(document->lister,
                      file_of(folder ? ORIGIN_FOLDER : ORIGIN_PATH, path, &status));
+}
+
+/* The viewer, which lists late, refuses a wrong name while the user is still at the shell. */
+static sufex_status check_path(struct document *document, const char *path, struct failure *failure)
+{
+    struct failure cause = {""};
+    const sufex_status status = take_path(document, path, &cause);
+    if (status == SUFEX_OK || status == SUFEX_NO_MEMORY)
+        return status;
+    return document->lister->many && document->options.keep_going && !document->options.list_late
+               ? document_skip(document, NULL, cause.cause)
+               : FAIL(failure, status, "%s", cause.cause);
 }
 
 static sufex_status check_standard_input(struct document *document, const char *name,
@@ -177,14 +190,19 @@ static sufex_status add_listed(struct document *document, struct file file)
     return SUFEX_OK;
 }
 
-/* Someone who opens a folder to read it is better served by the rest than by a refusal. */
 static sufex_status meet_unreadable(struct document *document, const struct failure *cause,
                                     struct failure *failure)
 {
-    if (!document->options.list_late)
+    if (!document->options.keep_going && !document->options.list_late)
         return FAIL(failure, SUFEX_IO, "%s", cause->cause);
-    document_warn(document, "some files could not be read");
-    return document_tell(document, "%s", cause->cause);
+    return document_skip(document, NULL, cause->cause);
+}
+
+static sufex_status add_found(struct document *document, const struct walk_step *step)
+{
+    struct file file = file_of(ORIGIN_PATH, step->path, step->status);
+    file.found = true;
+    return add_listed(document, file);
 }
 
 static sufex_status take_step(struct document *document, struct task *task, struct failure *failure)
@@ -199,7 +217,7 @@ static sufex_status take_step(struct document *document, struct task *task, stru
     case WALK_FILE:
         if ((step.status->st_mode & READABLE_BY_ALL) == READABLE_BY_ALL ||
             faccessat(AT_FDCWD, step.path, R_OK, AT_EACCESS) == 0)
-            return add_listed(document, file_of(ORIGIN_PATH, step.path, step.status));
+            return add_found(document, &step);
         refuse(step.path, errno, &cause);
         return meet_unreadable(document, &cause, failure);
     case WALK_UNREADABLE:
@@ -296,6 +314,7 @@ sufex_status sources_open(struct document *document, const struct source *source
         return SUFEX_NO_MEMORY;
     document->files = &document->lister->stand_in;
     document->file_count = 1;
+    document->lister->many = count > 1 || sources[0].list;
     sufex_status status = SUFEX_OK;
     for (size_t i = 0; status == SUFEX_OK && i < count; i++)
         status = check_source(document, &sources[i], failure);

@@ -58,6 +58,7 @@ enum packing {
     PACKING_COMPRESS,
     PACKING_OBSOLETE,     /* known, to be refused */
     PACKING_UNENDED_BGZF, /* what a file becomes when its stream is `unended` */
+    PACKING_CONTAINER,    /* not compressed, but its text is in a container */
     PACKINGS,
 };
 

@@ -94,6 +94,7 @@ const char *magic_sealed(struct bytes head)
     static const char *const SEALED[][2] = {
         {"PK\x03\x04", "zip (or docx, odt, epub)"},
         {"%PDF-", "PDF"},
+        {"\xD0\xCF\x11\xE0", "an old office file (doc, xls, ppt)"},
         {"7z\xBC\xAF", "7z"},
         {"Rar!\x1A", "RAR"},
         {"\x02\x21\x4C\x18", "legacy LZ4"},

@@ -26,6 +26,7 @@ static const struct {
     [PACKING_COMPRESS] = {"compress", &LZW_CODEC},
     [PACKING_OBSOLETE] = {"", NULL},
     [PACKING_UNENDED_BGZF] = {"gzip", NULL},
+    [PACKING_CONTAINER] = {"", NULL},
 };
 
 struct unpacker {
