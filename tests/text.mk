@@ -3,13 +3,16 @@ TEXT_SUPPORT = tests/fuzz/pieces.h tests/unit/text_support.c tests/unit/text_sup
 check_PROGRAMS += tests/text.test
 tests_text_test_SOURCES = $(TEXT_SUPPORT) \
 	tests/cli/folders.c \
+	tests/cli/documents.c \
 	tests/cli/input.c \
+	tests/fuzz/container.c tests/fuzz/zip_writer.h \
 	tests/fuzz/decode.c \
 	tests/fuzz/sequence.c \
 	tests/unit/os.c \
 	tests/unit/text_archives.c \
 	tests/unit/text_attributes.c \
 	tests/unit/text_cleaning.c \
+	tests/unit/text_documents.c tests/unit/text_documents.h \
 	tests/unit/text_encodings.c \
 	tests/unit/text_files.c \
 	tests/unit/text_folders.c \

@@ -3,6 +3,7 @@ tests_program_test_SOURCES = tests/cli/manual.c tests/cli/options.c
 
 tests_terminal_test_SOURCES = \
 	tests/terminal/colours.c \
+	tests/terminal/documents.c \
 	tests/terminal/editing.c \
 	tests/terminal/filtering.c \
 	tests/terminal/folding.c \
@@ -29,5 +30,5 @@ tests_bench_bench_SOURCES += tests/bench/viewer.c tests/terminal/pty.c
 
 check_PROGRAMS += tests/fuzz.test
 tests_fuzz_test_SOURCES = tests/fuzz/replay.c tests/fuzz/targets.h \
-	tests/fuzz/decode.c tests/fuzz/keys.c tests/fuzz/query.c \
+	tests/fuzz/container.c tests/fuzz/decode.c tests/fuzz/keys.c tests/fuzz/query.c \
 	tests/fuzz/script.c tests/fuzz/sequence.c tests/fuzz/store.c

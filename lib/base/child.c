@@ -1,4 +1,4 @@
-/* Starts a program, collects what it writes, and waits for it. */
+/* Starts a program, feeds it and reads its two outputs from one thread, and waits for it. */
 #include "base/child.h"
 
 #include <errno.h>
@@ -6,6 +6,7 @@
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -13,13 +14,23 @@
 
 #define CANCEL_MILLISECONDS 50
 #define COMPLAINT_MAX 400
+#define PIECE_SIZE 16384
+
+/* The program's standard input, output and error. */
+#define CHANNELS 3
 
 extern char **environ; /* NOLINT(readability-redundant-declaration): only some systems declare it */
 
-enum {
-    OUTPUT,
-    ERRORS,
-    PIPES
+struct child {
+    const struct child_request *request;
+    struct child_streams streams;
+    struct child_result *result;
+    pid_t process;        /* 0 once it has been waited for */
+    int ends[CHANNELS];   /* ours; -1 once closed */
+    double silent, total; /* seconds */
+    size_t output_length, errors_length;
+    struct bytes unsent; /* in `input` */
+    uint8_t input[PIECE_SIZE];
 };
 
 static size_t count_strings(const char *const *strings)
@@ -55,8 +66,32 @@ static char **make_environment(const char *const *changes)
     return variables;
 }
 
+static void close_end(int *end)
+{
+    if (*end >= 0)
+        close(*end);
+    *end = -1;
+}
+
+/* The input is a socket, because sending to a program that has gone must not raise SIGPIPE. */
+static bool open_channels(int ours[CHANNELS], int theirs[CHANNELS])
+{
+    for (int i = 0; i < CHANNELS; i++) {
+        int ends[2];
+        if (i == STDIN_FILENO ? socketpair(AF_UNIX, SOCK_STREAM, 0, ends) != 0 : !os_pipe(ends, 0))
+            return false;
+        ours[i] = ends[0];
+        theirs[i] = fcntl(ends[1], F_DUPFD_CLOEXEC, CHANNELS);
+        close(ends[1]);
+        if (theirs[i] < 0 || fcntl(ours[i], F_SETFD, FD_CLOEXEC) != 0 ||
+            fcntl(ours[i], F_SETFL, O_NONBLOCK) != 0)
+            return false;
+    }
+    return true;
+}
+
 /* Returns an error number. The calling thread may have signals blocked, and the child must not. */
-static int spawn(const struct child_request *request, int pipes[PIPES][2], pid_t *child)
+static int spawn(const struct child_request *request, const int theirs[CHANNELS], pid_t *process)
 {
     posix_spawn_file_actions_t actions;
     posix_spawnattr_t attributes;
@@ -69,13 +104,11 @@ static int spawn(const struct child_request *request, int pipes[PIPES][2], pid_t
     sigset_t none;
     sigemptyset(&none);
     char **environment = make_environment(request->environment);
-    const bool ready =
-        environment && posix_spawnattr_setsigmask(&attributes, &none) == 0 &&
-        posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK) == 0 &&
-        posix_spawn_file_actions_adddup2(&actions, pipes[OUTPUT][1], STDOUT_FILENO) == 0 &&
-        posix_spawn_file_actions_adddup2(&actions, pipes[ERRORS][1], STDERR_FILENO) == 0 &&
-        posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0) == 0;
-    const int error = ready ? posix_spawnp(child, request->arguments[0], &actions, &attributes,
+    bool ready = environment && posix_spawnattr_setsigmask(&attributes, &none) == 0 &&
+                 posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK) == 0;
+    for (int i = 0; ready && i < CHANNELS; i++)
+        ready = posix_spawn_file_actions_adddup2(&actions, theirs[i], i) == 0;
+    const int error = ready ? posix_spawnp(process, request->arguments[0], &actions, &attributes,
                                            (char *const *)request->arguments, environment)
                             : ENOMEM;
     free(environment);
@@ -84,86 +117,161 @@ static int spawn(const struct child_request *request, int pipes[PIPES][2], pid_t
     return error;
 }
 
-/* Takes what a pipe has, and keeps it if `most` bytes have not been passed. */
-static void take(struct pollfd *end, struct buffer *taken, size_t most)
+static sufex_status start(struct child *child, struct failure *failure)
 {
-    uint8_t piece[16384];
-    const ssize_t got = end->revents ? read(end->fd, piece, sizeof piece) : 0;
-    if (got > 0 && taken->length <= most)
-        buffer_append(taken, piece, (size_t)got);
-    if (end->revents && (got == 0 || (got < 0 && errno != EINTR)))
-        end->fd = -1;
+    int theirs[CHANNELS] = {-1, -1, -1};
+    pid_t process = 0;
+    const int error =
+        open_channels(child->ends, theirs) ? spawn(child->request, theirs, &process) : errno;
+    for (int i = 0; i < CHANNELS; i++)
+        close_end(&theirs[i]);
+    child->process = error ? 0 : process;
+    /* EACCES is also what a folder in PATH that cannot be searched gives. */
+    child->result->missing = error == ENOENT || error == EACCES;
+    if (!error)
+        return SUFEX_OK;
+    return FAIL(failure, error == ENOMEM ? SUFEX_NO_MEMORY : SUFEX_IO, "cannot run %s: %s",
+                child->request->arguments[0], strerror(error));
 }
 
-static time_t seconds_now(void)
+static sufex_status send_input(struct child *child, struct failure *failure)
 {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return now.tv_sec;
-}
-
-static sufex_status collect(const struct child_request *request, int pipes[PIPES][2],
-                            struct buffer *output, struct buffer *errors, const struct task *task,
-                            struct failure *failure)
-{
-    struct pollfd ends[PIPES] = {{pipes[OUTPUT][0], POLLIN, 0}, {pipes[ERRORS][0], POLLIN, 0}};
-    const time_t deadline = seconds_now() + (time_t)request->seconds_max;
-    while (ends[OUTPUT].fd >= 0 || ends[ERRORS].fd >= 0) {
-        if (poll(ends, PIPES, CANCEL_MILLISECONDS) > 0) {
-            take(&ends[OUTPUT], output, request->output_max);
-            take(&ends[ERRORS], errors, COMPLAINT_MAX);
-        }
-        if (task_cancelled(task))
-            return SUFEX_CANCELLED;
-        if (output->failed || errors->failed)
-            return SUFEX_NO_MEMORY;
-        if (output->length > request->output_max)
-            return FAIL(failure, SUFEX_TOO_LARGE, "%s wrote more than %zu MiB",
-                        request->arguments[0], request->output_max >> 20);
-        if (seconds_now() > deadline)
-            return FAIL(failure, SUFEX_TOO_LARGE, "%s took more than %u s", request->arguments[0],
-                        request->seconds_max);
+    struct bytes *unsent = &child->unsent;
+    int *end = &child->ends[STDIN_FILENO];
+    if (!unsent->length && child->streams.give) {
+        unsent->data = child->input;
+        const sufex_status status = child->streams.give(
+            child->streams.context, child->input, sizeof child->input, &unsent->length, failure);
+        if (status != SUFEX_OK)
+            return status;
+    }
+    const ssize_t sent =
+        unsent->length ? send(*end, unsent->data, unsent->length, MSG_NOSIGNAL) : 0;
+    if (sent > 0) {
+        *unsent = (struct bytes){unsent->data + sent, unsent->length - (size_t)sent};
+        child->silent = 0;
+    } else if (!sent || (errno != EAGAIN && errno != EINTR)) {
+        shutdown(*end, SHUT_WR);
+        close_end(end);
     }
     return SUFEX_OK;
 }
 
-/* If SIGCHLD is ignored the exit status is lost, and only a complaint tells of a failure. */
-static bool ended_well(pid_t child, int exit_max, bool complained)
+/* Closes the channel at its end. */
+static size_t receive(int *end, uint8_t piece[static PIECE_SIZE])
 {
-    int state = 0;
-    while (waitpid(child, &state, 0) < 0)
-        if (errno != EINTR)
-            return !complained;
-    return WIFEXITED(state) && WEXITSTATUS(state) <= exit_max;
+    const ssize_t length = read(*end, piece, PIECE_SIZE);
+    if (!length || (length < 0 && errno != EAGAIN && errno != EINTR))
+        close_end(end);
+    return (size_t)MAX(length, 0);
+}
+
+static sufex_status receive_output(struct child *child, struct failure *failure)
+{
+    uint8_t piece[PIECE_SIZE];
+    const struct bytes output = {piece, receive(&child->ends[STDOUT_FILENO], piece)};
+    child->silent = 0;
+    child->output_length += output.length;
+    if (child->output_length > child->request->output_max)
+        return FAIL(failure, SUFEX_TOO_LARGE, "%s wrote more than %zu MiB",
+                    child->request->arguments[0], child->request->output_max >> 20);
+    return child->streams.take(child->streams.context, output, failure);
+}
+
+static void receive_errors(struct child *child)
+{
+    uint8_t piece[PIECE_SIZE];
+    const size_t length = receive(&child->ends[STDERR_FILENO], piece);
+    const size_t kept = MIN(length, sizeof child->result->errors - 1 - child->errors_length);
+    memcpy(child->result->errors + child->errors_length, piece, kept);
+    child->errors_length += kept;
+}
+
+static double seconds_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+/* Waits a moment. A far longer wait than was asked for means that we were suspended. */
+static sufex_status await(struct child *child, struct pollfd waited[CHANNELS],
+                          struct failure *failure)
+{
+    const struct child_request *request = child->request;
+    for (int i = 0; i < CHANNELS; i++)
+        waited[i] = (struct pollfd){child->ends[i], i == STDIN_FILENO ? POLLOUT : POLLIN, 0};
+    const double before = seconds_now();
+    poll(waited, CHANNELS, child->ends[STDOUT_FILENO] < 0 ? 1 : CANCEL_MILLISECONDS);
+    const double elapsed = seconds_now() - before;
+    const double spent = MIN(elapsed, 2 * CANCEL_MILLISECONDS / 1e3);
+    child->silent += spent;
+    child->total += spent;
+    if (request->silent_seconds_max && child->silent > request->silent_seconds_max)
+        return FAIL(failure, SUFEX_TOO_LARGE, "%s gave nothing for %u s", request->arguments[0],
+                    request->silent_seconds_max);
+    if (child->total > request->seconds_max)
+        return FAIL(failure, SUFEX_TOO_LARGE, "%s took more than %u s", request->arguments[0],
+                    request->seconds_max);
+    return SUFEX_OK;
+}
+
+/* If SIGCHLD is ignored the exit status is lost, and only a complaint tells of a failure. */
+static void reap(struct child *child, int options)
+{
+    int state;
+    const pid_t ended = waitpid(child->process, &state, options);
+    if (!ended || (ended < 0 && errno == EINTR))
+        return;
+    child->process = 0;
+    child->result->exit_status = ended < 0          ? (child->errors_length ? 255 : 0)
+                                 : WIFEXITED(state) ? WEXITSTATUS(state)
+                                                    : 128 + WTERMSIG(state);
+}
+
+sufex_status child_stream(const struct child_request *request, struct child_streams streams,
+                          const struct task *task, struct child_result *result,
+                          struct failure *failure)
+{
+    *result = (struct child_result){0};
+    struct child child = {request, streams, result, .ends = {-1, -1, -1}};
+    sufex_status status = start(&child, failure);
+    while (status == SUFEX_OK && child.process) {
+        struct pollfd waited[CHANNELS];
+        status = task_cancelled(task) ? SUFEX_CANCELLED : await(&child, waited, failure);
+        if (status == SUFEX_OK && waited[STDIN_FILENO].revents)
+            status = send_input(&child, failure);
+        if (status == SUFEX_OK && waited[STDOUT_FILENO].revents)
+            status = receive_output(&child, failure);
+        if (status == SUFEX_OK && waited[STDERR_FILENO].revents)
+            receive_errors(&child);
+        if (child.ends[STDOUT_FILENO] < 0 && child.ends[STDERR_FILENO] < 0)
+            reap(&child, WNOHANG);
+    }
+    if (child.process)
+        kill(child.process, SIGKILL);
+    while (child.process)
+        reap(&child, 0);
+    for (int i = 0; i < CHANNELS; i++)
+        close_end(&child.ends[i]);
+    return status;
+}
+
+static sufex_status append_output(void *buffer, struct bytes output, struct failure *failure)
+{
+    (void)failure;
+    return buffer_append(buffer, output.data, output.length) ? SUFEX_OK : SUFEX_NO_MEMORY;
 }
 
 sufex_status child_run(const struct child_request *request, int exit_max, struct buffer *output,
                        const struct task *task, struct failure *failure)
 {
-    const char *program = request->arguments[0];
-    int pipes[PIPES][2] = {{-1, -1}, {-1, -1}};
-    pid_t child = 0;
-    const bool piped = os_pipe(pipes[OUTPUT], 0) && os_pipe(pipes[ERRORS], 0);
-    const int error = piped ? spawn(request, pipes, &child) : errno;
-    for (size_t i = 0; i < PIPES && pipes[i][1] >= 0; i++)
-        close(pipes[i][1]);
-
-    struct buffer errors = {0};
-    sufex_status status = SUFEX_OK;
-    if (!piped || error) {
-        status = FAIL(failure, error == ENOMEM ? SUFEX_NO_MEMORY : SUFEX_IO, "cannot run %s: %s",
-                      program, strerror(error));
-    } else {
-        status = collect(request, pipes, output, &errors, task, failure);
-        if (status != SUFEX_OK)
-            kill(child, SIGKILL);
-        const char *complaint = errors.length ? buffer_string(&errors) : "it failed";
-        if (!ended_well(child, exit_max, errors.length > 0) && status == SUFEX_OK)
-            status = FAIL(failure, SUFEX_IO, "%s: %.*s", program,
-                          (int)MIN(strcspn(complaint, "\n"), COMPLAINT_MAX), complaint);
-    }
-    for (size_t i = 0; i < PIPES && pipes[i][0] >= 0; i++)
-        close(pipes[i][0]);
-    buffer_free(&errors);
-    return status;
+    struct child_result result;
+    const sufex_status status = child_stream(
+        request, (struct child_streams){NULL, append_output, output}, task, &result, failure);
+    if (status != SUFEX_OK || result.exit_status <= exit_max)
+        return status;
+    const char *complaint = result.errors[0] ? result.errors : "it failed";
+    return FAIL(failure, SUFEX_IO, "%s: %.*s", request->arguments[0],
+                (int)MIN(strcspn(complaint, "\n"), COMPLAINT_MAX), complaint);
 }

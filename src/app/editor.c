@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include "base/utf8.h"
+#include "text/formats/container.h"
 #include "text/image.h"
 
 /* Further into a line than this, characters are not counted and no column is given. */
@@ -53,6 +54,17 @@ static const char *arguments_for(const char *command)
     return "\"+$2\" \"$1\"";
 }
 
+/* An editor would show its markup or its packed bytes, with other lines. */
+static bool is_extracted(const struct document *document, struct record record)
+{
+    const struct file_form form = document_file_form(document, record.file);
+    const char *space = strrchr(form.format, ' '), *inner = space ? space + 1 : form.format;
+    for (enum container kind = CONTAINER_NONE + 1; kind < CONTAINERS; kind++)
+        if (strcmp(inner, container_name(kind)) == 0)
+            return true;
+    return false;
+}
+
 sufex_status editor_check(const struct document *document, position_t position,
                           struct failure *failure)
 {
@@ -64,7 +76,7 @@ sufex_status editor_check(const struct document *document, position_t position,
         return FAIL(failure, SUFEX_INVALID, "This text is not in a file that could be edited");
     if (stat(record.file_name, &status) != 0)
         return FAIL(failure, SUFEX_IO, "%s: %s", record.file_name, strerror(errno));
-    if (!S_ISREG(status.st_mode) || record.part)
+    if (!S_ISREG(status.st_mode) || record.part || is_extracted(document, record))
         return FAIL(failure, SUFEX_INVALID, "%s is not a plain file that could be edited",
                     record.file_name);
     if (!record.name && number + 1 < document_info(document).records &&

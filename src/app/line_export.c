@@ -24,8 +24,10 @@ static void write_line(const struct line_export *export, struct place place, boo
     if (record.name)
         fprintf(export->file, ">%s%s%s\n", record.name, *record.description ? " " : "",
                 record.description);
-    else if (named)
+    if (!record.name && named)
         fprintf(export->file, "%s%c", record.file_name, chosen ? ':' : '-');
+    if (!record.name && record.member)
+        fprintf(export->file, "%s%c", record.member, chosen ? ':' : '-');
     fwrite(document_bytes(export->document) + place.span.start, 1, span_length(place.span),
            export->file);
     fputc('\n', export->file);

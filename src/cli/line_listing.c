@@ -8,7 +8,7 @@
 #include "draw/quote.h"
 
 /* Moves the listing's place to the line at `start`. Returns whether that comes straight after the
- * last one, in the same file. */
+ * last one, in the same file and part. */
 static bool move_to(struct listing *listing, position_t start, bool first)
 {
     const struct document *document = listing->query->input.document;
@@ -21,10 +21,10 @@ static bool move_to(struct listing *listing, position_t start, bool first)
             (struct span){start, end ? (position_t)(end - text) : listing->at.record.span.end};
         return true;
     }
-    const size_t file = listing->at.record.file;
+    const struct record before = listing->at.record;
     listing->at.place = document_place(document, start);
     listing->at.record = document_record(document, listing->at.place.record);
-    return adjacent && listing->at.record.file == file;
+    return adjacent && listing->at.record.file == before.file && listing->at.record.part == before.part;
 }
 
 static struct bytes line_text(const struct listing *listing)
@@ -62,7 +62,8 @@ static sufex_status put_with_matches(struct listing *listing, const struct line_
     return status;
 }
 
-/* FILE:LINE: or FILE:RECORD:, with dashes for a line of context. */
+/* FILE:LINE: or FILE:RECORD:, with any part after the file, and with dashes for a line of context.
+ */
 static void put_place(struct listing *listing, bool chosen)
 {
     const char *separator = chosen ? ":" : "-", *place = listing->at.record.name;
@@ -73,6 +74,10 @@ static void put_place(struct listing *listing, bool chosen)
     }
     put_coloured(listing, bytes_of(listing->at.record.file_name), COLOUR_FILE);
     buffer_append(&listing->output, separator, 1);
+    if (listing->at.record.part) {
+        put_coloured(listing, bytes_of(listing->at.record.part), COLOUR_FILE);
+        buffer_append(&listing->output, separator, 1);
+    }
     put_coloured(listing, bytes_of(place), COLOUR_PLACE);
     buffer_append(&listing->output, separator, 1);
 }
@@ -82,6 +87,10 @@ static void put_json(struct listing *listing, bool chosen)
     struct buffer *output = &listing->output;
     buffer_printf(output, "{\"file\":");
     quote_json(output, bytes_of(listing->at.record.file_name));
+    if (listing->at.record.part) {
+        buffer_printf(output, ",\"part\":");
+        quote_json(output, bytes_of(listing->at.record.part));
+    }
     if (listing->at.record.name) {
         buffer_printf(output, ",\"record\":");
         quote_json(output, bytes_of(listing->at.record.name));

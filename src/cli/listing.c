@@ -14,6 +14,7 @@
 
 #define KWIC_CONTEXT 30 /* columns on each side */
 #define KWIC_PLACE 12   /* columns for the line and column numbers */
+#define KWIC_PART 20    /* columns for a chapter, a page or a member */
 #define CSV_CONTEXT 60  /* characters on each side */
 #define WRITTEN_AT_ONCE 65536
 
@@ -64,7 +65,30 @@ static void locate(struct listing *listing)
     locator_move(&listing->at, listing->match.position);
 }
 
-/* FILE:LINE:COLUMN: or FILE:RECORD:BASE:. Returns the width of the numbers. */
+/* A concordance has the same room for every part. Returns by how much this one falls short. */
+static int put_part(struct listing *listing)
+{
+    const struct bytes part = bytes_of(listing->at.record.part);
+    const bool kwic = listing->query->options->kwic;
+    const bool cut = kwic && glyph_width(part, KWIC_PART + 1) > KWIC_PART;
+    size_t length = cut ? 0 : part.length;
+    for (int width = 1; cut;) {
+        const struct glyph glyph =
+            glyph_first((struct bytes){part.data + length, part.length - length});
+        if ((width += glyph.width) > KWIC_PART)
+            break;
+        length += glyph.length;
+    }
+    put_colour(listing, COLOUR_FILE);
+    put_shown(listing, (struct bytes){part.data, length});
+    put(listing, cut ? "…" : "");
+    put_colour(listing, COLOUR_NONE);
+    put(listing, ":");
+    return kwic ? KWIC_PART - cut - glyph_width((struct bytes){part.data, length}, KWIC_PART) : 0;
+}
+
+/* FILE:LINE:COLUMN: or FILE:RECORD:BASE:, with any part after the file. Returns the width of the
+ * numbers, less the room that the part leaves. */
 static int put_place(struct listing *listing, bool with_file)
 {
     if (with_file) {
@@ -73,12 +97,12 @@ static int put_place(struct listing *listing, bool with_file)
         put_colour(listing, COLOUR_NONE);
         put(listing, ":");
     }
-    int width = 0;
+    int width = listing->at.record.part ? -put_part(listing) : 0;
     put_colour(listing, COLOUR_PLACE);
     if (listing->at.sequence)
         put_shown(listing, bytes_of(locator_name(&listing->at)));
     else
-        width = append_number(&listing->output, listing->at.place.line);
+        width += append_number(&listing->output, listing->at.place.line);
     put(listing, ":");
     width += append_number(&listing->output, listing->at.column);
     put_colour(listing, COLOUR_NONE);

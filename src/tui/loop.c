@@ -6,6 +6,7 @@
 #include "base/os/os.h"
 #include "tui/commands/table.h"
 #include "tui/lesson_screen.h"
+#include "tui/other_reading.h"
 #include "tui/prompt/prompt.h"
 #include "tui/reopen.h"
 #include "tui/screen/frame.h"
@@ -21,7 +22,7 @@
 
 struct loop {
     struct viewer viewer;
-    const struct viewer_request *request;
+    struct rereading reading;
     sufex_status status; /* of opening the document, at first or again */
     struct failure *failure;
 };
@@ -59,13 +60,22 @@ static void edit_file(struct loop *loop)
     const struct before_editing before = reopen_prepare(viewer, viewer->loop_span.start);
     prompt_interrupt();
     terminal_lend(run_editor, &editing);
-    loop->status = reopen_if_changed(viewer, loop->request, &before, loop->failure);
+    loop->status = reopen_if_changed(viewer, &loop->reading.request, &before, loop->failure);
     viewer->loop_request = loop->status == SUFEX_OK ? LOOP_CONTINUE : LOOP_QUIT;
     if (loop->status != SUFEX_OK)
         return;
     if (editing.status != SUFEX_OK)
         viewer_say(viewer, STYLE_BAD, "%s", failure_cause(&editing.failure, editing.status));
     screen_draw(viewer, terminal_canvas()); /* keys that are waiting need the view's size */
+}
+
+static void switch_reading(struct loop *loop)
+{
+    prompt_interrupt();
+    loop->status = other_reading_switch(&loop->viewer, &loop->reading, loop->failure);
+    loop->viewer.loop_request = loop->status == SUFEX_OK ? LOOP_CONTINUE : LOOP_QUIT;
+    if (loop->status == SUFEX_OK)
+        screen_draw(&loop->viewer, terminal_canvas());
 }
 
 /* Returns how many bytes the events had. */
@@ -84,6 +94,8 @@ static size_t handle_events(struct loop *loop)
             terminal_repaint();
         else if (viewer->loop_request == LOOP_LESSONS)
             open_lessons(viewer);
+        else if (viewer->loop_request == LOOP_OTHER_READING)
+            switch_reading(loop);
         else if (viewer->loop_request == LOOP_EDIT)
             edit_file(loop);
         else if (viewer->loop_request == LOOP_COPY)
@@ -140,7 +152,7 @@ static void run_on_terminal(struct loop *loop, const struct loop_options *option
     if (viewer->pager.on && !loop->request->pattern && !viewer->lines.filter.on)
         show_frame(viewer);
     commands_open_prompt(terminal_key);
-    viewer_start(viewer, loop->request->pattern);
+    viewer_start(viewer, loop->reading.request.pattern);
     os_set_priority(OS_INTERACTIVE);
     run(loop);
     terminal_close();
@@ -155,13 +167,14 @@ static void run_on_terminal(struct loop *loop, const struct loop_options *option
 sufex_status loop_run(const struct viewer_request *request, const struct loop_options *options,
                       struct failure *failure)
 {
-    struct loop loop = {.request = request, .failure = failure};
+    struct loop loop = {.reading.request = *request, .failure = failure};
     loop.status = viewer_open(&loop.viewer, request, failure);
     terminal_guard(loop.viewer.reading.document);
     if (loop.status == SUFEX_OK &&
         !(options->quit_if_one_screen && short_text_print(&loop.viewer.reading, options->colour)))
         run_on_terminal(&loop, options);
     viewer_close(&loop.viewer);
+    rereading_free(&loop.reading);
     terminal_guard(NULL);
     return loop.status;
 }

@@ -94,23 +94,20 @@ static void restore_view(struct viewer *viewer, const struct kept_view *kept)
     viewer_follow_prompt(viewer);
 }
 
-static sufex_status check_sources(const struct viewer *viewer, struct failure *failure)
+static sufex_status check_sources(const struct reading_request *request, struct failure *failure)
 {
-    const struct reading_request *request = &viewer->reading.request;
-    if (!document_regular_files(viewer->reading.document))
-        return FAIL(failure, SUFEX_INVALID, "Some of the text is not from a file");
+    struct corpus_options options = request->options;
+    options.document.list_late = true;
     struct corpus *corpus = NULL;
     const sufex_status status =
-        corpus_open(request->sources, request->source_count, &request->options, &corpus, failure);
+        corpus_open(request->sources, request->source_count, &options, &corpus, failure);
     corpus_close(corpus);
     return status;
 }
 
-sufex_status reopen_if_changed(struct viewer *viewer, const struct viewer_request *request,
-                               const struct before_editing *before, struct failure *failure)
+sufex_status reopen_as(struct viewer *viewer, const struct viewer_request *request, bool same_lines,
+                       bool *reopened, struct failure *failure)
 {
-    if (!has_changed(viewer, before->path, before->stamp))
-        return SUFEX_OK;
     const struct filter *filter = &viewer->lines.filter;
     struct viewer_request again = *request;
     again.options = viewer->search.options;
@@ -121,22 +118,42 @@ sufex_status reopen_if_changed(struct viewer *viewer, const struct viewer_reques
     struct kept_view kept;
     struct failure cause = {""};
     sufex_status status =
-        keep_view(viewer, &kept) ? check_sources(viewer, &cause) : SUFEX_NO_MEMORY;
+        keep_view(viewer, &kept) ? check_sources(&again.reading, &cause) : SUFEX_NO_MEMORY;
+    *reopened = false;
     if (status != SUFEX_OK) {
-        viewer_say(viewer, STYLE_BAD, "%s; this is still the text from before the edit",
-                   failure_cause(&cause, status));
+        viewer_say(viewer, STYLE_BAD, "%s; this is still the text from before%s",
+                   failure_cause(&cause, status), same_lines ? " the edit" : "");
         status = SUFEX_OK;
     } else {
-        kept.places.destination = again.destination = before->view;
+        kept.places = same_lines ? kept.places : (struct places){0};
+        kept.places.destination = again.destination;
         viewer_close(viewer);
         terminal_guard(NULL);
         status = viewer_open(viewer, &again, failure);
         terminal_guard(viewer->reading.document);
-        if (status == SUFEX_OK)
+        *reopened = status == SUFEX_OK;
+        if (*reopened)
             restore_view(viewer, &kept);
     }
     buffer_free(&kept.pattern);
     for (size_t i = 0; i < kept.pin_count; i++)
         buffer_free(&kept.pin_texts[i]);
     return status;
+}
+
+sufex_status reopen_if_changed(struct viewer *viewer, const struct viewer_request *request,
+                               const struct before_editing *before, struct failure *failure)
+{
+    if (!has_changed(viewer, before->path, before->stamp))
+        return SUFEX_OK;
+    if (!document_regular_files(viewer->reading.document)) {
+        viewer_say(
+            viewer, STYLE_BAD,
+            "Some of the text is not from a file; this is still the text from before the edit");
+        return SUFEX_OK;
+    }
+    struct viewer_request again = *request;
+    again.destination = before->view;
+    bool reopened;
+    return reopen_as(viewer, &again, true, &reopened, failure);
 }

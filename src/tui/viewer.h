@@ -79,6 +79,7 @@ enum loop_request {
     LOOP_SUSPEND,
     LOOP_REPAINT,
     LOOP_LESSONS,
+    LOOP_OTHER_READING,
     LOOP_EDIT, /* the file at `loop_span` */
     LOOP_COPY, /* the text of `loop_span` */
 };

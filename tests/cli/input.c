@@ -94,8 +94,8 @@ TEST(a_miss_in_text_that_stayed_undecoded_is_not_silent)
 
 TEST(a_container_that_is_not_unpacked_is_named)
 {
-    expect_warned("printf 'PK\\3\\4\\0\\0' | sufex count word", "zip");
-    expect_warned("echo %PDF-1.4 | sufex count word", "PDF");
+    expect_warned("printf 'Rar!\\32\\7\\0' | sufex count word", "RAR");
+    expect_warned("echo %PDF-1.4 >file; sufex count -r word", "PDF");
     expect_run("echo %PDF-1.4 | sufex count --raw word", 1, "0\n");
 }
 

@@ -33,6 +33,7 @@ static void replay(const char *name, fuzz_target *target)
         replay(#name, fuzz_##name);                                                                \
     }
 
+REPLAY(container)
 REPLAY(decode)
 REPLAY(keys)
 REPLAY(query)

@@ -1,6 +1,7 @@
 /* Asks each part that may know why a pattern has no match. */
 #include "search/hints/no_match.h"
 
+#include "search/hints/html.h"
 #include "search/hints/sequence.h"
 #include "text/encoding/hint.h"
 
@@ -8,7 +9,9 @@ sufex_status no_match_hint(const struct document *document, struct bytes pattern
                            const struct match_options *options, struct task *task,
                            struct buffer *sentence)
 {
-    const sufex_status status = sequence_hint(document, pattern, options, task, sentence);
+    sufex_status status = sequence_hint(document, pattern, options, task, sentence);
+    if (status == SUFEX_OK && !sentence->length)
+        status = html_hint(document, pattern, options, task, sentence);
     if (status != SUFEX_OK || sentence->length)
         return status;
     return encoding_hint(document, pattern, options->ignore_case, task, sentence);

@@ -46,7 +46,8 @@ bool in_repository(const char *folder)
 static sufex_status run_git(const char *const *arguments, int exit_max, struct buffer *output,
                             const struct task *task, struct failure *failure)
 {
-    const struct child_request request = {arguments, ENVIRONMENT, GIT_SECONDS_MAX, GIT_OUTPUT_MAX};
+    const struct child_request request = {arguments, ENVIRONMENT, GIT_SECONDS_MAX, GIT_OUTPUT_MAX,
+                                          0};
     return child_run(&request, exit_max, output, task, failure);
 }
 

@@ -2,20 +2,28 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/child.h"
 #include "text/formats/documents.h"
-#include "text/source/subprocess.h"
 
 #define SILENT_SECONDS_MAX 20
 #define TOTAL_SECONDS_MAX 300
 
 struct pages {
+    struct stream *source;
     struct extraction *extraction;
     size_t count;
     bool in_page, has_text;
 };
 
-static sufex_status take_text(struct pages *pages, struct bytes text, struct failure *failure)
+static sufex_status give_source(void *context, uint8_t *data, size_t room, size_t *got,
+                                struct failure *failure)
 {
+    return stream_read(((struct pages *)context)->source, data, room, got, failure);
+}
+
+static sufex_status take_text(void *context, struct bytes text, struct failure *failure)
+{
+    struct pages *pages = context;
     struct extraction *extraction = pages->extraction;
     sufex_status status = extraction_count(extraction, text.length, failure);
     for (size_t at = 0; status == SUFEX_OK && at < text.length;) {
@@ -37,16 +45,16 @@ static sufex_status take_text(struct pages *pages, struct bytes text, struct fai
 }
 
 /* pdftotext says "Syntax Warning" of what does no harm, and goes on after most errors too. */
-static sufex_status judge(const struct pages *pages, const struct subprocess *subprocess,
+static sufex_status judge(const struct pages *pages, const struct child_result *result,
                           struct failure *failure)
 {
     struct extraction *extraction = pages->extraction;
-    const char *errors = subprocess_errors(subprocess), *error = strstr(errors, "Error");
+    const char *errors = result->errors, *error = strstr(errors, "Error");
     const char *colon = error ? strstr(error, ": ") : NULL, *cause = colon ? colon + 2 : errors;
     const int length = (int)MIN(strcspn(cause, "\n"), 200);
-    if (!subprocess_succeeded(subprocess) && strstr(errors, "password"))
+    if (result->exit_status && strstr(errors, "password"))
         return FAIL(failure, SUFEX_INVALID, ENCRYPTED);
-    if (!subprocess_succeeded(subprocess))
+    if (result->exit_status)
         return FAIL(failure, SUFEX_INVALID, "damaged PDF: pdftotext failed%s%.*s",
                     length ? ": " : "", length, cause);
     char notice[320];
@@ -64,22 +72,18 @@ sufex_status pdf_read(struct stream *source, struct extraction *extraction, bool
 {
     static const char *const COMMAND[] = {"pdftotext", "-enc", "UTF-8", "-eol",
                                           "unix",      "-",    "-",     NULL};
-    const struct subprocess_request request = {
-        COMMAND, source, {SILENT_SECONDS_MAX, TOTAL_SECONDS_MAX}, extraction->file->task};
-    struct subprocess *subprocess;
-    sufex_status status = subprocess_open(request, &subprocess, failure);
-    *unavailable = status == SUFEX_OK && !subprocess;
-    if (!subprocess)
-        return status;
-    struct pages pages = {.extraction = extraction};
-    uint8_t block[16 << 10];
-    for (size_t got = 1; status == SUFEX_OK && got;) {
-        status = stream_read(subprocess_output(subprocess), block, sizeof block, &got, failure);
-        if (status == SUFEX_OK)
-            status = take_text(&pages, (struct bytes){block, got}, failure);
-    }
-    if (status == SUFEX_OK)
-        status = judge(&pages, subprocess, failure);
-    subprocess_close(subprocess);
-    return status;
+    const struct child_request request = {COMMAND, NULL, TOTAL_SECONDS_MAX, EXTRACTION_HELD_MAX,
+                                          SILENT_SECONDS_MAX};
+    struct pages pages = {.source = source, .extraction = extraction};
+    struct child_result result;
+    struct failure cause = {""};
+    const sufex_status status =
+        child_stream(&request, (struct child_streams){give_source, take_text, &pages},
+                     extraction->file->task, &result, &cause);
+    *unavailable = result.missing;
+    if (result.missing)
+        return SUFEX_OK;
+    if (status != SUFEX_OK)
+        return FAIL(failure, status, "%s", cause.cause);
+    return judge(&pages, &result, failure);
 }

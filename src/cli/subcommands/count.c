@@ -26,6 +26,12 @@ static uint64_t count_through(struct counted counted, struct record record)
     return rank;
 }
 
+/* An archive is a folder of its members. */
+static bool in_same_file(struct record a, struct record b)
+{
+    return a.file == b.file && strcmp(a.member ? a.member : "", b.member ? b.member : "") == 0;
+}
+
 static void write_per_file(const struct document *document, struct counted counted,
                            struct buffer *output)
 {
@@ -34,10 +40,14 @@ static void write_per_file(const struct document *document, struct counted count
     uint64_t before = 0;
     for (size_t i = 0; i < records; i++) {
         const struct record record = document_record(document, i);
-        if (i + 1 < records && document_record(document, i + 1).file == record.file)
+        if (i + 1 < records && in_same_file(document_record(document, i + 1), record))
             continue;
         const uint64_t rank = count_through(counted, record);
         append_shown(output, bytes_of(record.file_name), terminal);
+        if (record.member) {
+            buffer_append(output, ":", 1);
+            append_shown(output, bytes_of(record.member), terminal);
+        }
         buffer_printf(output, ":%" PRIu64 "\n", rank - before);
         before = rank;
     }

@@ -105,6 +105,7 @@ const struct command COMMANDS[] = {
     {"follow", "C-x f", toggle_follow, 0, .help = "follow a growing file", .heading = "The rest"},
     {"edit-file", "C-x C-e", open_editor, 0, .help = "open the editor here"},
     {"copy-line", "C-x y", copy_text, 0, .help = "copy line or selection"},
+    {"other-reading", "C-x o", ask_loop, LOOP_OTHER_READING, .help = "open HTML or tar, or not"},
     {"save-index", "C-x C-s", save_index, 0, .help = "save the index"},
     {"repaint", "C-l", ask_loop, LOOP_REPAINT, .help = "repaint"},
     {"suspend", "C-z", ask_loop, LOOP_SUSPEND, .help = "suspend"},
@@ -174,7 +175,8 @@ static void run_command(void *context, size_t number)
     if (command->run == clear_pattern && back_out(viewer, false))
         return;
     contents_update(viewer); /* keys that came with this one may have brought up its list */
-    if (!viewer->question || (command->run == ask_loop && command->argument != LOOP_LESSONS))
+    if (!viewer->question || (command->run == ask_loop && command->argument != LOOP_LESSONS &&
+ command->argument != LOOP_OTHER_READING))
         command_run(viewer, command);
     else if (command->in_field)
         prompt_call(command->in_field);

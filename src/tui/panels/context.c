@@ -178,9 +178,7 @@ static void draw_row(const struct panel_input *input, struct match match, struct
     const struct document_info info = document_info(input->document);
     int column = 0;
     if (info.records > 1 && row.columns >= 60) {
-        canvas_ending(row, 0, 0, STYLE_DIM,
-                      bytes_of(line.record.name ? line.record.name : line.record.file_name),
-                      row.columns / 6);
+        canvas_ending(row, 0, 0, STYLE_DIM, bytes_of(record_label(line.record)), row.columns / 6);
         column = row.columns / 6 + 1;
     }
     column =

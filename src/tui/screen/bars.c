@@ -6,6 +6,7 @@
 
 #include "draw/numbers.h"
 #include "text/decode/scan.h"
+#include "tui/other_reading.h"
 #include "tui/prompt/prompt.h"
 #include "tui/screen/hints.h"
 
@@ -158,10 +159,9 @@ static int draw_place(const struct viewer *viewer, struct canvas line, int colum
     if (viewer->search.options.both_strands)
         column = canvas_print(line, 0, column, STYLE_PLAIN, " (%c)", match.reverse ? '-' : '+');
     const int room = line.columns - column - own_width(" of ") - 1;
-    if ((record.name || info.files > 1) && room > 1)
-        column =
-            canvas_ending(line, 0, canvas_print(line, 0, column, STYLE_PLAIN, " of "), STYLE_PLAIN,
-                          bytes_of(record.name ? record.name : record.file_name), room);
+    if ((record.name || record.part || info.files > 1) && room > 1)
+        column = canvas_ending(line, 0, canvas_print(line, 0, column, STYLE_PLAIN, " of "),
+                               STYLE_PLAIN, bytes_of(record_label(record)), room);
     return column;
 }
 
@@ -185,7 +185,8 @@ static bool draw_doubt(const struct viewer *viewer, struct canvas line, int colu
         return false;
     column = canvas_print(line, 0, column, STYLE_DIM, " · ");
     column = canvas_label(line, 0, column, STYLE_PLAIN, bytes_of(cause), line.columns - column - 1);
-    hints_draw(line, column, "", STYLE_DIM);
+    const char *offer = other_reading_offer(viewer);
+    hints_draw(line, column, offer ? offer : "", STYLE_DIM);
     return true;
 }
 
@@ -246,6 +247,8 @@ static void draw_advice(const struct viewer *viewer, struct canvas line, int col
     } else if (viewer->search.matches) {
         buffer_printf(&hints, "M-& lines · F2 context · F3 tree · F4 automaton · F5 array");
     } else {
+        const char *offer = other_reading_offer(viewer);
+        buffer_printf(&hints, "%s%s", offer ? offer : "", offer ? " · " : "");
         buffer_printf(&hints,
                       "F2 context · F3 tree · F12 words · F4 automaton · F5 array · F6 repeats · "
                       "F7 lessons");

@@ -224,9 +224,14 @@ static void draw_margins(const struct viewer *viewer, struct canvas canvas, int 
             continue;
         const struct record record = document_record(document, row->block.record);
         canvas_repeat(canvas, i, 0, STYLE_ACCENT, "─", canvas.columns);
-        canvas_print(canvas, i, MAX(gutter - 1, 0), STYLE_ACCENT, " %s%s%s ",
-                     record.name && info.files == 1 ? "" : record.file_name,
-                     record.name && info.files > 1 ? " · " : "", record.name ? record.name : "");
+        const char *const names[] = {
+            info.files > 1 || !(record.part || record.name) ? record.file_name : NULL, record.part,
+            record.name};
+        int column = MAX(gutter - 1, 0);
+        for (size_t n = 0, shown = 0; n < COUNT_OF(names); n++)
+            if (names[n])
+                column = canvas_print(canvas, i, column, STYLE_ACCENT, "%s %s ", shown++ ? "·" : "",
+                                      names[n]);
     }
 }
 
