@@ -174,7 +174,7 @@ sufex_status loop_run(const struct viewer_request *request, const struct loop_op
         !(options->quit_if_one_screen && short_text_print(&loop.viewer.reading, options->colour)))
         run_on_terminal(&loop, options);
     viewer_close(&loop.viewer);
-    rereading_free(&loop.reading);
+    buffer_free(&loop.reading.piped);
     terminal_guard(NULL);
     return loop.status;
 }

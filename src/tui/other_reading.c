@@ -71,11 +71,9 @@ sufex_status other_reading_switch(struct viewer *viewer, struct rereading *rerea
     again.reading.options.ignore_saved = true;
     again.reading.follow = again.at_end = false;
     again.destination = (struct destination){0};
-    buffer_clear(&rereading->file);
-    if (document_info(document).files > 1 &&
-        buffer_printf(&rereading->file, "%s",
-                      document_record(document, record_in_view(viewer)).file_name))
-        again.destination = (struct destination){buffer_string(&rereading->file), .focus.line = 1};
+    /* A page is one record in both readings, so the one in view can stay there. */
+    if (other <= OTHER_SOURCE && record_in_view(viewer))
+        again.destination.focus = (struct spot){.record = record_in_view(viewer), .line = 1};
     bool reopened;
     const sufex_status status = reopen_as(viewer, &again, false, &reopened, failure);
     if (reopened) {
@@ -83,10 +81,4 @@ sufex_status other_reading_switch(struct viewer *viewer, struct rereading *rerea
         viewer_say(viewer, STYLE_STRONG, "%s", WORDS[other].done);
     }
     return status;
-}
-
-void rereading_free(struct rereading *rereading)
-{
-    buffer_free(&rereading->piped);
-    buffer_free(&rereading->file);
 }

@@ -8,9 +8,8 @@
 /* What the viewer was last opened with, and what that refers to. Starts as {the first request}. */
 struct rereading {
     struct viewer_request request;
-    struct buffer piped; /* a copy of what a pipe gave, which `source` stands for */
+    struct buffer piped; /* a copy of what a pipe gave, for `source`; the owner frees it */
     struct source source;
-    struct buffer file; /* the one that was in view */
 };
 
 /* "C-x o visible text" and the like, for the file in view; or NULL if it has one reading only. */
@@ -19,6 +18,5 @@ const char *other_reading_offer(const struct viewer *viewer);
 /* Opens the viewer anew, or says why not. After a failure it can only be closed. */
 sufex_status other_reading_switch(struct viewer *viewer, struct rereading *rereading,
                                   struct failure *failure);
-void rereading_free(struct rereading *rereading);
 
 #endif

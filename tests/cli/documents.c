@@ -23,12 +23,16 @@ TEST(a_place_names_the_chapter_the_page_or_the_member)
                   "paper:page 2:1:1:Captain Ahab\n");
     expect_output("sufex find --lines Ahab all.zip",
                   "all.zip:a:1:Ahab\nall.zip:book:Ahab & all:2:Captain Ahab in a café.\n");
-    expect_output("sufex count --per-file Ahab all.zip book", "all.zip:a:1\nall.zip:book:1\nbook:1\n");
+    expect_output("sufex count --per-file Ahab all.zip book",
+                  "all.zip:a:1\nall.zip:book:1\nbook:1\n");
     expect_output("sufex find --json Ahab paper | jq -c '[.file, .part, .line]'",
                   "[\"paper\",\"page 2\",1]\n");
     expect_output("sufex find --csv Ishmael book | grep -c 'book:Loomings:2:9'", "1\n");
-    expect_output("sufex find --kwic ll book | awk '{ print index($0, \"[\") }' | uniq | wc -l | tr -d ' '", "1\n");
-    expect_output("printf '>s\\nGAATTC\\n' >g; zip -q g.zip g; sufex find aatt g.zip", "g.zip:g:s:2:AATT\n");
+    expect_output(
+        "sufex find --kwic ll book | awk '{ print index($0, \"[\") }' | uniq | wc -l | tr -d ' '",
+        "1\n");
+    expect_output("printf '>s\\nGAATTC\\n' >g; zip -q g.zip g; sufex find aatt g.zip",
+                  "g.zip:g:s:2:AATT\n");
 }
 
 TEST(a_book_is_known_when_it_is_compressed_or_piped)
@@ -47,7 +51,8 @@ TEST(recursion_opens_documents_only_on_request)
     run("mkdir d; echo Ahab >a; zip -q d/z.zip a; echo 'a <b>Captain</b> Ahab' >d/code");
     write_sample("d/book", "epub", "");
     write_sample("d/page", "html", "");
-    expect_told("sufex count -r 'Captain Ahab' d/ --exclude=page", 1, "0\n", "--documents reads it");
+    expect_told("sufex count -r 'Captain Ahab' d/ --exclude=page", 1, "0\n",
+                "--documents reads it");
     expect_output("sufex count -r --documents --per-file Ahab d",
                   "d/book:1\nd/code:1\nd/page:1\nd/z.zip:a:1\n");
     expect_told("sufex count -r --input=html --per-file 'Captain Ahab' d", 0,
@@ -62,8 +67,10 @@ TEST(html_and_tar_are_opened_only_on_request)
     expect_told("cat page | sufex find café", 1, "", "--input=html would find it");
     expect_run("sufex count Queequeg page", 1, "0\n");
     expect_output("sufex find --input=html café page", "page:2:1:café ☺ it’s\n");
-    expect_told("echo '&check;' | sufex count --input=html ✓", 1, "0\n", "&check; is not an entity");
-    expect_told("printf '<meta charset=utf-8>\\351 a' | sufex count --input=html a", 0, "1\n", "not valid UTF-8");
+    expect_told("echo '&check;' | sufex count --input=html ✓", 1, "0\n",
+                "&check; is not an entity");
+    expect_told("printf '<meta charset=utf-8>\\351 a' | sufex count --input=html a", 0, "1\n",
+                "not valid UTF-8");
     run("echo page >a; tar cf t page a");
     expect_output("sufex count page t; sufex find --input=archive page t", "2\nt:a:1:1:page\n");
     expect_told("sufex count --input=archive page a", 0, "1\n", "not a tar or a zip");
@@ -74,19 +81,23 @@ TEST(a_pdf_says_why_it_gives_no_text)
 {
     write_pdf("blank", (const char *[]){"", ""}, "");
     expect_told("sufex count a blank", 1, "0\n", "this PDF has no text");
-    write_pdf("locked", PAGES,
-              "/ID[(a)(a)]/Encrypt<</Filter/Standard/V 1/R 2/P -4/O(0123456789abcdef0123456789abcdef)"
-              "/U(0123456789abcdef0123456789abcdef)>>");
+    write_pdf(
+        "locked", PAGES,
+        "/ID[(a)(a)]/Encrypt<</Filter/Standard/V 1/R 2/P -4/O(0123456789abcdef0123456789abcdef)"
+        "/U(0123456789abcdef0123456789abcdef)>>");
     expect_error("sufex count a locked", "encrypted");
     expect_error("echo %PDF-1.4 | sufex count a", "damaged PDF");
     write_pdf("paper", PAGES, "");
-    expect_told("s=$(command -v sufex); PATH=/nowhere $s count Helvetica paper", 0, "2\n", "pdftotext");
-    expect_told("s=$(command -v sufex); PATH=/nowhere $s index paper", 2, "", "pdftotext is not installed");
+    expect_told("s=$(command -v sufex); PATH=/nowhere $s count Helvetica paper", 0, "2\n",
+                "pdftotext");
+    expect_told("s=$(command -v sufex); PATH=/nowhere $s index paper", 2, "",
+                "pdftotext is not installed");
 }
 
 TEST(a_file_that_cannot_be_read_is_named_and_the_others_are_searched)
 {
-    run("echo Ahab >a; mkdir d; cp a d; printf 'PK\\3\\4cut' >d/cut; seq 9999 | gzip | head -c 99 >cut.gz");
+    run("echo Ahab >a; mkdir d; cp a d; printf 'PK\\3\\4cut' >d/cut; seq 9999 | gzip | head -c 99 "
+        ">cut.gz");
     expect_told("sufex count Ahab a gone a", 2, "2\n", "sufex: gone: No such file");
     expect_told("sufex find Ahab d/cut a d cut.gz", 2, "a:1:1:Ahab\n", "cut.gz: truncated");
     expect_told("sufex count -r --documents Ahab d", 2, "1\n", "d/cut: truncated");
@@ -102,10 +113,13 @@ TEST(a_saved_index_keeps_the_parts_and_the_reading)
     run("mkdir d");
     write_sample("d/book", "epub", "");
     write_sample("page", "html", "");
-    run("cp d/book book; sufex index book && sufex index --input=html page && sufex index -r d -o d.index");
-    expect_output("sufex find --engine=index --index=book.sufex Ishmael book; sufex find Finis book",
-                  "book:Loomings:2:9:Call me Ishmael.\nbook:Epilogue:2:1:Finis\n");
+    run("cp d/book book; sufex index book && sufex index --input=html page && sufex index -r d -o "
+        "d.index");
+    expect_output(
+        "sufex find --engine=index --index=book.sufex Ishmael book; sufex find Finis book",
+        "book:Loomings:2:9:Call me Ishmael.\nbook:Epilogue:2:1:Finis\n");
     expect_output("sufex count --input=html café page", "1\n");
     expect_told("sufex count '<b>' page", 0, "1\n", "other decoding options");
-    expect_told("sufex count -r --documents --index=d.index 'Captain Ahab' d", 0, "1\n", "other decoding options");
+    expect_told("sufex count -r --documents --index=d.index 'Captain Ahab' d", 0, "1\n",
+                "other decoding options");
 }

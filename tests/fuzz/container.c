@@ -1,5 +1,6 @@
-/* Any bytes are read or refused with a cause: as a page, as an archive, and as the members of a zip,
- * which may make it a book. What is taken from markup is UTF-8, and the records tile the text. */
+/* Any bytes are read or refused with a cause: as a page, as an archive, and as the members of a
+ * zip, which may make it a book. What is taken from markup is UTF-8, and the records tile the text.
+ */
 #include <stdlib.h>
 
 #include "base/utf8.h"

@@ -37,10 +37,11 @@ void write_pdf(const char *path, const char *const pages[2], const char *trailer
         else if (object == 2)
             buffer_printf(&pdf, "<</Type/Pages/Kids[3 0 R 4 0 R]/Count 2>>");
         else if (object <= 4)
-            buffer_printf(&pdf,
-                          "<</Type/Page/Parent 2 0 R/MediaBox[0 0 600 800]/Contents %d 0 R/Resources"
-                          "<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>>>>>",
-                          object + 2);
+            buffer_printf(
+                &pdf,
+                "<</Type/Page/Parent 2 0 R/MediaBox[0 0 600 800]/Contents %d 0 R/Resources"
+                "<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>>>>>",
+                object + 2);
         else
             buffer_printf(&pdf, "<</Length %zu>>stream\nBT/F 12 Tf 50 700 Td(%s)Tj ET\nendstream",
                           strlen("BT/F 12 Tf 50 700 Td()Tj ET") + strlen(pages[object - 5]),
@@ -65,7 +66,8 @@ static void expect_outline(const struct document *document, const char *format, 
         const struct record record = document_record(document, i);
         if (record.part)
             buffer_printf(&found, "[%s]", record.part);
-        buffer_append(&found, document_bytes(document) + record.span.start, span_length(record.span));
+        buffer_append(&found, document_bytes(document) + record.span.start,
+                      span_length(record.span));
     }
     EXPECT(found.failed || strcmp(buffer_string(&found), outline) == 0, "the text is:\n%s",
            buffer_string(&found));
@@ -97,7 +99,8 @@ static sufex_status read_sample(void *context)
 {
     const struct sample_text *sample = context;
     struct document *document;
-    sufex_status status = document_open(&(struct source){.path = "file"}, 1, &AS_HTML, &document, NULL);
+    sufex_status status =
+        document_open(&(struct source){.path = "file"}, 1, &AS_HTML, &document, NULL);
     if (status == SUFEX_OK)
         status = document_load(document, NULL, NULL);
     if (status == SUFEX_OK)
@@ -117,20 +120,26 @@ TEST(each_format_gives_the_text_that_a_reader_sees_or_says_that_memory_ran_out)
 
 TEST(chapters_come_in_the_order_of_the_spine_however_they_lie)
 {
-    enum { CHAPTERS = 40, STEP = 17 };
+    enum {
+        CHAPTERS = 40,
+        STEP = 17
+    };
     struct buffer book = {0}, items = {0}, spine = {0}, points = {0}, outline = {0};
     for (int i = 0; i < CHAPTERS; i++) {
         buffer_printf(&book, "%d.html\n<p>text %d</p>\f", i * STEP % CHAPTERS, i * STEP % CHAPTERS);
         buffer_printf(&items, "<item id='c%d' href='%d.html'/>", i, i);
         buffer_printf(&spine, "<itemref idref='c%d'/>", i);
-        buffer_printf(&points, "<navPoint><navLabel><text>No. %d</text></navLabel>"
-                               "<content src='%d.html'/></navPoint>", i, i);
+        buffer_printf(&points,
+                      "<navPoint><navLabel><text>No. %d</text></navLabel>"
+                      "<content src='%d.html'/></navPoint>",
+                      i, i);
         buffer_printf(&outline, "[No. %d]text %d\n", i, i);
     }
-    buffer_printf(&book,
-                  "META-INF/container.xml\n<rootfile full-path='opf'/>\fncx\n<navMap>%s</navMap>\f"
-                  "opf\n<package><item href='ncx' media-type='application/x-dtbncx+xml'/>%s%s</package>",
-                  buffer_string(&points), buffer_string(&items), buffer_string(&spine));
+    buffer_printf(
+        &book,
+        "META-INF/container.xml\n<rootfile full-path='opf'/>\fncx\n<navMap>%s</navMap>\f"
+        "opf\n<package><item href='ncx' media-type='application/x-dtbncx+xml'/>%s%s</package>",
+        buffer_string(&points), buffer_string(&items), buffer_string(&spine));
     write_zip("file", buffer_bytes(&book));
     expect_read(DEFAULTS, "EPUB", buffer_string(&outline));
     struct buffer *const buffers[] = {&book, &items, &spine, &points, &outline};
@@ -160,9 +169,10 @@ TEST(the_start_of_a_book_is_shown_before_the_rest_is_read)
     write_sample("file", "epub", "");
     EXPECT(length_when_first_shown() <= strlen("I\nCall me Ishmael.\n"), "more than a page");
     /* One paragraph becomes 4,096, of some 130 KB. */
-    write_sample("file", "docx",
-                 "/^<w:p.>$/{s,.*,<w:p><w:r><w:t>thirty-one letters and a newline</w:t></w:r></w:p>,;"
-                 "s/.*/&&&&&&&&/;s/.*/&&&&&&&&/;s/.*/&&&&&&&&/;s/.*/&&&&&&&&/;}");
+    write_sample(
+        "file", "docx",
+        "/^<w:p.>$/{s,.*,<w:p><w:r><w:t>thirty-one letters and a newline</w:t></w:r></w:p>,;"
+        "s/.*/&&&&&&&&/;s/.*/&&&&&&&&/;s/.*/&&&&&&&&/;s/.*/&&&&&&&&/;}");
     EXPECT(length_when_first_shown() < 32 << 10, "more than a few screens");
 }
 
@@ -170,7 +180,8 @@ TEST(a_page_is_read_in_the_encoding_that_it_declares)
 {
     static const char *const PAGES[][2] = {
         {"<meta charset=koi8-r><p>да", "KOI8-R"},
-        {"<meta http-equiv=Content-Type content=\"text/html; charset=windows-1251\"><p>да", "CP1251"},
+        {"<meta http-equiv=Content-Type content=\"text/html; charset=windows-1251\"><p>да",
+         "CP1251"},
         {"<?xml version=\"1.0\" encoding=\"ISO-8859-5\"?><p>да</p>", "ISO-8859-5"},
         {"<meta charset=Shift_JIS><p>да", "CP932"},
         {"<meta charset=koi8-r><p>да", "UTF-16"},
@@ -195,7 +206,8 @@ TEST(no_file_that_a_document_names_is_read_and_no_entity_grows)
     expect_read(AS_HTML, "HTML", "&a; &b; &c;\n");
     write_sample("file", "epub", "s,href=\"notes.xhtml\"/>,href=\"../../other\"/>,");
     struct document *document = load_path("file", DEFAULTS);
-    EXPECT(!memmem(document_bytes(document), document_length(document), "secret", 6), "it was read");
+    EXPECT(!memmem(document_bytes(document), document_length(document), "secret", 6),
+           "it was read");
     EXPECT(strstr(document_notice(document, 0), "chapters are missing"), "no notice");
     document_close(document);
 }
@@ -203,7 +215,8 @@ TEST(no_file_that_a_document_names_is_read_and_no_entity_grows)
 TEST(each_member_is_decoded_by_itself)
 {
     write_sample("b.odt", "odt", "");
-    run("mkdir d; printf 'caf\\303\\251\\r\\n' | gzip >d/é.gz; echo été | iconv -f UTF-8 -t UTF-16 >a;"
+    run("mkdir d; printf 'caf\\303\\251\\r\\n' | gzip >d/é.gz; echo été | iconv -f UTF-8 -t UTF-16 "
+        ">a;"
         "echo '<html><p>x' >c; ln -s a link; tar cf t c; zip -qy z.zip a d d/é.gz link b.odt;"
         "tar czf file z.zip t");
     expect_read((struct document_options){.archives = true}, "gzip tar",
@@ -220,7 +233,8 @@ TEST(a_damaged_or_encrypted_file_is_refused_with_the_cause)
         {"odt", "s,^</*table>.*,,", "content.xml: damaged XML"},
         {"odt", "$s,$,\fMETA-INF/manifest.xml\\\n<encryption-data/>,", "encrypted"},
         {"epub", "s,full-path=\"book,full-path=\"gone,", "package document is missing"},
-        {"epub", "$s,$,\fMETA-INF/encryption.xml\\\n<CipherReference URI=\"book/text/a.xhtml\"/>,", "DRM"},
+        {"epub", "$s,$,\fMETA-INF/encryption.xml\\\n<CipherReference URI=\"book/text/a.xhtml\"/>,",
+         "DRM"},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         write_sample("file", CASES[i][0], CASES[i][1]);
@@ -234,7 +248,8 @@ TEST(a_damaged_or_encrypted_file_is_refused_with_the_cause)
     run("zip -qP word locked.zip whole; tar cf - whole | head -c 900 >cut");
     expect_refusal("locked.zip", DEFAULTS, "encrypted");
     expect_refusal("cut", (struct document_options){.archives = true}, "damaged tar");
-    run("{ printf '\\320\\317\\21\\340\\0\\0'; printf EncryptedPackage | iconv -t UTF-16LE; } >file");
+    run("{ printf '\\320\\317\\21\\340\\0\\0'; printf EncryptedPackage | iconv -t UTF-16LE; } "
+        ">file");
     expect_refusal("file", DEFAULTS, "encrypted");
 }
 

@@ -176,7 +176,7 @@ static void run_command(void *context, size_t number)
         return;
     contents_update(viewer); /* keys that came with this one may have brought up its list */
     if (!viewer->question || (command->run == ask_loop && command->argument != LOOP_LESSONS &&
- command->argument != LOOP_OTHER_READING))
+                              command->argument != LOOP_OTHER_READING))
         command_run(viewer, command);
     else if (command->in_field)
         prompt_call(command->in_field);
