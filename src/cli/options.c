@@ -135,7 +135,7 @@ static const struct option_row OPTIONS[] = {
     {"null", NULL, 0, FLAG, AT(document.null_lists), READING, "each name in that list ends in a NUL"},
     {"raw", NULL, 0, FLAG, AT(document.raw), READING, "take the bytes as they are"},
     {"encoding", "NAME", 0, STRING, AT(document.encoding), READING, "the input's encoding, as iconv names it"},
-    {"input", "text|html|archive|fasta|fastq|dna|rna|protein", 0, CHOICE, AT(input), READING, "the input's format or alphabet"},
+    {"input", "text|fasta|fastq|dna|rna|protein|html|archive", 0, CHOICE, AT(input), READING, "the input's format or alphabet"},
     {"index", "PATH", 0, STRING, AT(index_path), SEARCHING | ANALYSING | FOR_INDEX, "the saved index, if not FILE.sufex"},
     {"no-index", NULL, 0, FLAG, AT(no_index), SEARCHING | ANALYSING | FOR_COMMON, "ignore a saved index"},
     {"threads", "N", 0, POSITIVE, AT(threads), READING, "use N threads (default: one a core)"},

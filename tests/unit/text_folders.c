@@ -15,8 +15,8 @@
 static void make_content(struct buffer *content, uint64_t *seed)
 {
     static const char *const ODD[] = {
-        "café",  "cafe\xCC\x81", "caf\xE9 au lait", "\r\n", "\r",          "\033[1m",     "_\bx",
-        "%PDF-", "\xEF\xBB\xBF", ">one\nACGT\n",    "\xC3", "日本語 한글", "\xED\xA0\x80"};
+        "café",     "cafe\xCC\x81", "caf\xE9 au lait", "\r\n", "\r",          "\033[1m",     "_\bx",
+        "Rar!\x1A", "\xEF\xBB\xBF", ">one\nACGT\n",    "\xC3", "日本語 한글", "\xED\xA0\x80"};
     static const size_t LENGTHS[] = {0, 1, 90, 90, 4000, 4000, 65535, 262143, 262144, 600000};
     const size_t length = LENGTHS[random_below(seed, COUNT_OF(LENGTHS))];
     buffer_clear(content);
