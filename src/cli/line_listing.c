@@ -24,7 +24,8 @@ static bool move_to(struct listing *listing, position_t start, bool first)
     const struct record before = listing->at.record;
     listing->at.place = document_place(document, start);
     listing->at.record = document_record(document, listing->at.place.record);
-    return adjacent && listing->at.record.file == before.file && listing->at.record.part == before.part;
+    return adjacent && listing->at.record.file == before.file &&
+           listing->at.record.part == before.part;
 }
 
 static struct bytes line_text(const struct listing *listing)

@@ -101,6 +101,10 @@ static void append_after(struct buffer *output, const char *before, uint64_t num
 void locator_append(const struct locator *locator, struct buffer *output)
 {
     append_string(output, locator->record.file_name);
+    if (locator->record.part) {
+        append_string(output, ":");
+        append_string(output, locator->record.part);
+    }
     if (locator->sequence)
         buffer_printf(output, ":%s", locator_name(locator));
     else
@@ -113,6 +117,10 @@ void locator_append_json(struct locator *locator, struct span span, struct buffe
     locator_move(locator, span.start);
     append_string(output, "\"file\":");
     quote_json(output, bytes_of(locator->record.file_name));
+    if (locator->record.part) {
+        append_string(output, ",\"part\":");
+        quote_json(output, bytes_of(locator->record.part));
+    }
     if (locator->sequence) {
         append_string(output, ",\"record\":");
         quote_json(output, bytes_of(locator_name(locator)));
