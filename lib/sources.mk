@@ -261,6 +261,8 @@ lib_libcore_la_SOURCES = \
 	lib/public/queries.c \
 	lib/search/folded_search.c \
 	lib/search/folded_search.h \
+	lib/search/hints/html.c \
+	lib/search/hints/html.h \
 	lib/search/hints/no_match.c \
 	lib/search/hints/no_match.h \
 	lib/search/hints/sequence.c \
@@ -381,12 +383,30 @@ lib_libcore_la_SOURCES = \
 	lib/text/folder/walk.h \
 	lib/text/formats/container.c \
 	lib/text/formats/container.h \
+	lib/text/formats/documents.h \
+	lib/text/formats/docx.c \
+	lib/text/formats/epub.c \
+	lib/text/formats/epub_contents.c \
+	lib/text/formats/epub_contents.h \
+	lib/text/formats/epub_spine.c \
+	lib/text/formats/epub_spine.h \
 	lib/text/formats/extraction.c \
 	lib/text/formats/extraction.h \
+	lib/text/formats/html.c \
+	lib/text/formats/html.h \
+	lib/text/formats/html_encoding.c \
+	lib/text/formats/markup.c \
+	lib/text/formats/markup.h \
 	lib/text/formats/members.c \
 	lib/text/formats/members.h \
+	lib/text/formats/odt.c \
+	lib/text/formats/other_reading.c \
+	lib/text/formats/other_reading.h \
 	lib/text/formats/package.c \
 	lib/text/formats/package.h \
+	lib/text/formats/paragraphs.c \
+	lib/text/formats/paragraphs.h \
+	lib/text/formats/pdf.c \
 	lib/text/formats/sequence.c \
 	lib/text/formats/sequence.h \
 	lib/text/formats/sequence_alphabet.c \
@@ -407,6 +427,7 @@ lib_libcore_la_SOURCES = \
 	lib/text/source/follow.c \
 	lib/text/source/live.c \
 	lib/text/source/mapping.c \
+	lib/text/source/parts.c \
 	lib/text/source/plain_files.c \
 	lib/text/source/plain_files.h \
 	lib/text/source/reader.c \

@@ -251,6 +251,8 @@ src_libprogram_a_SOURCES = \
 	src/tui/line_view.h \
 	src/tui/loop.c \
 	src/tui/loop.h \
+	src/tui/other_reading.c \
+	src/tui/other_reading.h \
 	src/tui/panels/array.c \
 	src/tui/panels/automaton.c \
 	src/tui/panels/automaton_drawing.c \

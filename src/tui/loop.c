@@ -149,7 +149,7 @@ static void run_on_terminal(struct loop *loop, const struct loop_options *option
     if (loop->status != SUFEX_OK)
         return;
     /* A pager is started for every short text, so its screen does not wait for readline. */
-    if (viewer->pager.on && !loop->request->pattern && !viewer->lines.filter.on)
+    if (viewer->pager.on && !loop->reading.request.pattern && !viewer->lines.filter.on)
         show_frame(viewer);
     commands_open_prompt(terminal_key);
     viewer_start(viewer, loop->reading.request.pattern);

@@ -338,9 +338,8 @@ static sufex_status pass_plain_files(struct reader *reader, size_t *passed)
     struct document *document = reader->document;
     *passed = 0;
     /* The first text after sequences gets a notice. */
-    if (reader->opened || (!reader->file && !reader->batch) ||
-        document->options.html || document->options.archives ||
-        (reader->earlier_sequence && !reader->told_mixed))
+    if (reader->opened || (!reader->file && !reader->batch) || document->options.html ||
+        document->options.archives || (reader->earlier_sequence && !reader->told_mixed))
         return SUFEX_OK;
     const size_t end = document->file_count - !reader->batch;
     *passed = plain_files_read(document, reader->file, end, 2 * reader->plain_bytes,

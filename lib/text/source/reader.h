@@ -18,9 +18,9 @@ struct reader {
     struct stream *stream;     /* the raw stream, or what unpacks it; NULL until that is known */
     bool opened;
     bool batch;     /* the text is soon dropped: no file is viewed, and none will be followed */
-    bool viewing;        /* the text is still a view of the file */
-    bool restarted;      /* the file was truncated or rotated */
-    bool skipped;        /* it could not be read */
+    bool viewing;   /* the text is still a view of the file */
+    bool restarted; /* the file was truncated or rotated */
+    bool skipped;   /* it could not be read */
     bool lacked_program; /* some PDF was read as bytes */
     enum found_containers found_containers;
     struct buffer member_name; /* FILE:MEMBER */
