@@ -109,7 +109,7 @@ static void answer(struct viewer *viewer, const char *text)
 static void describe(const struct contents_model *model, struct panel_caption *caption)
 {
     const struct document_info *info = &model->info;
-    const char *unit = info->sequence ? "sequence" : info->records == info->files ? "file" : "part";
+    const char *unit = part_record_unit(info);
     const bool narrowed = model->address.name.length > 0;
     part_note(caption, "%s%s%s%s %s%s", narrowed ? number_grouped(model->table.row_count).text : "",
               narrowed ? " of " : "", number_grouped(info->records).text, info->complete ? "" : "+",

@@ -185,10 +185,12 @@ TEST(counting_in_batches_says_what_counting_the_whole_says)
                 "LC_ALL=C sort -t: -k1,1");
 }
 
-TEST(batches_give_way_to_the_whole_for_sequences_and_errors)
+TEST(batches_give_way_to_the_whole_for_errors_hints_and_sequences)
 {
     make_large_tree();
     expect_error("sufex count -r -E '(' t/b", "parenthesis");
+    run("echo '<html><p>Captain <b>Ahab</b>' >t/b/page");
+    expect_output("sufex count -r 'Captain Ahab' t/b 2>&1 | grep -c input=html", "1\n");
     run("printf '>s\\nacgt\\n' | tee t/b/2.fa >t/b/5.fa");
     expect_output("sufex count -r ACGT t/b 2>&1 | cut -c 1-45",
                   "sufex: t/b/2.fa: text and sequences are mixed\n2\n");

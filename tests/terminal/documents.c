@@ -19,6 +19,14 @@ TEST(a_folder_opens_its_books_with_their_chapters_and_leaves_other_archives_out)
     press("Finis");
     SEE_STATUS("1 of 1 match · line 2 of Epilogue");
     quit_with(C_C);
+
+    open_viewer("sufex d/book");
+    press(C_X "Tepi");
+    SEE(" chapters ");
+    SEE("Contents · 1 of ");
+    SEE("Epilogue");
+    SEE_NO("Loomings");
+    quit_with(C_C);
 }
 
 static void switch_page(const char *command)

@@ -9,13 +9,12 @@
 /* One page may be cut short at the first limit. The others keep a miss in a large tree quick. */
 #define HTML_BYTES_MAX ((size_t)16 << 20)
 #define PAGES_MAX 200
-#define RECORDS_MAX 2000
 
 static size_t list_pages(const struct document *document, struct source pages[static PAGES_MAX])
 {
     const size_t records = document_info(document).records;
     size_t count = 0, room = HTML_BYTES_MAX;
-    for (size_t i = 0; i < MIN(records, RECORDS_MAX) && count < PAGES_MAX && room; i++) {
+    for (size_t i = 0; i < MIN(records, HTML_HINT_RECORDS_MAX) && count < PAGES_MAX && room; i++) {
         if (other_reading_of(document, i) != OTHER_VISIBLE_TEXT)
             continue;
         const struct span span = document_record(document, i).span;
@@ -24,6 +23,12 @@ static size_t list_pages(const struct document *document, struct source pages[st
         room -= length;
     }
     return count;
+}
+
+bool html_hint_has_pages(const struct document *document)
+{
+    struct source pages[PAGES_MAX];
+    return list_pages(document, pages) > 0;
 }
 
 sufex_status html_hint(const struct document *document, struct bytes pattern,

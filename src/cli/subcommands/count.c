@@ -6,6 +6,7 @@
 
 #include "cli/filter.h"
 #include "cli/subcommands/subcommands.h"
+#include "search/hints/html.h"
 #include "search/scan/pattern_list.h"
 #include "search/searcher.h"
 #include "text/source/batches.h"
@@ -130,7 +131,8 @@ static enum outcome count_in_one_pass(struct query *query, struct bytes text, ui
     return outcome;
 }
 
-/* Such a pattern means the same whatever files it meets, and gets no hint in a large text. */
+/* Such a pattern means the same whatever files it meets, and in a large text it gets no hint but
+ * that about web pages. */
 static bool is_plain_ascii(struct bytes pattern)
 {
     for (size_t at = 0; at < pattern.length; at++)
@@ -153,6 +155,8 @@ struct batch_count {
     const struct options *options;
     struct line_term *terms; /* the pattern's, and then those of the filter */
     _Atomic uint64_t total;
+    atomic_size_t records; /* so far */
+    atomic_bool pages;     /* a miss could get a hint about them */
 };
 
 static sufex_status count_batch(void *context, const struct document *batch, struct task *task,
@@ -171,6 +175,9 @@ static sufex_status count_batch(void *context, const struct document *batch, str
         status = lines_run(counted.lines, task, NULL);
     if (status == SUFEX_OK)
         count->total += counted.lines ? lines_count(counted.lines) : matches_count(counted.matches);
+    const size_t before = atomic_fetch_add(&count->records, document_info(batch).records);
+    if (before < HTML_HINT_RECORDS_MAX && !count->total && html_hint_has_pages(batch))
+        count->pages = true;
     if (status == SUFEX_OK && options->per_file)
         write_per_file(batch, counted, output);
     matches_release(counted.matches);
@@ -179,13 +186,14 @@ static sufex_status count_batch(void *context, const struct document *batch, str
 }
 
 /* Counts in many files without holding their text. Unless it sets `*done`, it has printed nothing,
- * and the input is started. */
+ * and the whole is yet to be loaded. */
 static enum outcome count_in_batches(struct query *query, uint64_t *total, bool *done)
 {
     const struct options *options = query->options;
     if (input_start(&query->input, options) != OUTCOME_SUCCESS)
         return OUTCOME_ERROR;
-    struct batch_count count = {options, calloc(options->filter.count + 1, sizeof *count.terms), 0};
+    struct batch_count count = {options,
+                                .terms = calloc(options->filter.count + 1, sizeof *count.terms)};
     if (!count.terms)
         return report_status(SUFEX_NO_MEMORY, NULL);
     count.terms[0] = (struct line_term){LINE_OR, query->typed[0], options->match};
@@ -195,6 +203,10 @@ static enum outcome count_in_batches(struct query *query, uint64_t *total, bool 
     const sufex_status status = batches_read(query->input.document, &query->input.task, count_batch,
                                              &count, &output, done, &failure);
     free(count.terms);
+    if (*done && !count.total && count.pages) {
+        input_close(&query->input, OUTCOME_SUCCESS);
+        *done = false;
+    }
     if (status != SUFEX_OK || !*done) {
         buffer_free(&output);
         return report_status(status, &failure);

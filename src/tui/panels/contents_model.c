@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "text/fold.h"
+#include "tui/panels/parts.h"
 
 #define NAME_COLUMNS 60
 
@@ -139,7 +140,7 @@ static void add_columns(struct contents_model *model)
     const struct record first = document_record(model->document, 0);
     const bool titled = info->records > info->files || first.name || first.part;
     const char *unit = info->sequence ? "letters" : "bytes";
-    const char *kind = info->sequence ? "sequence" : "part";
+    const char *kind = part_record_unit(info);
     struct table *table = &model->table;
     model->file_column = info->files > 1 || !titled;
     table_add_column(table, (struct table_column){unit, unit, COLUMN_COUNT, .excess = 1});

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "search/searcher.h"
+#include "tui/panels/parts.h"
 
 #define NAME_COLUMNS 18
 
@@ -15,7 +16,7 @@ struct record files_model_record(const struct files_model *model, size_t row)
 
 const char *files_model_unit(const struct files_model *model)
 {
-    return model->by_file ? "file" : model->info.sequence ? "sequence" : "part";
+    return model->by_file ? "file" : part_record_unit(&model->info);
 }
 
 /* In words or bases; 0 while that is not known. */

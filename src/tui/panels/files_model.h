@@ -41,7 +41,7 @@ struct files_model {
 struct job *files_model_start(const struct panel_input *input, struct indexed_words *words,
                               size_t order);
 
-/* What a row is: "file", "sequence" or "part". */
+/* What a row is: a file, a sequence, a chapter and so on. */
 const char *files_model_unit(const struct files_model *model);
 
 struct record files_model_record(const struct files_model *model, size_t row);

@@ -180,3 +180,12 @@ void part_highlight(struct canvas canvas, int row)
 {
     canvas_restyle(canvas, (struct rectangle){row, 0, 1, canvas.columns}, STYLE_CHOSEN);
 }
+
+const char *part_record_unit(const struct document_info *info)
+{
+    return info->sequence                 ? "sequence"
+           : strstr(info->format, "EPUB") ? "chapter"
+           : strstr(info->format, "PDF")  ? "page"
+           : info->records == info->files ? "file"
+                                          : "part";
+}

@@ -68,6 +68,9 @@ void scroll_fit(struct scroll *scroll, int64_t count, int rows);
 /* Obeys the keys that move through a list, and returns whether `action` is one. */
 bool scroll_move(struct scroll *scroll, int64_t count, enum panel_action action);
 
+/* What the records of a document are: "sequence", "chapter", "page", "file" or "part". */
+const char *part_record_unit(const struct document_info *info);
+
 /* Marks the cursor's row. */
 void part_highlight(struct canvas canvas, int row);
 
