@@ -130,3 +130,24 @@ BENCH(count_in_a_folder)
         buffer_free(&theirs);
     }
 }
+
+/* Each of them reads the whole book, and they must agree. */
+BENCH(documents)
+{
+    static const char *const BOOKS[] = {"policy.epub", "policy.docx"};
+    for (size_t i = 0; i < COUNT_OF(BOOKS); i++) {
+        struct buffer ours = {0}, theirs = {0};
+        const double seconds = bench_process(
+            (const char *[]){"sufex", "count", "maintainer", BOOKS[i], NULL}, 9, &ours);
+        const double peer_seconds = bench_process(
+            (const char *[]){"sh", "-c", "pandoc -t plain \"$0\" | grep -o maintainer | wc -l",
+                             BOOKS[i], NULL},
+            2, &theirs);
+        if (strtoull(buffer_string(&ours), NULL, 10) != strtoull(buffer_string(&theirs), NULL, 10))
+            bench_fail("pandoc and grep count %s, and sufex %s", buffer_string(&theirs),
+                       buffer_string(&ours));
+        bench_faster(BOOKS[i], seconds, "pandoc | grep", peer_seconds, 10);
+        buffer_free(&ours);
+        buffer_free(&theirs);
+    }
+}

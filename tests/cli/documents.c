@@ -118,6 +118,8 @@ TEST(a_saved_index_keeps_the_parts_and_the_reading)
     expect_output(
         "sufex find --engine=index --index=book.sufex Ishmael book; sufex find Finis book",
         "book:Loomings:2:9:Call me Ishmael.\nbook:Epilogue:2:1:Finis\n");
+    write_pdf("blank", (const char *[]){"", ""}, "");
+    expect_told("sufex index blank 2>/dev/null; sufex count a blank", 1, "0\n", "has no text");
     expect_output("sufex count --input=html café page", "1\n");
     expect_told("sufex count '<b>' page", 0, "1\n", "other decoding options");
     expect_told("sufex count -r --documents --index=d.index 'Captain Ahab' d", 0, "1\n",

@@ -222,6 +222,8 @@ TEST(each_member_is_decoded_by_itself)
     expect_read((struct document_options){.archives = true}, "gzip tar",
                 "[z.zip:a]été\n[z.zip:d/é.gz]café\n[z.zip:b.odt]Captain Ahab's\na  b\tc d\nCell\n"
                 "A note\n[t:c]<html><p>x\n");
+    write_zip("file", bytes_of(""));
+    expect_read(DEFAULTS, "", "");
     run("zip -q - c >file");
     expect_read(AS_HTML, "zip", "[c]x\n");
 }

@@ -130,12 +130,14 @@ static sufex_status add_sources(struct saving *saving, bool *plain)
     return status;
 }
 
-/* Those of a single file come again by themselves, under whatever name it then has. */
+/* Those of a single file come again by themselves, under whatever name it then has, unless they
+ * are about its parts. */
 static sufex_status add_notices(struct saving *saving)
 {
     struct buffer notices = {0};
-    const size_t count =
-        document_path(saving->document) ? 0 : document_info(saving->document).notices;
+    const size_t count = document_path(saving->document) && !saving->image.decoding.container
+                             ? 0
+                             : document_info(saving->document).notices;
     for (size_t i = saving->options->first_notice; i < count; i++) {
         const char *notice = document_notice(saving->document, i);
         buffer_append(&notices, notice, strlen(notice) + 1);

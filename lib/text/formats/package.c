@@ -13,6 +13,8 @@
 /* What a member counts for against the limit, apart from its name and contents. */
 #define MEMBER_COST 256
 
+#define EMPTY_ZIP_SIZE 22
+
 #define ODT_TYPE "application/vnd.oasis.opendocument.text"
 
 struct package_entry {
@@ -148,8 +150,10 @@ sufex_status package_open(struct stream *stream, struct extraction *extraction,
     if (!package)
         return SUFEX_NO_MEMORY;
     package->extraction = extraction;
+    /* libarchive does not know a zip that is only the end of an empty list. */
+    const bool empty = memcmp(stream->peeked, "PK\x05\x06", 4) == 0;
     sufex_status status = take_source(package, stream, failure);
-    if (status == SUFEX_OK)
+    if (status == SUFEX_OK && !(empty && package->source.size == EMPTY_ZIP_SIZE))
         status = list_members(package, failure);
     if (status == SUFEX_OK)
         status = sort_names(package);

@@ -178,7 +178,10 @@ static void draw_row(const struct panel_input *input, struct match match, struct
     const struct document_info info = document_info(input->document);
     int column = 0;
     if (info.records > 1 && row.columns >= 60) {
-        canvas_ending(row, 0, 0, STYLE_DIM, bytes_of(record_label(line.record)), row.columns / 6);
+        /* A title is known by its start, and a path by its end. */
+        const bool title = line.record.part && !line.record.member;
+        (title ? canvas_label : canvas_ending)(
+            row, 0, 0, STYLE_DIM, bytes_of(record_label(line.record)), row.columns / 6);
         column = row.columns / 6 + 1;
     }
     column =
