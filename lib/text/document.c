@@ -114,8 +114,10 @@ sufex_status document_open(const struct source *sources, size_t count,
 sufex_status document_open_like(const struct document *original, struct document **result)
 {
     struct document *document = *result = new_document();
-    if (!document || !(document->files = calloc(original->file_count, sizeof *document->files)))
+    struct file *files = document ? calloc(original->file_count, sizeof *files) : NULL;
+    if (!files)
         return SUFEX_NO_MEMORY;
+    document->files = files;
     document->options =
         (struct document_options){.raw = original->options.raw, .lines = original->options.lines};
     document->info = document_info(original);
