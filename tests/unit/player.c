@@ -265,11 +265,14 @@ TEST(any_keys_on_any_screen_leave_a_player_that_draws)
     static const char *const FIELDS[] = {"", "a", "abab", "ba,ab b", "日本?", "\x1b\xff"};
     uint64_t seed = 1;
     open_player((struct lesson_request){0});
-    for (int turn = 0; turn < 3000; turn++) {
+    for (int turn = 0, rows = 0, columns = 0; turn < 3000; turn++) {
         player_press(player, KEYS[random_below(&seed, COUNT_OF(KEYS))]);
         retype(FIELDS[random_below(&seed, COUNT_OF(FIELDS))]);
         player_tick(player);
-        const int rows = (int)random_below(&seed, 30), columns = (int)random_below(&seed, 100);
+        if (turn % 6 == 0) {
+            rows = (int)random_below(&seed, 30);
+            columns = (int)random_below(&seed, 140);
+        }
         EXPECT(!strchr(screen_of(rows, columns), '\x1b'), "a raw escape is on the screen");
         EXPECT(cursor_row < rows && cursor_column < columns, "the cursor is off the screen");
     }

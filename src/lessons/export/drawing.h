@@ -10,8 +10,11 @@
 #define ROW_HEIGHT 32
 #define DRAWING_MARGIN 24
 
-/* Round nodes need more width than their signs on a terminal. */
-#define FIGURE_COLUMN_WIDTH 18
+/* Round nodes need more width than their signs on a terminal, where a tree's take one column. */
+static inline int figure_column_width(const struct scene_figure *figure)
+{
+    return figure->tree ? 18 : 14;
+}
 
 struct drawing {
     const struct slide *slide;

@@ -52,10 +52,10 @@ const char HTML_STYLE[] =
     "  .asking .sentence, .asking .counters { display: none }\n"
     "}\n"
     "@media print {\n"
-    "  body { font-size: 11pt; padding: 0 }\n"
+    "  body { font-size: 10pt; padding: 0 }\n"
     "  nav, summary, #ask, #verdict, #variables { display: none }\n"
     "  #code .lit { background: none; font-weight: normal }\n"
-    "  svg { zoom: .75; max-height: 24cm }\n"
+    "  svg { zoom: .62; max-height: 24cm }\n"
     "}\n";
 
 const char HTML_DARK_COLOURS[] =

@@ -90,7 +90,7 @@ int drawing_x(const struct slide *slide, int row, int column)
     for (size_t i = 0; i < slide->scene->figure_count; i++) {
         const struct rectangle area = slide->scene->figures[i].area;
         if (column >= area.column + area.columns && is_beside(slide, area, row))
-            x += area.columns * (FIGURE_COLUMN_WIDTH - COLUMN_WIDTH);
+            x += area.columns * (figure_column_width(&slide->scene->figures[i]) - COLUMN_WIDTH);
     }
     return x;
 }
@@ -159,8 +159,8 @@ static const char *stroke_of(const char *character)
         {"─", "m-6 0h12"},
         {"━", "m-6 0h12"},
         {"│", "m0-16v32"},
-        {"└", "m0-10v10h6"},
-        {"┘", "m0-10v10h-6"},
+        {"└", "m0-16v16h6"},
+        {"┘", "m0-16v16h-6"},
         {"┌", "m0 16v-16h6"},
         {"┐", "m0 16v-16h-6"},
         {"╰", "m0-16v10q0 6 6 6"},

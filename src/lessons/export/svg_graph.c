@@ -40,7 +40,8 @@ static struct outline outline_of(const struct figure_drawing *view, const struct
     const struct rectangle area = view->figure->area, place = node->place;
     const double column = place.column - area.column + place.columns / 2.0;
     return (struct outline){
-        {drawing_x(view->drawing->slide, area.row, area.column) + column * FIGURE_COLUMN_WIDTH,
+        {drawing_x(view->drawing->slide, area.row, area.column) +
+             column * figure_column_width(view->figure),
          drawing_y(place.row)},
         node->name[0] ? NODE_RADIUS : DOT_RADIUS,
         MAX(columns_of(bytes_of(node->name)) - 2, 0) * NAME_LETTER / 2,
@@ -105,8 +106,13 @@ static void place_arc(const struct figure_drawing *view, const struct scene_arc 
             curve_label_place(obstacles, &placed->curve, label_width(arc), LABEL_HEIGHT);
     }
     obstacles_add_curve(obstacles, &placed->curve);
+    /* Other arcs keep far enough away for labels of their own. */
+    const struct box label = placed->label;
+    const double gap = is_edge(view, arc) ? 0 : LABEL_HEIGHT / 2;
     if (arc->label[0])
-        obstacles_add(obstacles, placed->label, OBSTACLE_LABEL);
+        obstacles_add(obstacles,
+                      (struct box){label.x, label.y - gap, label.width, label.height + 2 * gap},
+                      OBSTACLE_LABEL);
     placed->placed = true;
 }
 

@@ -67,17 +67,18 @@ static void explain_good_suffix(const struct match_window *window,
         place, place + 1 < m ? good.text : "nothing", place, failed.text);
     if (place + 1 == m)
         slide_say(slide, "If the last letter, %s, fails, P moves by %zu: %s.", failed.text, shift,
-                  shift < m ? "to its nearest other letter" : "it has no other letter");
+                  shift < m ? "to its nearest different letter" : "it has no other letter");
     else if (shift <= place)
         slide_say(slide,
                   "If the suffix %s agrees and then %s fails, P moves by %zu, to the nearest %s "
                   "that comes "
-                  "after another letter, %s.",
+                  "after a different letter, %s.",
                   good.text, failed.text, shift, good.text,
                   spell_letter(slide->input, pattern.data[place - shift]).text);
     else
         slide_say(slide,
-                  "If the suffix %s agrees and then %s fails: P has no %s after another letter, so "
+                  "If the suffix %s agrees and then %s fails: no other %s in P comes after a "
+                  "different letter, so "
                   "it moves "
                   "by %zu. Only P's prefix %s can stay under the letters that agreed.",
                   good.text, failed.text, good.text, shift,
