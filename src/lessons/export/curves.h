@@ -25,8 +25,8 @@ struct outline {
 
 /* What it costs to draw over something. */
 enum obstacle {
-    OBSTACLE_LINE = 3,
-    OBSTACLE_LABEL = 40,
+    OBSTACLE_LINE = 6,
+    OBSTACLE_LABEL = 120,
     OBSTACLE_SOLID = 250,
 };
 
