@@ -50,7 +50,7 @@ static const struct {
      "those share the least of the k-1 LCP values between them."},
     {"shortest unique", "length", "unique",
      "Next, the shortest substring that occurs just once. A suffix's prefix is unique when it is "
-     "one letter longer than what the suffix shares with either neighbour."},
+     "one letter longer than the most that the suffix shares with a neighbour."},
     {"distinct substrings", "new", "distinct",
      "Last, count the different substrings. Each is a prefix of a suffix. A suffix's prefixes are "
      "all new, but for those that it shares with the suffix above."},

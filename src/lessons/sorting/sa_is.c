@@ -4,7 +4,8 @@
 #include "lessons/sorting/chapter.h"
 
 const struct guide SA_IS_GUIDE = {
-    .problem = "Build the suffix array in linear time, with little more memory than the array.",
+    .problem = "Build the suffix array in linear time. This is the method that sufex itself uses "
+               "for its index.",
     .idea = "A suffix is of type S if it is smaller than the next one, and of type L if larger. An "
             "S after an L is leftmost S, or LMS. The suffixes with one first letter form a bucket, "
             "in which those of type L come first. Once the LMS suffixes are in order, two scans "
@@ -190,7 +191,7 @@ static void see(void *context, const struct step *step)
         slide_line(slide, "types");
         slide_say(slide,
                   "A suffix is of type S if it is smaller than the next one, and of type L if it "
-                  "is larger: one scan from the right tells. "
+                  "is larger. The last is L, as the empty suffix is smallest. "
                   "An S just after an L is leftmost S, or LMS. Here %u %s LMS.",
                   level->lms_count, level->lms_count == 1 ? "suffix is" : "suffixes are");
         break;
@@ -208,6 +209,11 @@ static void see(void *context, const struct step *step)
                              "How many different names do the LMS substrings of level %u get?",
                              level->level);
             slide_notable(slide);
+        }
+        if (level->lms_count == 0) {
+            slide_say(slide,
+                      "There is no LMS substring to name, and nothing to sort by recursion.");
+            break;
         }
         slide_say(slide,
                   "The LMS substrings are in order, and equal ones get the same name: %u name%s "
