@@ -8,6 +8,7 @@ lib_libcore_la_SOURCES = \
 	lib/analysis/passages/collector.h \
 	lib/analysis/passages/comparison.c \
 	lib/analysis/passages/comparison.h \
+	lib/analysis/passages/coverage.c \
 	lib/analysis/passages/find.c \
 	lib/analysis/passages/join.c \
 	lib/analysis/passages/joint_array.c \

@@ -86,6 +86,8 @@ src_libprogram_a_SOURCES = \
 	src/draw/canvas.h \
 	src/draw/diagram.c \
 	src/draw/diagram.h \
+	src/draw/dot_plot.c \
+	src/draw/dot_plot.h \
 	src/draw/export.c \
 	src/draw/export.h \
 	src/draw/glyph.c \
@@ -259,6 +261,14 @@ src_libprogram_a_SOURCES = \
 	src/tui/panels/automaton_drawing.h \
 	src/tui/panels/automaton_model.c \
 	src/tui/panels/automaton_model.h \
+	src/tui/panels/compare/compare.c \
+	src/tui/panels/compare/compare.h \
+	src/tui/panels/compare/model.c \
+	src/tui/panels/compare/model.h \
+	src/tui/panels/compare/plot_view.c \
+	src/tui/panels/compare/plot_view.h \
+	src/tui/panels/compare/side_by_side.c \
+	src/tui/panels/compare/side_by_side.h \
 	src/tui/panels/contents_model.c \
 	src/tui/panels/contents_model.h \
 	src/tui/panels/context.c \

@@ -9,3 +9,5 @@ tests_structure_test_SOURCES = \
 	tests/unit/structure_support.c tests/unit/structure_support.h \
 	tests/unit/table.c
 tests_structure_test_LDFLAGS = $(STARVE_LINKING)
+
+tests_bench_bench_SOURCES += tests/bench/passages.c

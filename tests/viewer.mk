@@ -4,6 +4,7 @@ tests_program_test_SOURCES = tests/cli/manual.c tests/cli/options.c
 tests_terminal_test_SOURCES = \
 	tests/terminal/colours.c \
 	tests/terminal/documents.c \
+	tests/terminal/comparing.c \
 	tests/terminal/editing.c \
 	tests/terminal/filtering.c \
 	tests/terminal/folding.c \

@@ -120,6 +120,7 @@ static const struct option_row OPTIONS[] = {
     {"all", NULL, 0, FLAG, AT(all), FOR_LESSON, "write the whole course as html"},
     {"output", "PATH", 'o', STRING, AT(output), FOR_LESSON, "write to PATH; with --all, a directory"},
     {"sentinel", NULL, 0, FLAG, AT(sentinel), FOR_LESSON, "add a $ to the text"},
+    {"compare", NULL, 0, FLAG, AT(compare), FOR_VIEW, "start with a dot plot of two files, or of one"},
     {"follow", NULL, 0, FLAG, AT(follow), FOR_VIEW, "keep reading as the file grows"},
     {"pager", NULL, 0, FLAG, AT(pager), FOR_VIEW, "start with less's keys, for PAGER, man and git"},
     {"quit-if-one-screen", NULL, 0, FLAG, AT(quit_if_one_screen), FOR_VIEW, "print a text that fits the screen, and leave"},

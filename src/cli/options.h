@@ -60,7 +60,7 @@ struct options {
     uint32_t exercises, seed, step;
     bool quiz, label_positions, answers;
     struct given_number join;
-    bool unique, outermost, places, paf;
+    bool compare, unique, outermost, places, paf;
     uint64_t memory;
     uint32_t threads, min_count, min_length, top;
     bool no_index, follow, per_file, offsets, kwic, json, bed;

@@ -20,7 +20,8 @@ enum style {
     STYLE_CHOSEN,  /* the row under a panel's cursor; selected text */
     STYLE_PIECE_A, /* pieces of a pattern, in turn */
     STYLE_PIECE_B,
-    STYLE_PIN, /* the first of PIN_STYLES */
+    STYLE_SHARED, /* text that also occurs elsewhere */
+    STYLE_PIN,    /* the first of PIN_STYLES */
     STYLE_COUNT = STYLE_PIN + PIN_STYLES,
 };
 

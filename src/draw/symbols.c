@@ -34,11 +34,13 @@ static const struct {
     {'2', U"²₂"},
 };
 
+#define BRAILLE_PAGE 0x28
+
 char symbol_in_ascii(uint32_t code)
 {
     for (size_t i = 0; i < COUNT_OF(STAND_INS) && code >= 0x80; i++)
         for (const uint_least32_t *symbol = STAND_INS[i].symbols; *symbol; symbol++)
             if (*symbol == code)
                 return STAND_INS[i].ascii;
-    return 0;
+    return code >> 8 == BRAILLE_PAGE ? '*' : 0;
 }

@@ -34,6 +34,8 @@ sufex_status viewer_open(struct viewer *viewer, const struct viewer_request *req
         status = line_view_open(viewer, &request->lines, failure);
     viewer->origin = viewer->base = viewer->viewport;
     viewer->words.corpus = viewer->reading.corpus;
+    if (status == SUFEX_OK && request->comparing)
+        panel_set_toggle_zoomed(&viewer->panels, ID_COMPARE);
     return status;
 }
 
@@ -417,6 +419,8 @@ struct panel_input viewer_panel_input(struct viewer *viewer)
         .engine = searcher_engine(search->searcher),
         .edit_seconds = search->edit_seconds,
         .words = &viewer->words,
+        .sources = viewer->reading.request.sources,
+        .source_count = viewer->reading.request.source_count,
         .jobs = viewer->reading.jobs,
         .memory = viewer->reading.request.options.memory,
     };
@@ -464,6 +468,7 @@ void viewer_act(struct viewer *viewer, enum panel_id id, struct panel_event even
     const struct folded_text *folded = input.segments ? input.segments->folded : NULL;
     struct panel_request request = {0};
     PANELS[id]->act(viewer->panels.slots[id].state, &input, event, &request);
+    viewer->panels.zoomed &= !request.unzoom;
     if (request.message)
         viewer_say(viewer, STYLE_STRONG, "%s", request.message);
     if (request.kind == REQUEST_PATTERN)

@@ -19,7 +19,7 @@ struct viewer_request {
     const char *pattern; /* may be NULL */
     struct line_view_request lines;
     struct destination destination;
-    bool at_end, pager, picking;
+    bool at_end, pager, picking, comparing;
 };
 
 struct command;

@@ -582,3 +582,31 @@ BENCH(compact_memory_linux200)
 {
     measure_compact_memory("linux200.tar", 2.3, 0);
 }
+
+/* Every key moves the cursor or zooms, with a pattern marked on the axes. */
+BENCH(keys_in_the_dot_plot)
+{
+    static const char *const KEYS[] = {"\033[5~", "\033[C",  "\033[B",  "\033[D",  "\033[A",
+                                       "\033[5~", "\033[5~", "\033[6~", "\033[6~", "\033[6~"};
+    static struct samples samples;
+    start("mawk '/^>/ { n++ } n == 2 { print >\"plot.a\" } n == 1 { print >\"plot.b\" }' "
+          "bacteria.fa; exec sufex --compare -e GGATCC plot.a plot.b");
+    await(0, "indexed");
+    await(-4, "nearest");
+    for (size_t i = 0; i < 50 * COUNT_OF(KEYS); i++) {
+        while (pty_read(&pty, QUIET_SECONDS))
+            continue;
+        const double sent = bench_seconds();
+        pty_send(&pty, bytes_of(KEYS[i % COUNT_OF(KEYS)]));
+        if (!pty_read(&pty, STALL_SECONDS))
+            bench_fail("a key got no answer on:\n%s", pty_screen(&pty));
+        while (pty_read(&pty, QUIET_SECONDS))
+            continue;
+        add(&samples, pty.read_at - sent);
+    }
+    bench_figure("a key in the dot plot, median", 1000 * percentile(&samples, 50), "ms", 16);
+    bench_figure("a key in the dot plot, p99", 1000 * percentile(&samples, 99), "ms", 16);
+    pty_close(&pty);
+    unlink("plot.a");
+    unlink("plot.b");
+}

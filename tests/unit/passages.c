@@ -247,7 +247,7 @@ static void expect_coverage(const struct passage_list *list, size_t side)
         total += i < list->count;
     }
     struct coverage coverage;
-    EXPECT_OK(passages_cover(list, side, side, NULL, &coverage));
+    EXPECT_OK(passages_cover(list, side, NULL, &coverage));
     EXPECT_EQUAL(coverage.total, total);
     free(coverage.spans);
 }
@@ -378,7 +378,13 @@ static sufex_status compare_starved(void *context)
         comparison_open(texts, &match, COMPARE_CHARACTERS, NULL, &comparison, NULL);
     for (int round = 0; round < 2 && status == SUFEX_OK; round++) {
         const struct passage_query query = {
-            5, 1, true, true, 4, (uint64_t)1 << 32, round ? PASSAGES_BY_ARRAY : PASSAGES_BY_SEEDS};
+            5,
+            1,
+            true,
+            true,
+            4,
+            (uint64_t)1 << 32,
+            .method = round ? PASSAGES_BY_ARRAY : PASSAGES_BY_SEEDS};
         struct passage_list list;
         struct alignment alignment = {0};
         status = passages_find(comparison, &query, &(struct task){.threads = 1}, &list, NULL);

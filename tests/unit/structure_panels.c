@@ -364,7 +364,8 @@ static void play(const struct panel *panel, struct sample sample, const uint8_t 
             set_pattern(&rig, (struct bytes){patterns + key, random_below(seed, 12)});
         }
         send(&rig, (struct panel_event){(enum panel_action)random_below(seed, PANEL_DRAWING + 1),
-                                        (int)random_below(seed, 30), (int)random_below(seed, 100)});
+                                        (int)random_below(seed, 30), (int)random_below(seed, 100),
+                                        false});
     }
     const sufex_status status = save(&rig, "text");
     EXPECT(status == SUFEX_OK || status == SUFEX_INVALID, "saving gave status %d", status);

@@ -176,3 +176,19 @@ sufex_status passage_align(const struct comparison *comparison, const struct pas
                 side_real(&comparison->sides[side], alignment->runs[i].spans[side]);
     return status;
 }
+
+static position_t as_compared(const struct compared_side *side, position_t position)
+{
+    return side->folded ? folded_from_real(side->folded, position) : position;
+}
+
+position_t run_counterpart(const struct comparison *comparison, const struct identical_run *run,
+                           size_t side, position_t position)
+{
+    const struct compared_side *ours = &comparison->sides[side],
+                               *theirs = &comparison->sides[!side];
+    const position_t offset =
+        as_compared(ours, position) - as_compared(ours, run->spans[side].start);
+    const position_t other = as_compared(theirs, run->spans[!side].start) + offset;
+    return MIN(side_real(theirs, (struct span){other, other}).start, run->spans[!side].end);
+}

@@ -39,9 +39,6 @@ static inline struct span side_record(const struct compared_side *side, position
 
 struct span side_real(const struct compared_side *side, struct span span);
 
-/* A base in upper case, with T for U, or its complement; 0 for any other byte. */
-uint8_t base_of(uint8_t letter, bool complement);
-
 /* A copy of a side has its span and a barrier and then, if `both`, the reverse complement and
  * another. Barriers also stand between records, and for all that is no base among bases. */
 struct side_copy {

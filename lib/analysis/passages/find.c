@@ -1,7 +1,8 @@
 /* Chooses how to find the matches, and makes passages of them. */
+#include <stdlib.h>
+
 #include "analysis/passages/collector.h"
 #include "base/memory.h"
-#include "base/merge_sort.h"
 
 /* Seeds may take about as long as the array would, and longer if that does not fit. */
 #define STEPS_FREE 4096
@@ -19,8 +20,9 @@ static sufex_status collect_in_rounds(struct match_collector *collector,
     const struct comparison *comparison = collector->comparison;
     const position_t first = span_length(comparison->sides[0].span);
     const position_t second = span_length(comparison->sides[1].span);
-    const uint64_t rate =
-        joint_array_fits(comparison, query) ? STEPS_A_BYTE : STEPS_A_BYTE_WITHOUT_ARRAY;
+    const uint64_t rate = query->frugal || joint_array_fits(comparison, query)
+                              ? STEPS_A_BYTE
+                              : STEPS_A_BYTE_WITHOUT_ARRAY;
     const uint64_t budget =
         query->method == PASSAGES_AUTO ? STEPS_FREE + rate * (first + second) : UINT64_MAX / 2;
     const size_t top = collector->top;
@@ -125,32 +127,4 @@ struct bytes passage_text(const struct comparison *comparison, const struct pass
     const struct exact_match *last = first + passage->count - 1;
     return (struct bytes){comparison->sides[0].text.data + first->starts[0],
                           last->starts[0] + last->length - first->starts[0]};
-}
-
-static bool starts_before(const void *context, const void *first, const void *second)
-{
-    (void)context;
-    return ((const struct span *)first)->start < ((const struct span *)second)->start;
-}
-
-sufex_status passages_cover(const struct passage_list *list, size_t first, size_t last,
-                            const struct task *task, struct coverage *coverage)
-{
-    struct span *spans = calloc(list->count * (last - first + 1) + 1, sizeof *spans);
-    *coverage = (struct coverage){.spans = spans};
-    if (!spans)
-        return SUFEX_NO_MEMORY;
-    size_t count = 0;
-    for (size_t i = 0; i < list->count; i++)
-        for (size_t side = first; side <= last; side++)
-            spans[count++] = list->items[i].spans[side];
-    const sufex_status status = merge_sort(spans, count, sizeof *spans, starts_before, NULL, task);
-    for (size_t i = 0; i < count && status == SUFEX_OK;) {
-        struct span merged = spans[i];
-        for (; i < count && spans[i].start <= merged.end; i++)
-            merged.end = MAX(merged.end, spans[i].end);
-        spans[coverage->count++] = merged;
-        coverage->total += span_length(merged);
-    }
-    return status;
 }

@@ -18,6 +18,8 @@ static const uint8_t BARRIERS[2] = {0xFE, 0xFF};
 #define STEPS_A_BYTE 32
 #define PREFETCHED 16
 
+#define FRUGAL_LENGTH_MAX ((offset_t)2 << 20)
+
 struct partner {
     rank_t rank;
     struct range run; /* of the partners around it that have the same before them */
@@ -49,10 +51,10 @@ bool joint_array_fits(const struct comparison *comparison, const struct passage_
 {
     const position_t first = side_copy_length(copy_of(comparison, query->unique, 0));
     const position_t second = side_copy_length(copy_of(comparison, query->unique, 1));
-    return first + second <= INDEX_LENGTH_MAX && full_peak_memory(first + second) +
-                                                         first * (1 + sizeof(rank_t)) +
-                                                         second * (1 + sizeof(struct partner)) <=
-                                                     query->memory;
+    return first + second <= (query->frugal ? FRUGAL_LENGTH_MAX : INDEX_LENGTH_MAX) &&
+           full_peak_memory(first + second) + first * (1 + sizeof(rank_t)) +
+                   second * (1 + sizeof(struct partner)) <=
+               query->memory;
 }
 
 /* The record around an offset, as offsets. Among bases the barriers are enough. */

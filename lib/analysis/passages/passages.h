@@ -30,6 +30,9 @@ enum compared_letters {
     COMPARE_BASES, /* A, C, G and T or U, of either case; nothing else matches, not even itself */
 };
 
+/* A base in upper case, with T for U, or its complement; 0 for any other byte. */
+uint8_t base_of(uint8_t letter, bool complement);
+
 /* Two texts made ready. It never changes, so any number of threads may use it. */
 struct comparison;
 
@@ -60,6 +63,7 @@ struct passage_query {
     position_t gap;  /* the most letters between two matches that are joined, or in their overlap */
     uint64_t memory; /* the most for a table or an array; 0 for what is available */
     enum passage_method method;
+    bool frugal; /* give up on large, repetitive texts before building the array */
 };
 
 /* In the texts as they are compared. */
@@ -108,9 +112,14 @@ struct coverage {
     position_t total;
 };
 
-/* What the passages cover of the sides from `first` to `last`, which are in one document. */
-sufex_status passages_cover(const struct passage_list *list, size_t first, size_t last,
-                            const struct task *task, struct coverage *coverage);
+/* What the passages cover of one side. */
+sufex_status passages_cover(const struct passage_list *list, size_t side, const struct task *task,
+                            struct coverage *coverage);
+
+/* What their exact matches cover of both sides, which are in one document. */
+sufex_status passages_cover_exactly(const struct comparison *comparison,
+                                    const struct passage_list *list, const struct task *task,
+                                    struct coverage *coverage);
 
 /* Where the two sides of a passage agree, in the order of the first. Starts as {0}; free `runs`. */
 struct alignment {
@@ -126,5 +135,9 @@ struct alignment {
 sufex_status passage_align(const struct comparison *comparison, const struct passage_list *list,
                            const struct passage *passage, const struct task *task,
                            struct alignment *alignment);
+
+/* The place on the other side that goes with one in a run, if both sides rise. */
+position_t run_counterpart(const struct comparison *comparison, const struct identical_run *run,
+                           size_t side, position_t position);
 
 #endif

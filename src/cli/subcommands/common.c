@@ -125,7 +125,7 @@ static enum outcome tell_coverage(const struct compared_inputs *both)
         const position_t length = both->texts[side].span.end - (info.records - 1);
         const char *path = both->options->operands[side].path;
         struct coverage coverage;
-        status = passages_cover(&both->list, side, side, NULL, &coverage);
+        status = passages_cover(&both->list, side, NULL, &coverage);
         buffer_printf(&summary, "%s %s of %s (%s of %s %s)", side ? " and" : "",
                       number_percent(coverage.total, length).text,
                       path   ? path

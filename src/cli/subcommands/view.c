@@ -85,6 +85,8 @@ static enum outcome view(const struct options *options, struct viewer_request re
         if (options->operands[i].path && strcmp(options->operands[i].path, "-") == 0)
             return COMPLAIN("standard input is the keyboard: pipe a document in, or name a file");
 
+    if (options->compare && options->operand_count > 2)
+        return COMPLAIN("--compare takes two files or one, not %zu", options->operand_count);
     if (options->pick)
         return pick(options, &request);
     if (options->pager && !isatty(STDOUT_FILENO))
@@ -115,6 +117,7 @@ enum outcome run_view(struct options *options)
         .pattern = options->pattern,
         .pager = options->pager,
         .picking = options->pick,
+        .comparing = options->compare,
         .lines = {options->filter.lines,
                   {options->filter.terms, options->filter.count, options->filter.invert},
                   options->filter.context},

@@ -32,6 +32,7 @@ static const struct {
     [STYLE_FADED] = {{"57606a", "aab2bb"}, {"e8ebee", "30363d"}, false},
     [STYLE_CHOSEN] = {{"1c2128", "ffffff"}, {"d5dae0", "444c56"}, false},
     [STYLE_PIECE_A] = {{"0d5226", "c4f2d1"}, {"c4ecce", "1c5430"}, false},
+    [STYLE_SHARED] = {{"1b2b44", "dbe8fb"}, {"d7e4f7", "24395a"}, false},
     [STYLE_PIECE_B] = {{"074f5c", "c2f0f8"}, {"bfeaf2", "14505b"}, false},
     [STYLE_PIN] = {{"0d5226", "c4f2d1"}, {"c4ecce", "1c5430"}, false},
     [STYLE_PIN + 1] = {{"074f5c", "c2f0f8"}, {"bfeaf2", "14505b"}, false},

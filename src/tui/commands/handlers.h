@@ -63,7 +63,8 @@ handler toggle_lines, invert_lines, change_context, ask_to_save_lines;
 handler open_help;
 
 /* windows.c */
-handler toggle_panel, focus_next, zoom_panel, panel_key, ask_to_save_panel, save_index;
+handler toggle_panel, toggle_comparison, focus_next, zoom_panel, panel_key, ask_to_save_panel,
+    save_index;
 
 /* mouse.c */
 void handle_mouse(struct viewer *viewer, const struct event *event);

@@ -5,13 +5,23 @@
 
 #define WHEEL_ROWS 3
 
-static void turn_wheel(struct viewer *viewer, enum panel_id id, int direction)
+static struct panel_event event_in(struct rectangle area, enum panel_action action,
+                                   const struct event *event)
 {
+    return (struct panel_event){action, event->row - area.row - 1, event->column - area.column - 1,
+                                .wheel = action != PANEL_CLICK};
+}
+
+static void turn_wheel(struct viewer *viewer, enum panel_id id, const struct event *event)
+{
+    const int direction = event->kind == EVENT_WHEEL_UP ? -1 : 1;
     if (id == ID_DOCUMENT) {
         scroll_rows(viewer, direction * WHEEL_ROWS);
     } else {
         panel_set_focus(&viewer->panels, id);
-        panel_key(viewer, direction > 0 ? PANEL_DOWN : PANEL_UP);
+        viewer_act(
+            viewer, id,
+            event_in(viewer->panels.slots[id].area, direction > 0 ? PANEL_DOWN : PANEL_UP, event));
     }
 }
 
@@ -34,9 +44,7 @@ static void press(struct viewer *viewer, enum panel_id id, const struct event *e
     panel_set_focus(&viewer->panels, id);
     if (id != ID_DOCUMENT) {
         if (event->row > area.row && event->column > area.column)
-            viewer_act(viewer, id,
-                       (struct panel_event){PANEL_CLICK, event->row - area.row - 1,
-                                            event->column - area.column - 1});
+            viewer_act(viewer, id, event_in(area, PANEL_CLICK, event));
     } else if (event->column >= area.columns - page_bar_columns(viewer)) {
         places_leave(viewer);
         viewer->on_scroll_bar = true;
@@ -79,7 +87,7 @@ void handle_mouse(struct viewer *viewer, const struct event *event)
     viewer_catch_up(viewer);
     const enum panel_id id = panel_set_at(&viewer->panels, event->row, event->column);
     if (event->kind == EVENT_WHEEL_UP || event->kind == EVENT_WHEEL_DOWN) {
-        turn_wheel(viewer, id, event->kind == EVENT_WHEEL_UP ? -1 : 1);
+        turn_wheel(viewer, id, event);
     } else if (event->kind == EVENT_PRESS) {
         press(viewer, id, event);
     } else if (selecting) {

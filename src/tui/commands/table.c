@@ -69,6 +69,7 @@ const struct command COMMANDS[] = {
     {"lessons", "F7, M-7", ask_loop, LOOP_LESSONS, .help = "lessons"},
     {"engine", "F9, M-9", toggle_panel, ID_ENGINE, .help = "what the engine did"},
     {"files", "C-x l", toggle_panel, ID_FILES, .help = "count in each file"},
+    {"compare", "C-x C", toggle_comparison, 0, .help = "shared passages, dot plot"},
     {"focus-next", "Shift-Tab", focus_next, 0, .help = "move the arrows' focus"},
     {"zoom", "M-z", zoom_panel, 0, .help = "give a panel the screen"},
     {"panel-cycle", "M-o", panel_key, PANEL_CYCLE, .help = "next order, or kind"},

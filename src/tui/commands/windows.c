@@ -12,6 +12,12 @@ void toggle_panel(struct viewer *viewer, int id)
     panel_set_toggle(&viewer->panels, (enum panel_id)id);
 }
 
+void toggle_comparison(struct viewer *viewer, int unused)
+{
+    (void)unused;
+    panel_set_toggle_zoomed(&viewer->panels, ID_COMPARE);
+}
+
 /* The panel that a key is for, or ID_DOCUMENT and a word of help. */
 static enum panel_id target(struct viewer *viewer)
 {
@@ -64,15 +70,17 @@ static void save_panel(struct viewer *viewer, const char *answer)
 {
     static const struct form {
         const char *name, *extension;
-    } FORMS[2][3] = {{{"text", "txt"}, {"dot", "dot"}, {"json", "json"}},
-                     {{"text", "txt"}, {"csv", "csv"}, {"json", "json"}}};
+    } FORMS[][3] = {{{"text", "txt"}, {"dot", "dot"}, {"json", "json"}},
+                    {{"text", "txt"}, {"csv", "csv"}, {"json", "json"}},
+                    {{"svg", "svg"}, {"csv", "csv"}, {"json", "json"}}};
     const enum panel_id id = panel_set_target(&viewer->panels);
-    const struct form *forms = FORMS[PANELS[id]->table];
+    const struct form *forms = FORMS[PANELS[id]->forms];
     size_t form = 0;
     while (form < COUNT_OF(*FORMS) && strncasecmp(answer, forms[form].name, strlen(answer)) != 0)
         form++;
     if (form == COUNT_OF(*FORMS)) {
-        viewer_say(viewer, STYLE_BAD, "'%s' is not text, %s or json", answer, forms[1].name);
+        viewer_say(viewer, STYLE_BAD, "'%s' is not %s, %s or json", answer, forms[0].name,
+                   forms[1].name);
         return;
     }
     char name[64];
@@ -99,12 +107,14 @@ static void save_panel(struct viewer *viewer, const char *answer)
 
 void ask_to_save_panel(struct viewer *viewer, int unused)
 {
-    static const struct question FORM[] = {{"Save the panel as text, dot or json: ", save_panel},
-                                           {"Save the table as text, csv or json: ", save_panel}};
+    static const struct question FORM[] = {
+        {"Save the panel as text, dot or json: ", save_panel},
+        {"Save the table as text, csv or json: ", save_panel},
+        {"Save the plot as svg, or the table as csv or json: ", save_panel}};
     (void)unused;
     const enum panel_id id = target(viewer);
     if (id != ID_DOCUMENT && PANELS[id]->save)
-        viewer_ask(viewer, &FORM[PANELS[id]->table]);
+        viewer_ask(viewer, &FORM[PANELS[id]->forms]);
     else if (id != ID_DOCUMENT)
         viewer_say(viewer, STYLE_STRONG, "This panel cannot be saved");
 }

@@ -121,5 +121,5 @@ const struct panel FILES_PANEL = {
     .act = act,
     .save = save,
     .close = close_panel,
-    .table = true,
+    .forms = FORMS_TABLE,
 };

@@ -34,6 +34,8 @@ struct panel_input {
     const struct pattern *engine; /* NULL without an index */
     double edit_seconds;          /* what its last edit took */
     struct word_indexer *words;   /* builds nothing until a panel asks */
+    const struct source *sources; /* the operands */
+    size_t source_count;
     struct jobs *jobs;
     uint64_t memory; /* what --memory leaves for a panel; 0 for no limit */
     bool focused;    /* the arrow keys come here: show the cursor */
@@ -64,6 +66,7 @@ enum panel_action {
 struct panel_event {
     enum panel_action action;
     int row, column;
+    bool wheel; /* made this PANEL_UP or PANEL_DOWN, at `row` and `column` */
 };
 
 /* What a panel wants of the viewer. It starts as {0}. */
@@ -79,6 +82,7 @@ struct panel_request {
     const char *message;  /* a constant, for the status line */
     struct bytes pattern; /* the panel's own */
     struct match_options options;
+    bool unzoom; /* the document is to be seen */
 };
 
 /* The viewer draws these into the panel's border. */
@@ -86,6 +90,13 @@ struct panel_caption {
     char detail[96];   /* after the title: "by count · depth 13" */
     const char *keys;  /* the main ones first, as few may fit: "M-o order · Enter choose" */
     const char *title; /* starts as the panel's own */
+};
+
+/* What a panel can be saved as. */
+enum panel_forms {
+    FORMS_GRAPH, /* "text", "dot" or "json" */
+    FORMS_TABLE, /* "text", "csv" or "json" */
+    FORMS_PLOT,  /* "svg", "csv" or "json" */
 };
 
 struct panel {
@@ -100,7 +111,7 @@ struct panel {
     void (*act)(void *state, const struct panel_input *input, struct panel_event event,
                 struct panel_request *request);
 
-    /* Writes what the panel shows, as "text", "dot" or "json", or a table as "csv". SUFEX_INVALID,
+    /* Writes what the panel shows, in one of its forms. SUFEX_INVALID,
      * with the cause, for a form that it does not have. A cause without a failure says what was
      * left out. May be NULL. */
     sufex_status (*save)(void *state, const struct panel_input *input, const char *format,
@@ -115,7 +126,7 @@ struct panel {
     void (*forget)(void *state);
     bool (*wants_real)(const void *state);
 
-    bool table; /* it is saved as CSV, and not as DOT */
+    enum panel_forms forms;
 };
 
 extern const struct panel CONTEXT_PANEL;
@@ -126,5 +137,6 @@ extern const struct panel REPEATS_PANEL;
 extern const struct panel ENGINE_PANEL;
 extern const struct panel FILES_PANEL;
 extern const struct panel WORDS_PANEL;
+extern const struct panel COMPARE_PANEL;
 
 #endif

@@ -366,5 +366,5 @@ const struct panel REPEATS_PANEL = {
     .save = save,
     .close = close_panel,
     .forget = forget,
-    .table = true,
+    .forms = FORMS_TABLE,
 };

@@ -281,5 +281,5 @@ const struct panel WORDS_PANEL = {
     .act = act,
     .save = save,
     .close = close_panel,
-    .table = true,
+    .forms = FORMS_TABLE,
 };

@@ -249,6 +249,8 @@ static void draw_advice(const struct viewer *viewer, struct canvas line, int col
     } else {
         const char *offer = other_reading_offer(viewer);
         buffer_printf(&hints, "%s%s", offer ? offer : "", offer ? " · " : "");
+        if (document_info(viewer->reading.document).files == 2)
+            buffer_printf(&hints, "C-x C compare · ");
         buffer_printf(&hints,
                       "F2 context · F3 tree · F12 words · F4 automaton · F5 array · F6 repeats · "
                       "F7 lessons");

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "draw/numbers.h"
+#include "tui/panels/compare/compare.h"
 
 #define GUTTER_DIGITS_MIN 3
 #define GUTTER_DIGITS_MANY_FILES 5
@@ -15,7 +16,7 @@
 /* One byte of each for every byte of `span`. */
 struct marks {
     struct span span;
-    uint8_t *covered, *differs, *pins;
+    uint8_t *covered, *differs, *pins, *shared;
 };
 
 /* The number beside a row: its line, or its first base or byte. 0 for a heading, and
@@ -141,7 +142,9 @@ static enum style style_at(const struct viewer *viewer, const struct marks *mark
         return STYLE_MATCH;
     if (position - viewer->first_piece.span.start < span_length(viewer->first_piece.span))
         return STYLE_PIECE_A;
-    return marks->pins[at] ? STYLE_PIN + (marks->pins[at] - 1U) % PIN_STYLES : STYLE_PLAIN;
+    if (marks->pins[at])
+        return STYLE_PIN + (marks->pins[at] - 1U) % PIN_STYLES;
+    return marks->shared[at] ? STYLE_SHARED : STYLE_PLAIN;
 }
 
 static void draw_text(const struct viewer *viewer, const struct marks *marks, const struct row *row,
@@ -166,7 +169,7 @@ static void draw_text(const struct viewer *viewer, const struct marks *marks, co
             style = style_at(viewer, marks, rest.start + i);
         if (byte == '\t' || (byte == '\n' && rest.start < row->block.span.end))
             column = canvas_repeat(line, 0, column, style, " ", glyph.width);
-        else if (byte != '\n' || style != STYLE_PLAIN)
+        else if (byte != '\n' || (style != STYLE_PLAIN && style != STYLE_SHARED))
             column = canvas_glyph(line, 0, column, style, &glyph);
         canvas_attribute(line, 0, start, column, own);
         rest.start += glyph.length;
@@ -182,15 +185,17 @@ static int draw_run(const struct viewer *viewer, int first, struct canvas text)
         end++;
     struct marks marks = {.span = {rows[first].span.start, rows[end - 1].span.end}};
     const size_t length = span_length(marks.span);
-    if (!length || !(marks.covered = calloc(3, length)))
+    if (!length || !(marks.covered = calloc(4, length)))
         return end;
     marks.differs = marks.covered + length;
     marks.pins = marks.differs + length;
+    marks.shared = marks.pins + length;
     if (viewer->search.matches) {
         matches_cover(viewer->search.matches, marks.span, marks.covered);
         matches_differences(viewer->search.matches, marks.span, marks.differs);
     }
     pins_cover(viewer->side_searches.pins, marks.span, marks.pins);
+    compare_panel_cover(viewer->panels.slots[ID_COMPARE].state, marks.span, marks.shared);
     for (int row = first; row < end; row++)
         draw_text(viewer, &marks, &rows[row],
                   canvas_window(text, (struct rectangle){row, 0, 1, text.columns}));

@@ -19,7 +19,7 @@
 const struct panel *const PANELS[ID_COUNT] = {
     [ID_CONTEXT] = &CONTEXT_PANEL, [ID_TREE] = &TREE_PANEL,       [ID_AUTOMATON] = &AUTOMATON_PANEL,
     [ID_ARRAY] = &ARRAY_PANEL,     [ID_REPEATS] = &REPEATS_PANEL, [ID_ENGINE] = &ENGINE_PANEL,
-    [ID_FILES] = &FILES_PANEL,     [ID_WORDS] = &WORDS_PANEL,
+    [ID_FILES] = &FILES_PANEL,     [ID_WORDS] = &WORDS_PANEL,     [ID_COMPARE] = &COMPARE_PANEL,
 };
 
 bool rectangle_holds(struct rectangle area, int row, int column)
@@ -57,6 +57,16 @@ void panel_set_toggle(struct panel_set *panels, enum panel_id id)
         if (panels->zoomed)
             panels->focus = id;
     }
+    panel_set_arrange(panels, panels->body);
+}
+
+void panel_set_toggle_zoomed(struct panel_set *panels, enum panel_id id)
+{
+    panel_set_toggle(panels, id);
+    if (!panels->slots[id].state)
+        return;
+    panel_set_focus(panels, id);
+    panels->zoomed = true;
     panel_set_arrange(panels, panels->body);
 }
 
