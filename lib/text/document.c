@@ -10,7 +10,9 @@
 /* The addresses set aside for text: room for decoding to lengthen the files, and for a pipe, an
  * archive or a log to go on. */
 #define DECODING_GROWTH 3
+#ifndef OPEN_ENDED_ROOM /* tests/aarch64 lowers it */
 #define OPEN_ENDED_ROOM ((uint64_t)64 << 30)
+#endif
 #define STRING_ROOM ((uint64_t)64 << 20)
 #define LEAST_ROOM ((uint64_t)2 << 20)
 
