@@ -75,14 +75,14 @@ TEST(pins_keep_their_modes_and_are_switched_off_and_on)
                "QUERY" EXCLUDE "query" EXCLUDE);
     SEE("with error -i 2,857");
     SEE_STATUS("952 of 20,000 lines");
-    press(C_X "o");
+    press(C_X "#");
     SEE("3:without query");
     press("3\r");
     SEE("without query off");
     SEE_STATUS("2,857 of 20,000 lines");
-    press(C_X "o\r");
+    press(C_X "#\r");
     SEE_STATUS("20,000 of 20,000 lines");
-    press(C_X "o\r");
+    press(C_X "#\r");
     SEE_STATUS("952 of 20,000 lines");
     press(META "~");
     SEE_STATUS("19,048 of 20,000 lines · inverted");
