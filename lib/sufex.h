@@ -116,6 +116,7 @@ enum {
     SUFEX_OPEN_RECURSIVE = 1 << 1,
     SUFEX_OPEN_NO_INDEX = 1 << 2, /* ignore a saved index */
     SUFEX_OPEN_GITIGNORE = 1 << 3,
+    SUFEX_OPEN_DOCUMENTS = 1 << 4,
 };
 
 typedef enum sufex_input {
@@ -126,6 +127,8 @@ typedef enum sufex_input {
     SUFEX_INPUT_DNA = 4,
     SUFEX_INPUT_RNA = 5,
     SUFEX_INPUT_PROTEIN = 6,
+    SUFEX_INPUT_HTML = 7,
+    SUFEX_INPUT_ARCHIVE = 8,
 } sufex_input;
 
 typedef enum sufex_index_kind {

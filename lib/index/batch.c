@@ -26,7 +26,7 @@ enum index_kind index_kind_on_disk(enum index_kind asked, position_t length)
 position_t index_segment_length(enum index_kind kind, position_t length)
 {
     /* The cuts move back to the starts of characters, and that must not make one more segment. */
-    const position_t share = length / COMPACT_SEGMENTS + UTF8_MAX * COMPACT_SEGMENTS;
+    const position_t share = length / COMPACT_SEGMENTS + (position_t)UTF8_MAX * COMPACT_SEGMENTS;
     return kind == INDEX_FULL ? INDEX_LENGTH_MAX
                               : MIN(MAX(share, COMPACT_LENGTH_MIN), COMPACT_LENGTH_MAX);
 }

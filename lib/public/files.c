@@ -4,7 +4,7 @@
 
 #include "public/call.h"
 
-#define OPEN_FLAGS ((uint64_t)SUFEX_OPEN_GITIGNORE * 2 - 1)
+#define OPEN_FLAGS ((uint64_t)SUFEX_OPEN_DOCUMENTS * 2 - 1)
 #define FIRST_SIZE SIZE_THROUGH(sufex_open_options, glob_count)
 
 _Static_assert(sizeof(sufex_open_options) == SIZE_THROUGH(sufex_open_options, glob_count),
@@ -17,7 +17,8 @@ static sufex_status translate(const sufex_open_options *given, struct corpus_opt
         [SUFEX_INPUT_AUTO] = INPUT_AUTO,       [SUFEX_INPUT_TEXT] = INPUT_TEXT,
         [SUFEX_INPUT_FASTA] = INPUT_FASTA,     [SUFEX_INPUT_FASTQ] = INPUT_FASTQ,
         [SUFEX_INPUT_DNA] = INPUT_DNA,         [SUFEX_INPUT_RNA] = INPUT_RNA,
-        [SUFEX_INPUT_PROTEIN] = INPUT_PROTEIN,
+        [SUFEX_INPUT_PROTEIN] = INPUT_PROTEIN, [SUFEX_INPUT_HTML] = INPUT_AUTO,
+        [SUFEX_INPUT_ARCHIVE] = INPUT_AUTO,
     };
     static const enum index_kind KINDS[] = {[SUFEX_INDEX_AUTO] = INDEX_AUTO,
                                             [SUFEX_INDEX_FULL] = INDEX_FULL,
@@ -33,6 +34,9 @@ static sufex_status translate(const sufex_open_options *given, struct corpus_opt
                      .input = INPUTS[given->input],
                      .recursive = given->flags & SUFEX_OPEN_RECURSIVE,
                      .choice.gitignore = given->flags & SUFEX_OPEN_GITIGNORE,
+                     .documents = given->flags & SUFEX_OPEN_DOCUMENTS,
+                     .html = given->input == SUFEX_INPUT_HTML,
+                     .archives = given->input == SUFEX_INPUT_ARCHIVE,
                      .lines = true},
         .index_path = given->index_path,
         .ignore_saved = given->flags & SUFEX_OPEN_NO_INDEX,

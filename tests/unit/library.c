@@ -134,8 +134,19 @@ TEST(the_options_for_opening_reach_the_reader)
         ck_assert_mem_eq(sufex_corpus_text(corpus), rows[i].text, strlen(rows[i].text));
         sufex_corpus_close(corpus);
     }
+    run("echo '<p>a&amp;b</p>' >page; tar cf all.tar page");
+    sufex_corpus *corpus = open_one("page", OPENING(.input = SUFEX_INPUT_HTML));
+    EXPECT_EQUAL(count_of(corpus, "a&b"), 1);
+    sufex_corpus_close(corpus);
+    corpus = open_one("all.tar", OPENING(.input = SUFEX_INPUT_ARCHIVE));
+    EXPECT(count_of(corpus, "amp") == 1 && count_of(corpus, "ustar") == 0, "it is not unpacked");
+    sufex_corpus_close(corpus);
+    run("mkdir d; seq 900 >numbers; zip -q d/all.zip numbers");
+    corpus = open_one("d", OPENING(.flags = SUFEX_OPEN_RECURSIVE | SUFEX_OPEN_DOCUMENTS));
+    EXPECT_EQUAL(count_of(corpus, "899\n900"), 1);
+    sufex_corpus_close(corpus);
     run("{ printf 'Erd\\365s\\n'; seq 20000; printf 'a bad \\201 byte\\n'; } >file");
-    sufex_corpus *corpus = open_one("file", NULL);
+    corpus = open_one("file", NULL);
     EXPECT(sufex_corpus_warning(corpus) && sufex_corpus_notice(corpus, 0), "no doubt is raised");
     sufex_corpus_close(corpus);
 }
