@@ -50,8 +50,6 @@ lib_libcore_la_SOURCES = \
 	lib/base/child.c \
 	lib/base/child.h \
 	lib/base/cpu.h \
-	lib/base/dynamic.c \
-	lib/base/dynamic.h \
 	lib/base/edit.c \
 	lib/base/edit.h \
 	lib/base/failure.c \
@@ -68,6 +66,8 @@ lib_libcore_la_SOURCES = \
 	lib/base/os/posix.c \
 	lib/base/shared_buffer.c \
 	lib/base/shared_buffer.h \
+	lib/base/shared_library.c \
+	lib/base/shared_library.h \
 	lib/base/task.c \
 	lib/base/task.h \
 	lib/base/types.h \
@@ -181,14 +181,14 @@ lib_libcore_la_SOURCES = \
 	lib/index/compare.h \
 	lib/index/file/atomic_file.c \
 	lib/index/file/atomic_file.h \
-	lib/index/file/directory.c \
-	lib/index/file/directory.h \
 	lib/index/file/format.c \
 	lib/index/file/format.h \
 	lib/index/file/freshness.c \
 	lib/index/file/freshness.h \
 	lib/index/file/open.c \
 	lib/index/file/save.c \
+	lib/index/file/sections.c \
+	lib/index/file/sections.h \
 	lib/index/file/store.h \
 	lib/index/file/version1.c \
 	lib/index/file/writer.c \

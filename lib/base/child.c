@@ -21,7 +21,7 @@
 
 extern char **environ; /* NOLINT(readability-redundant-declaration): only some systems declare it */
 
-struct child {
+struct child_process {
     const struct child_request *request;
     struct child_streams streams;
     struct child_result *result;
@@ -117,7 +117,7 @@ static int spawn(const struct child_request *request, const int theirs[CHANNELS]
     return error;
 }
 
-static sufex_status start(struct child *child, struct failure *failure)
+static sufex_status start(struct child_process *child, struct failure *failure)
 {
     int theirs[CHANNELS] = {-1, -1, -1};
     pid_t process = 0;
@@ -134,7 +134,7 @@ static sufex_status start(struct child *child, struct failure *failure)
                 child->request->arguments[0], strerror(error));
 }
 
-static sufex_status send_input(struct child *child, struct failure *failure)
+static sufex_status send_input(struct child_process *child, struct failure *failure)
 {
     struct bytes *unsent = &child->unsent;
     int *end = &child->ends[STDIN_FILENO];
@@ -166,7 +166,7 @@ static size_t receive(int *end, uint8_t piece[static PIECE_SIZE])
     return (size_t)MAX(length, 0);
 }
 
-static sufex_status receive_output(struct child *child, struct failure *failure)
+static sufex_status receive_output(struct child_process *child, struct failure *failure)
 {
     uint8_t piece[PIECE_SIZE];
     const struct bytes output = {piece, receive(&child->ends[STDOUT_FILENO], piece)};
@@ -178,7 +178,7 @@ static sufex_status receive_output(struct child *child, struct failure *failure)
     return child->streams.take(child->streams.context, output, failure);
 }
 
-static void receive_errors(struct child *child)
+static void receive_errors(struct child_process *child)
 {
     uint8_t piece[PIECE_SIZE];
     const size_t length = receive(&child->ends[STDERR_FILENO], piece);
@@ -195,7 +195,7 @@ static double seconds_now(void)
 }
 
 /* Waits a moment. A far longer wait than was asked for means that we were suspended. */
-static sufex_status await(struct child *child, struct pollfd waited[CHANNELS],
+static sufex_status await(struct child_process *child, struct pollfd waited[CHANNELS],
                           struct failure *failure)
 {
     const struct child_request *request = child->request;
@@ -217,7 +217,7 @@ static sufex_status await(struct child *child, struct pollfd waited[CHANNELS],
 }
 
 /* If SIGCHLD is ignored the exit status is lost, and only a complaint tells of a failure. */
-static void reap(struct child *child, int options)
+static void reap(struct child_process *child, int options)
 {
     int state;
     const pid_t ended = waitpid(child->process, &state, options);
@@ -234,7 +234,7 @@ sufex_status child_stream(const struct child_request *request, struct child_stre
                           struct failure *failure)
 {
     *result = (struct child_result){0};
-    struct child child = {request, streams, result, .ends = {-1, -1, -1}};
+    struct child_process child = {request, streams, result, .ends = {-1, -1, -1}};
     sufex_status status = start(&child, failure);
     while (status == SUFEX_OK && child.process) {
         struct pollfd waited[CHANNELS];

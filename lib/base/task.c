@@ -45,7 +45,7 @@ unsigned task_threads(const struct task *task)
     return MIN(count, THREADS_MAX);
 }
 
-struct loop {
+struct parallel_loop {
     struct task *task;
     size_t count;
     task_body *body;
@@ -57,7 +57,7 @@ struct loop {
 
 static void *run_loop(void *argument)
 {
-    struct loop *loop = argument;
+    struct parallel_loop *loop = argument;
     const unsigned thread = atomic_fetch_add(&loop->next_thread, 1);
     while (atomic_load(&loop->status) == SUFEX_OK) {
         const size_t item = atomic_fetch_add(&loop->next_item, 1);
@@ -74,7 +74,7 @@ static void *run_loop(void *argument)
 
 sufex_status task_for_each(struct task *task, size_t count, task_body *body, void *context)
 {
-    struct loop loop = {.task = task, .count = count, .body = body, .context = context};
+    struct parallel_loop loop = {.task = task, .count = count, .body = body, .context = context};
     const size_t threads = count > 1 ? task_threads(task) : 1;
     pthread_t others[THREADS_MAX];
     size_t started = 0;

@@ -99,15 +99,15 @@ static struct rope *make(struct rope_pool *pool, struct rope *left, struct facto
     return node;
 }
 
-struct parts {
+struct rope_parts {
     struct rope *left, *right;
     struct factor factor;
 };
 
 /* Trades a reference to a node for references to its children. */
-static struct parts take_apart(struct rope_pool *pool, struct rope *node)
+static struct rope_parts take_apart(struct rope_pool *pool, struct rope *node)
 {
-    const struct parts parts = {node->left, node->right, node->factor};
+    const struct rope_parts parts = {node->left, node->right, node->factor};
     if (--node->references == 0) {
         give_back(pool, node);
     } else {
@@ -122,18 +122,18 @@ static struct rope *balance(struct rope_pool *pool, struct rope *left, struct fa
                             struct rope *right)
 {
     if (left && left->height > height(right) + 1) {
-        const struct parts tall = take_apart(pool, left);
+        const struct rope_parts tall = take_apart(pool, left);
         if (!tall.right || height(tall.left) >= tall.right->height)
             return make(pool, tall.left, tall.factor, make(pool, tall.right, factor, right));
-        const struct parts inner = take_apart(pool, tall.right);
+        const struct rope_parts inner = take_apart(pool, tall.right);
         left = make(pool, tall.left, tall.factor, inner.left);
         return make(pool, left, inner.factor, make(pool, inner.right, factor, right));
     }
     if (right && right->height > height(left) + 1) {
-        const struct parts tall = take_apart(pool, right);
+        const struct rope_parts tall = take_apart(pool, right);
         if (!tall.left || height(tall.right) >= tall.left->height)
             return make(pool, make(pool, left, factor, tall.left), tall.factor, tall.right);
-        const struct parts inner = take_apart(pool, tall.left);
+        const struct rope_parts inner = take_apart(pool, tall.left);
         right = make(pool, inner.right, tall.factor, tall.right);
         return make(pool, make(pool, left, factor, inner.left), inner.factor, right);
     }
@@ -145,11 +145,11 @@ static struct rope *join(struct rope_pool *pool, struct rope *left, struct facto
                          struct rope *right)
 {
     if (left && left->height > height(right) + 1) {
-        const struct parts tall = take_apart(pool, left);
+        const struct rope_parts tall = take_apart(pool, left);
         return balance(pool, tall.left, tall.factor, join(pool, tall.right, factor, right));
     }
     if (right && right->height > height(left) + 1) {
-        const struct parts tall = take_apart(pool, right);
+        const struct rope_parts tall = take_apart(pool, right);
         return balance(pool, join(pool, left, factor, tall.left), tall.factor, tall.right);
     }
     return make(pool, left, factor, right);

@@ -66,7 +66,7 @@ sufex_status searcher_use(struct searcher *searcher, struct segments *segments)
 }
 
 /* The cheapest way for a dynamic pattern to follow an edit. */
-struct plan {
+struct edit_plan {
     enum {
         PLAN_SPLICE,
         PLAN_REVERSE,
@@ -96,7 +96,7 @@ static bool is_taken_whole(const struct searcher *searcher, struct edit edit)
 }
 
 /* The kills have noted the edit, but the text is as it was before. */
-static void make_plan(const struct searcher *searcher, struct edit edit, struct plan *plan)
+static void make_plan(const struct searcher *searcher, struct edit edit, struct edit_plan *plan)
 {
     const struct bytes old = searcher_text(searcher);
     plan->kind = PLAN_SPLICE;
@@ -118,7 +118,7 @@ static void make_plan(const struct searcher *searcher, struct edit edit, struct 
         plan->count = kills_spell(&searcher->kills, old, edit.inserted, plan->parts);
 }
 
-static sufex_status follow(struct pattern *engine, struct edit edit, const struct plan *plan)
+static sufex_status follow(struct pattern *engine, struct edit edit, const struct edit_plan *plan)
 {
     if (plan->kind == PLAN_REVERSE)
         return pattern_reverse(engine, edit.position, edit.removed);
@@ -135,7 +135,7 @@ sufex_status searcher_edit(struct searcher *searcher, struct edit edit)
     if (edit_is_empty(edit))
         return SUFEX_OK;
     const size_t kill = kills_note(&searcher->kills, old, edit);
-    struct plan plan;
+    struct edit_plan plan;
     make_plan(searcher, edit, &plan);
     const bool edited =
         shared_buffer_splice(&searcher->text, edit.position, edit.removed, edit.inserted);

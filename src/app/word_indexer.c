@@ -29,7 +29,7 @@ void indexed_words_release(struct indexed_words *words)
     free(words);
 }
 
-struct word_build {
+struct word_index_job {
     const struct document *document;
     struct match_options options;
     struct buffer path;
@@ -37,7 +37,7 @@ struct word_build {
 };
 
 /* The second text is pinned, so that a change to its file cannot reach it. */
-static sufex_status build_with_second(struct word_build *build, struct task *task)
+static sufex_status build_with_second(struct word_index_job *build, struct task *task)
 {
     struct indexed_words *words = build->words;
     const struct source source = {.path = buffer_string(&build->path)};
@@ -63,7 +63,7 @@ static sufex_status build_with_second(struct word_build *build, struct task *tas
 
 static sufex_status work(void *data, struct task *task, struct failure *failure)
 {
-    struct word_build *build = data;
+    struct word_index_job *build = data;
     if (build->path.length > 0 && build_with_second(build, task) == SUFEX_OK)
         return SUFEX_OK;
     const struct word_options options = {.match = build->options};
@@ -72,7 +72,7 @@ static sufex_status work(void *data, struct task *task, struct failure *failure)
 
 static void dispose(void *data)
 {
-    struct word_build *build = data;
+    struct word_index_job *build = data;
     indexed_words_release(build->words);
     buffer_free(&build->path);
     free(build);
@@ -81,7 +81,7 @@ static void dispose(void *data)
 static struct job *start_job(const struct word_indexer *indexer, struct jobs *jobs,
                              const struct match_options *options)
 {
-    struct word_build *build = calloc(1, sizeof *build);
+    struct word_index_job *build = calloc(1, sizeof *build);
     struct indexed_words *words = calloc(1, sizeof *words);
     if (!build || !words || indexer->against.failed ||
         !buffer_printf(&build->path, "%s", buffer_string(&indexer->against))) {
@@ -128,7 +128,7 @@ static void collect(struct word_indexer *indexer)
 {
     if (!indexer->job || !job_done(indexer->job))
         return;
-    const struct word_build *build = job_data(indexer->job);
+    const struct word_index_job *build = job_data(indexer->job);
     if (job_status(indexer->job) == SUFEX_OK)
         set_words(indexer, build->words);
     else

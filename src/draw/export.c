@@ -8,7 +8,7 @@
 #include "base/utf8.h"
 #include "draw/quote.h"
 
-struct writer {
+struct graph_writer {
     struct export export;
     FILE *file;
     struct buffer line;
@@ -39,7 +39,7 @@ sufex_status export_finish(struct buffer *pending, FILE *file)
 }
 
 /* Appends an edge's label, and returns whether it goes on. */
-static bool append_label(struct writer *writer, const struct graph_edge *edge,
+static bool append_label(struct graph_writer *writer, const struct graph_edge *edge,
                          void (*quote)(struct buffer *, struct bytes))
 {
     struct bytes label = edge->label;
@@ -49,7 +49,7 @@ static bool append_label(struct writer *writer, const struct graph_edge *edge,
     return label.length < edge->label.length;
 }
 
-static void write_text_node(struct writer *writer, uint32_t number)
+static void write_text_node(struct graph_writer *writer, uint32_t number)
 {
     const struct graph_node *node = &writer->export.graph->nodes[number];
     const struct unfolded_node *about = writer->export.about;
@@ -63,14 +63,15 @@ static void write_text_node(struct writer *writer, uint32_t number)
     export_flush(&writer->line, writer->file);
 }
 
-static void append_text_edge(struct writer *writer, const struct graph_edge *edge, size_t level)
+static void append_text_edge(struct graph_writer *writer, const struct graph_edge *edge,
+                             size_t level)
 {
     buffer_printf(&writer->line, "%*s", (int)(2 * level), "");
     const bool cut = append_label(writer, edge, quote_json);
     buffer_printf(&writer->line, "%s -> ", cut ? "..." : "");
 }
 
-static void write_text_automaton(struct writer *writer)
+static void write_text_automaton(struct graph_writer *writer)
 {
     const struct graph *graph = writer->export.graph;
     size_t edge = 0;
@@ -83,7 +84,7 @@ static void write_text_automaton(struct writer *writer)
     }
 }
 
-static void write_text_tree(struct writer *writer)
+static void write_text_tree(struct graph_writer *writer)
 {
     const struct graph *graph = writer->export.graph;
     size_t *next_edge = calloc(graph->node_count, sizeof *next_edge);
@@ -109,7 +110,7 @@ static void write_text_tree(struct writer *writer)
     free(path);
 }
 
-static void write_dot(struct writer *writer)
+static void write_dot(struct graph_writer *writer)
 {
     const struct graph *graph = writer->export.graph;
     const struct unfolded_node *about = writer->export.about;
@@ -135,7 +136,7 @@ static void write_dot(struct writer *writer)
     buffer_printf(line, "}\n");
 }
 
-static void append_json_node(struct writer *writer, uint32_t number)
+static void append_json_node(struct graph_writer *writer, uint32_t number)
 {
     const struct graph_node *node = &writer->export.graph->nodes[number];
     struct buffer *line = &writer->line;
@@ -156,7 +157,7 @@ static void append_json_node(struct writer *writer, uint32_t number)
     buffer_printf(line, "}");
 }
 
-static void write_json(struct writer *writer)
+static void write_json(struct graph_writer *writer)
 {
     const struct graph *graph = writer->export.graph;
     struct buffer *line = &writer->line;
@@ -180,7 +181,7 @@ static void write_json(struct writer *writer)
 
 sufex_status export_graph(struct export export, const char *format, FILE *file)
 {
-    struct writer writer = {export, file, {0}};
+    struct graph_writer writer = {export, file, {0}};
     if (strcmp(format, "json") == 0)
         write_json(&writer);
     else if (strcmp(format, "dot") == 0)

@@ -146,7 +146,7 @@ TEST(the_active_point_and_the_dummy_are_explained)
 {
     struct runner *runner = runner_create();
     struct printout printout = {.name = "ukkonen"};
-    run_lesson(runner, &printout, NULL, NULL);
+    run_lesson(runner, &printout, "abcabxabcd", NULL);
     ck_assert_ptr_nonnull(strstr(buffer_string(&printout.all), "ab•cab─"));
     ck_assert_ptr_nonnull(
         strstr(buffer_string(&printout.all), "(node b, edge c, length 1) remainder 3: bcd cd d"));

@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "base/os/control_groups.h"
-#include "index/file/directory.h"
+#include "index/file/sections.h"
 #include "unit/text_support.h"
 
 TEST(count_and_find_use_a_saved_index_in_any_number_of_segments)

@@ -6,7 +6,7 @@
 #include "base/utf8.h"
 #include "corpus/corpus.h"
 #include "index/batch.h"
-#include "index/file/directory.h"
+#include "index/file/sections.h"
 #include "search/searcher.h"
 #include "support/starve.h"
 #include "unit/text_support.h"

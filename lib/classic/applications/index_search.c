@@ -55,7 +55,7 @@ static bool descend(struct index_search *search, struct bytes pattern,
 
 /* A node of the tree gives the start of its suffix. A state that is no clone holds a prefix of the
  * text, which ends with the pattern. */
-static bool take_start(struct index_search *search, const struct word_node *node)
+static bool take_start(struct index_search *search, const struct word_graph_node *node)
 {
     if (search->automaton ? node->depth != node->end : !node->terminal)
         return false;

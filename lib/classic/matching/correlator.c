@@ -6,19 +6,19 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-#include "base/dynamic.h"
 #include "base/memory.h"
+#include "base/shared_library.h"
 
 #define BLOCK_MIN 2048
 #define BLOCK_PATTERNS 4
 #define SPECTRUM_PADDING 4 /* keeps every spectrum aligned as the planned one is */
 
 struct fftw {
-    DYNAMIC_FUNCTION(fftw_plan_dft_r2c_1d);
-    DYNAMIC_FUNCTION(fftw_plan_dft_c2r_1d);
-    DYNAMIC_FUNCTION(fftw_execute_dft_r2c);
-    DYNAMIC_FUNCTION(fftw_execute);
-    DYNAMIC_FUNCTION(fftw_destroy_plan);
+    LIBRARY_FUNCTION(fftw_plan_dft_r2c_1d);
+    LIBRARY_FUNCTION(fftw_plan_dft_c2r_1d);
+    LIBRARY_FUNCTION(fftw_execute_dft_r2c);
+    LIBRARY_FUNCTION(fftw_execute);
+    LIBRARY_FUNCTION(fftw_destroy_plan);
 };
 
 struct correlator {
@@ -36,14 +36,14 @@ static pthread_mutex_t planner_lock = PTHREAD_MUTEX_INITIALIZER;
 
 static sufex_status plan(struct correlator *correlator)
 {
-    const struct dynamic_symbol symbols[] = {
-        DYNAMIC_SYMBOL(struct fftw, fftw_plan_dft_r2c_1d),
-        DYNAMIC_SYMBOL(struct fftw, fftw_plan_dft_c2r_1d),
-        DYNAMIC_SYMBOL(struct fftw, fftw_execute_dft_r2c),
-        DYNAMIC_SYMBOL(struct fftw, fftw_execute),
-        DYNAMIC_SYMBOL(struct fftw, fftw_destroy_plan),
+    const struct library_symbol symbols[] = {
+        LIBRARY_SYMBOL(struct fftw, fftw_plan_dft_r2c_1d),
+        LIBRARY_SYMBOL(struct fftw, fftw_plan_dft_c2r_1d),
+        LIBRARY_SYMBOL(struct fftw, fftw_execute_dft_r2c),
+        LIBRARY_SYMBOL(struct fftw, fftw_execute),
+        LIBRARY_SYMBOL(struct fftw, fftw_destroy_plan),
     };
-    const sufex_status status = dynamic_load(FFTW_SONAME, symbols, COUNT_OF(symbols),
+    const sufex_status status = library_load(FFTW_SONAME, symbols, COUNT_OF(symbols),
                                              &correlator->fftw, correlator->matching->failure);
     if (status != SUFEX_OK)
         return status;

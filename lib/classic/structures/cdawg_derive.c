@@ -15,7 +15,7 @@ struct cdawg_derivation {
 /* Gives a state the words of `node`, and returns it. */
 static uint32_t new_state(const struct cdawg_derivation *work, uint32_t node)
 {
-    const struct word_node *old = &work->source->nodes[node];
+    const struct word_graph_node *old = &work->source->nodes[node];
     const uint32_t state =
         node == ROOT ? ROOT : word_graph_add_node(work->cdawg, old->depth, old->end);
     work->cdawg->nodes[state].terminal = old->terminal;
@@ -70,7 +70,7 @@ static void minimise(const struct cdawg_derivation *work)
         const uint32_t node = work->by_depth[i], link = tree->nodes[node].link;
         const bool equal = suffixes[node] == suffixes[link];
         work->state[node] = equal ? work->state[link] : new_state(work, node);
-        struct word_node *state = &work->cdawg->nodes[work->state[node]];
+        struct word_graph_node *state = &work->cdawg->nodes[work->state[node]];
         state->depth = tree->nodes[node].depth;
         state->end = tree->nodes[node].end;
         state->link = equal ? state->link : work->state[link];

@@ -57,7 +57,7 @@ static bool slow_find(struct mccreight *build)
  * but its parent has. */
 static void drop_first_letter(struct mccreight *build, const struct observer *observer)
 {
-    struct word_node *nodes = build->tree->nodes;
+    struct word_graph_node *nodes = build->tree->nodes;
     const uint32_t before = build->fork;
     if (before == ROOT || nodes[before].link != GRAPH_NONE) {
         build->fork = before == ROOT ? ROOT : nodes[before].link;

@@ -6,7 +6,7 @@
 static uint32_t extend(struct word_graph *automaton, uint32_t last, offset_t position,
                        const struct observer *observer)
 {
-    struct word_node *states = automaton->nodes;
+    struct word_graph_node *states = automaton->nodes;
     const uint8_t letter = automaton->text.data[position];
     const uint32_t whole = word_graph_add_node(automaton, position + 1, position + 1);
 

@@ -23,7 +23,8 @@ void word_graph_free(struct word_graph *graph)
 
 uint32_t word_graph_add_node(struct word_graph *graph, offset_t depth, offset_t end)
 {
-    graph->nodes[graph->node_count] = (struct word_node){depth, end, GRAPH_NONE, GRAPH_NONE, false};
+    graph->nodes[graph->node_count] =
+        (struct word_graph_node){depth, end, GRAPH_NONE, GRAPH_NONE, false};
     return graph->node_count++;
 }
 

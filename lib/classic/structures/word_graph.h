@@ -12,7 +12,7 @@
 #define ROOT 0U
 
 /* A node's longest word is text[end - depth, end). */
-struct word_node {
+struct word_graph_node {
     offset_t depth, end;
     uint32_t link; /* GRAPH_NONE at the root, and until it is known */
     uint32_t arcs; /* the top of its arcs' search tree */
@@ -29,7 +29,7 @@ struct word_arc {
 
 struct word_graph {
     struct bytes text;
-    struct word_node *nodes;
+    struct word_graph_node *nodes;
     struct word_arc *arcs;
     uint32_t node_count, arc_count;
     struct scratch scratch;
@@ -86,7 +86,7 @@ static inline bool arc_is_solid(const struct word_graph *graph, uint32_t from,
 
 static inline struct bytes node_word(const struct word_graph *graph, uint32_t node)
 {
-    const struct word_node *at = &graph->nodes[node];
+    const struct word_graph_node *at = &graph->nodes[node];
     return (struct bytes){graph->text.data + at->end - at->depth, at->depth};
 }
 

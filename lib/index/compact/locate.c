@@ -4,7 +4,7 @@
 
 #define WALKS 16
 
-struct row_walk {
+struct sample_walk {
     rank_t row;
     struct cursor cursor;
     uint32_t steps, depth;
@@ -12,13 +12,14 @@ struct row_walk {
     offset_t *result;
 };
 
-static ALWAYS_INLINE bool is_known(const struct compact_index *index, const struct row_walk *walk)
+static ALWAYS_INLINE bool is_known(const struct compact_index *index,
+                                   const struct sample_walk *walk)
 {
     return walk->row == sampled_row(walk->row / SAMPLE_SPACING) ||
            walk->row == index->summary.last_row || walk->steps > index->summary.longest_gap;
 }
 
-static ALWAYS_INLINE void arrive(const struct compact_index *index, struct row_walk *walk,
+static ALWAYS_INLINE void arrive(const struct compact_index *index, struct sample_walk *walk,
                                  rank_t row)
 {
     walk->row = MIN(row, index->length);
@@ -34,7 +35,7 @@ static ALWAYS_INLINE void arrive(const struct compact_index *index, struct row_w
 }
 
 /* Does what the last turn asked memory for. True once the walk has its result. */
-static ALWAYS_INLINE bool take_turn(const struct compact_index *index, struct row_walk *walk,
+static ALWAYS_INLINE bool take_turn(const struct compact_index *index, struct sample_walk *walk,
                                     offset_t length)
 {
     if (walk->symbol != NO_SYMBOL) {
@@ -67,7 +68,7 @@ static ALWAYS_INLINE bool take_turn(const struct compact_index *index, struct ro
 static ALWAYS_INLINE void locate(const struct compact_index *index, struct prefix prefix,
                                  offset_t *offsets)
 {
-    struct row_walk walks[WALKS];
+    struct sample_walk walks[WALKS];
     size_t count = 0;
     for (rank_t row = prefix.range.first; count || row < prefix.range.end;) {
         for (; count < WALKS && row < prefix.range.end; row++) {

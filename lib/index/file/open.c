@@ -5,8 +5,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "index/file/directory.h"
 #include "index/file/freshness.h"
+#include "index/file/sections.h"
 #include "index/file/store.h"
 
 struct store {

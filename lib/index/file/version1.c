@@ -3,7 +3,7 @@
 #include <string.h>
 #include <xxhash.h>
 
-#include "index/file/directory.h"
+#include "index/file/sections.h"
 
 #define VERSION1_TABLES 4
 #define VERSION1_ARRAYS 6

@@ -36,7 +36,7 @@ struct induction {
 };
 
 /* The suffixes that a batch induces. */
-struct batch {
+struct induced_batch {
     size_t first, end, count;
     uint32_t steps[BATCH];               /* from `first`, of the entries that induce them */
     offset_t entries[BATCH + LOOKAHEAD]; /* their offsets, then with the MARK */
@@ -80,8 +80,8 @@ static ALWAYS_INLINE offset_t entry_for(const void *text, struct mode mode, offs
 }
 
 /* Lists the entries that induce from `step` of the batch on, after the `count` that are listed. */
-static ALWAYS_INLINE size_t select_plain(struct level level, struct mode mode, struct batch *batch,
-                                         size_t step, size_t count)
+static ALWAYS_INLINE size_t select_plain(struct level level, struct mode mode,
+                                         struct induced_batch *batch, size_t step, size_t count)
 {
     for (const size_t first = batch->first, size = batch->end - first; step < size; step++) {
         offset_t *place = place_of(&level, mode, first + step);
@@ -97,7 +97,8 @@ static ALWAYS_INLINE size_t select_plain(struct level level, struct mode mode, s
 
 #if CPU_X86
 /* Eight entries at a time: the lanes that induce pick their own numbers out of 0 to 7. */
-TARGET_VECTOR static size_t select_vector(struct level level, struct mode mode, struct batch *batch)
+TARGET_VECTOR static size_t select_vector(struct level level, struct mode mode,
+                                          struct induced_batch *batch)
 {
     const __m256i backwards = _mm256_setr_epi32(7, 6, 5, 4, 3, 2, 1, 0);
     const __m256i offsets = _mm256_set1_epi32(INT32_MAX), one = _mm256_set1_epi32(1);
@@ -129,7 +130,7 @@ TARGET_VECTOR static size_t select_vector(struct level level, struct mode mode, 
 }
 #elif CPU_ARM
 /* Four entries at a time. A table has the numbers of the lanes that induce, one in each byte. */
-static size_t select_vector(struct level level, struct mode mode, struct batch *batch)
+static size_t select_vector(struct level level, struct mode mode, struct induced_batch *batch)
 {
     static const uint32_t LANES[16] = {0,     0,       0x1,     0x100,    0x2,   0x200,
                                        0x201, 0x20100, 0x3,     0x300,    0x301, 0x30100,
@@ -158,7 +159,7 @@ static size_t select_vector(struct level level, struct mode mode, struct batch *
 #endif
 
 static ALWAYS_INLINE size_t select_entries(struct level level, struct mode mode,
-                                           struct batch *batch)
+                                           struct induced_batch *batch)
 {
 #if HAS_VECTORS
     if (level.cpu == CPU_VECTOR)
@@ -167,7 +168,7 @@ static ALWAYS_INLINE size_t select_entries(struct level level, struct mode mode,
     return select_plain(level, mode, batch, 0, 0);
 }
 
-static ALWAYS_INLINE void gather(struct level level, struct mode mode, struct batch *batch)
+static ALWAYS_INLINE void gather(struct level level, struct mode mode, struct induced_batch *batch)
 {
     const size_t count = batch->count = select_entries(level, mode, batch);
     memset(batch->entries + count, 0, LOOKAHEAD * sizeof(offset_t));
@@ -201,7 +202,7 @@ static inline size_t next_late(const struct induction *induction, size_t step, s
 
 /* Does the whole work for the late entry at `step`, and returns the step of the next. */
 static ALWAYS_INLINE size_t settle_late(const struct induction *induction, struct mode mode,
-                                        const struct batch *batch, size_t step)
+                                        const struct induced_batch *batch, size_t step)
 {
     const struct level *level = &induction->level;
     const offset_t entry = induction->late_entries[step & induction->ring_mask];
@@ -218,7 +219,7 @@ static ALWAYS_INLINE size_t settle_late(const struct induction *induction, struc
 }
 
 static ALWAYS_INLINE void claim(const struct induction *induction, struct mode mode,
-                                struct batch *batch)
+                                struct induced_batch *batch)
 {
     const size_t first = batch->first, end = batch->end, count = batch->count;
     const size_t horizon = first + induction->lead, ring_first = first & induction->ring_mask;
@@ -246,7 +247,8 @@ static ALWAYS_INLINE void claim(const struct induction *induction, struct mode m
     memset(induction->late_bits + ring_first / WORD_BITS, 0, (end - first) / 8);
 }
 
-static ALWAYS_INLINE void write_out(struct level level, struct mode mode, const struct batch *batch)
+static ALWAYS_INLINE void write_out(struct level level, struct mode mode,
+                                    const struct induced_batch *batch)
 {
     const size_t count = batch->count;
     for (size_t item = 0; item < count; item++) {
@@ -256,7 +258,7 @@ static ALWAYS_INLINE void write_out(struct level level, struct mode mode, const 
 }
 
 static ALWAYS_INLINE sufex_status induce_batch(struct induction *induction, struct mode mode,
-                                               struct batch *batch)
+                                               struct induced_batch *batch)
 {
     /* Earlier batches whose horizon lies before the end of this one may write into it. */
     const size_t writers_end = MAX(batch->first + BATCH, induction->lead) - induction->lead;
@@ -277,7 +279,7 @@ static ALWAYS_INLINE sufex_status induce_batch(struct induction *induction, stru
 static sufex_status induce_slice(void *context, size_t first, size_t end)
 {
     struct induction *induction = context;
-    struct batch batch;
+    struct induced_batch batch;
     batch.first = first;
     batch.end = end;
     if (induction->level.width == 1)

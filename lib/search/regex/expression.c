@@ -14,7 +14,7 @@
 #define UNLESS_RECURSING(test) "(?(R0)|" test ")"
 
 /* What goes on each side of the whole expression. */
-struct frame {
+struct regex_frame {
     const char *before, *after;
 };
 
@@ -66,7 +66,7 @@ static size_t settings_length(struct bytes text)
     return length;
 }
 
-static void append_framed(struct buffer *source, struct bytes text, struct frame frame)
+static void append_framed(struct buffer *source, struct bytes text, struct regex_frame frame)
 {
     /* Ends an open \Q, and an open # comment under any newline setting. Else it is a comment. */
     static const char CLOSING[] = "\\E(?#\0\r\n(?#))";
@@ -79,7 +79,7 @@ static void append_framed(struct buffer *source, struct bytes text, struct frame
 }
 
 /* Replaces `*code`, unless it fails. */
-static sufex_status compile(struct bytes text, struct frame frame, uint32_t flags,
+static sufex_status compile(struct bytes text, struct regex_frame frame, uint32_t flags,
                             pcre2_code **code, struct failure *failure)
 {
     struct buffer source = {0};
@@ -172,15 +172,15 @@ static bool misreads_class(struct bytes text)
     return false;
 }
 
-static struct frame word_frame(struct bytes text)
+static struct regex_frame word_frame(struct bytes text)
 {
     if (HOLDS_ANY(text, "(?R", "(?0", "\\g<0", "\\g'0"))
-        return (struct frame){UNLESS_RECURSING(WORD_START), UNLESS_RECURSING(WORD_END)};
-    return (struct frame){WORD_START, WORD_END};
+        return (struct regex_frame){UNLESS_RECURSING(WORD_START), UNLESS_RECURSING(WORD_END)};
+    return (struct regex_frame){WORD_START, WORD_END};
 }
 
 /* Callouts make the code larger, and PCRE2 limits its size. This keeps as many as fit. */
-static sufex_status compile_watched(struct bytes text, struct frame frame, uint32_t flags,
+static sufex_status compile_watched(struct bytes text, struct regex_frame frame, uint32_t flags,
                                     struct expression *expression)
 {
     pcre2_code **code = &expression->watched;
@@ -190,7 +190,7 @@ static sufex_status compile_watched(struct bytes text, struct frame frame, uint3
     expression->coarse = true;
     char before[sizeof "(?C)" UNLESS_RECURSING(WORD_START)] = "(?C)";
     memcpy(before + strlen(before), frame.before, strlen(frame.before) + 1);
-    status = compile(text, (struct frame){before, frame.after}, flags, code, NULL);
+    status = compile(text, (struct regex_frame){before, frame.after}, flags, code, NULL);
     if (status == SUFEX_OK || status == SUFEX_NO_MEMORY)
         return status;
     *code = pcre2_code_copy(expression->fast);
@@ -210,7 +210,7 @@ sufex_status expression_compile(struct bytes text, const struct match_options *o
     if (possesses_wrongly(text))
         flags |= PCRE2_NO_AUTO_POSSESS;
     pcre2_code **fast = &expression->fast;
-    struct frame frame = {"", ""};
+    struct regex_frame frame = {"", ""};
     sufex_status status = compile(text, frame, flags, fast, failure);
     if (status != SUFEX_OK)
         return status;
@@ -227,7 +227,8 @@ sufex_status expression_compile(struct bytes text, const struct match_options *o
     }
     bool interpreted = misreads_class(text);
     if (status == SUFEX_OK && !options->whole_words && fails_too_early(text, *fast))
-        interpreted |= compile(text, (struct frame){"(?<=)", ""}, flags, fast, NULL) != SUFEX_OK;
+        interpreted |=
+            compile(text, (struct regex_frame){"(?<=)", ""}, flags, fast, NULL) != SUFEX_OK;
     if (status == SUFEX_OK)
         status = compile_watched(text, frame, flags, expression);
     /* Where the JIT fails, pcre2_match() interprets. */

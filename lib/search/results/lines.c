@@ -18,7 +18,7 @@
 #define FOR_GOOD UINT64_MAX
 
 /* A search of some chunks, for one length of the document. */
-struct pass {
+struct line_pass {
     struct line_set *lines;
     struct task *task;
     struct failure *failure;
@@ -81,12 +81,12 @@ bool lines_final(const struct line_set *lines)
 /* Makes a pass over every chunk. The last is that of the position just after the text, where an
  * empty sequence may start. */
 static sufex_status begin_pass(struct line_set *lines, struct task *task, struct failure *failure,
-                               struct pass *pass)
+                               struct line_pass *pass)
 {
     const position_t length = document_length(lines->choice.document);
     const size_t count = length / LINE_CHUNK + 1;
     const position_t settled = line_choice_settled(&lines->choice, length);
-    *pass = (struct pass){lines, task, failure, length, settled, .end = count};
+    *pass = (struct line_pass){lines, task, failure, length, settled, .end = count};
     pthread_mutex_lock(&lines->lock);
     const bool room = ARRAY_RESERVE(lines->chunks, lines->capacity, count);
     while (room && lines->count < count)
@@ -95,7 +95,7 @@ static sufex_status begin_pass(struct line_set *lines, struct task *task, struct
     return room ? SUFEX_OK : SUFEX_NO_MEMORY;
 }
 
-static bool is_current(const struct pass *pass, size_t number)
+static bool is_current(const struct line_pass *pass, size_t number)
 {
     pthread_mutex_lock(&pass->lines->lock);
     const struct line_chunk *chunk = &pass->lines->chunks[number];
@@ -139,8 +139,8 @@ static sufex_status list_offsets(const uint64_t *bits, struct line_chunk *chunk)
     return SUFEX_OK;
 }
 
-static sufex_status search_chunks(const struct pass *pass, const struct scope *scope, size_t first,
-                                  size_t end)
+static sufex_status search_chunks(const struct line_pass *pass, const struct scope *scope,
+                                  size_t first, size_t end)
 {
     const struct line_choice *choice = &pass->lines->choice;
     struct span left = {0, MIN(end * LINE_CHUNK, pass->length)};
@@ -173,7 +173,7 @@ static sufex_status search_chunks(const struct pass *pass, const struct scope *s
 static sufex_status run_job(void *context, size_t number, unsigned thread)
 {
     (void)thread;
-    const struct pass *pass = context;
+    const struct line_pass *pass = context;
     struct failure failure = {""};
     const struct scope scope = {
         document_bytes(pass->lines->choice.document), {0, pass->length}, pass->task, &failure, 0};
@@ -190,7 +190,7 @@ static sufex_status run_job(void *context, size_t number, unsigned thread)
     return status;
 }
 
-static sufex_status run_pass(struct pass pass)
+static sufex_status run_pass(struct line_pass pass)
 {
     while (pass.first < pass.end && is_current(&pass, pass.first))
         pass.first++;
@@ -200,7 +200,7 @@ static sufex_status run_pass(struct pass pass)
 
 sufex_status lines_run(struct line_set *lines, struct task *task, struct failure *failure)
 {
-    struct pass pass;
+    struct line_pass pass;
     sufex_status status = begin_pass(lines, task, failure, &pass);
     if (status == SUFEX_OK)
         status = run_pass(pass);
@@ -215,7 +215,8 @@ sufex_status lines_run(struct line_set *lines, struct task *task, struct failure
 }
 
 /* Searches the chunks of `span`, from its start or its end, until it has `wanted` lines there. */
-static sufex_status look_one_way(struct pass pass, struct span span, bool forward, uint64_t wanted)
+static sufex_status look_one_way(struct line_pass pass, struct span span, bool forward,
+                                 uint64_t wanted)
 {
     struct line_set *lines = pass.lines;
     for (size_t step = 1; wanted && span.start < span.end; step = MIN(2 * step, LOOKED_MAX)) {
@@ -243,7 +244,7 @@ static sufex_status look_one_way(struct pass pass, struct span span, bool forwar
 sufex_status lines_look(struct line_set *lines, position_t position, uint64_t before,
                         uint64_t after, struct task *task, struct failure *failure)
 {
-    struct pass pass;
+    struct line_pass pass;
     sufex_status status = begin_pass(lines, task, failure, &pass);
     position = MIN(position, pass.length + 1);
     if (status == SUFEX_OK)

@@ -10,15 +10,15 @@
 #define CELLS_MAX (2 * ERRORS_MAX + 1)
 
 /* The best way to match from some start. More errors than the budget mean that there is none. */
-struct alignment {
+struct best_match {
     unsigned errors;
     position_t end;
 };
 
-static struct alignment align_in_step(const struct atoms *atoms, const struct strand *strand,
-                                      const struct scope *scope, position_t position)
+static struct best_match align_in_step(const struct atoms *atoms, const struct strand *strand,
+                                       const struct scope *scope, position_t position)
 {
-    const struct alignment none = {atoms->errors + 1, position};
+    const struct best_match none = {atoms->errors + 1, position};
     unsigned errors = 0;
     for (const struct atom *atom = strand->atoms; atom < strand->atoms + atoms->count; atom++) {
         if (position >= scope->bounds.end)
@@ -33,7 +33,7 @@ static struct alignment align_in_step(const struct atoms *atoms, const struct st
         else
             position = skip_spaces(scope, position);
     }
-    return may_end(atoms, scope, position) ? (struct alignment){errors, position} : none;
+    return may_end(atoms, scope, position) ? (struct best_match){errors, position} : none;
 }
 
 void column_start(const struct atoms *atoms, uint8_t *column)
@@ -85,9 +85,9 @@ static ALWAYS_INLINE bool rest_matches(const struct atoms *atoms, const struct s
 }
 
 /* A single edit needs no table: it can always be put at the first difference. */
-static struct alignment align_with_one_edit(const struct atoms *atoms, const struct strand *strand,
-                                            const struct scope *scope, position_t position,
-                                            unsigned most)
+static struct best_match align_with_one_edit(const struct atoms *atoms, const struct strand *strand,
+                                             const struct scope *scope, position_t position,
+                                             unsigned most)
 {
     size_t same = 0;
     position_t last = position;
@@ -99,27 +99,27 @@ static struct alignment align_with_one_edit(const struct atoms *atoms, const str
     }
     const bool whole = same == atoms->count;
     if (whole && may_end(atoms, scope, position))
-        return (struct alignment){0, position};
+        return (struct best_match){0, position};
     /* The longest comes first: a character added, changed, or left out. */
     const bool editable = most && position < scope->bounds.end && character.code != '\n';
     for (size_t rest = same; editable && rest <= MIN(same + 1, atoms->count); rest++) {
         position_t end = position + character.length;
         if (rest_matches(atoms, strand, scope, rest, &end))
-            return (struct alignment){1, end};
+            return (struct best_match){1, end};
     }
     position_t end = whole ? last : position;
     const bool shorter = most && rest_matches(atoms, strand, scope, same + 1, &end);
-    return (struct alignment){shorter ? 1 : 2, end};
+    return (struct best_match){shorter ? 1 : 2, end};
 }
 
 /* The fewest edits, if they are at most `most`, and the longest match that takes no more. */
-static struct alignment align_with_edits(const struct atoms *atoms, const struct strand *strand,
-                                         const struct scope *scope, position_t position,
-                                         unsigned most)
+static struct best_match align_with_edits(const struct atoms *atoms, const struct strand *strand,
+                                          const struct scope *scope, position_t position,
+                                          unsigned most)
 {
     if (atoms->drift == 1)
         return align_with_one_edit(atoms, strand, scope, position, most);
-    struct alignment best = {atoms->errors + 1, position};
+    struct best_match best = {atoms->errors + 1, position};
     uint8_t column[CELLS_MAX];
     column_start(atoms, column);
     for (size_t read = 0; position < scope->bounds.end && !task_cancelled(scope->task);) {
@@ -129,7 +129,7 @@ static struct alignment align_with_edits(const struct atoms *atoms, const struct
         position += character.length;
         const unsigned errors = column_whole(atoms, read, column);
         if (errors <= most && may_end(atoms, scope, position)) {
-            best = (struct alignment){errors, position};
+            best = (struct best_match){errors, position};
             most = errors;
         }
     }
@@ -174,7 +174,7 @@ void align_report(const struct atoms *atoms, size_t strand, const struct scope *
     if (position >= scope->bounds.end || !may_start(atoms, scope, position))
         return;
     const struct strand *own = &atoms->strands[strand];
-    const struct alignment found =
+    const struct best_match found =
         atoms->drift ? align_with_edits(atoms, own, scope, position, atoms->errors)
                      : align_in_step(atoms, own, scope, position);
     if (found.errors <= atoms->errors && !gives_way(atoms, own, scope, position, found.errors))

@@ -5,7 +5,7 @@
 #include "search/scan/edges.h"
 
 /* Stands at one character of a folded unit. At the end of the scope the unit is empty. */
-struct cursor {
+struct folded_cursor {
     position_t position; /* of the unit */
     struct fold_unit unit;
     size_t within;
@@ -18,7 +18,7 @@ static bool is_left_out(uint32_t code)
 }
 
 /* Moves to the first unit from `position` on that is not left out. */
-static ALWAYS_INLINE void move_to(struct cursor *cursor, const struct scope *scope,
+static ALWAYS_INLINE void move_to(struct folded_cursor *cursor, const struct scope *scope,
                                   position_t position)
 {
     cursor->unit.count = cursor->within = 0;
@@ -30,7 +30,7 @@ static ALWAYS_INLINE void move_to(struct cursor *cursor, const struct scope *sco
     cursor->position = position;
 }
 
-static ALWAYS_INLINE void advance(struct cursor *cursor, const struct scope *scope)
+static ALWAYS_INLINE void advance(struct folded_cursor *cursor, const struct scope *scope)
 {
     if (++cursor->within == cursor->unit.count)
         move_to(cursor, scope, cursor->position + cursor->unit.length);
@@ -66,7 +66,7 @@ static bool starts_unit(const struct scope *scope, position_t position)
 }
 
 static bool is_whole(const struct atoms *atoms, const struct scope *scope,
-                     const struct cursor *start, const struct cursor *end)
+                     const struct folded_cursor *start, const struct folded_cursor *end)
 {
     if (start->within || end->within)
         return false;
@@ -88,7 +88,7 @@ void loose_scan(const struct atoms *atoms, const struct scope *scope, struct spa
         return;
     const struct atom *row = atoms->strands[0].atoms;
     /* The characters from `start` up to `end` match the first `matched` atoms. */
-    struct cursor start, end;
+    struct folded_cursor start, end;
     move_to(&end, scope, first);
     start = end;
     position_t last_end = first; /* of the unit that was read last */

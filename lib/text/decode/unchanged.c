@@ -7,7 +7,7 @@
 #define PASS_ITEM ((size_t)1 << 20)
 
 /* The search for the first byte that cannot be passed over, a piece to a thread. */
-struct passage {
+struct change_search {
     struct bytes file;
     size_t from, to;
     unsigned wanted;
@@ -19,15 +19,15 @@ struct passage {
 static sufex_status search_piece(void *context, size_t item, unsigned thread)
 {
     (void)thread;
-    struct passage *passage = context;
-    const size_t from = passage->from + item * PASS_ITEM, to = MIN(from + PASS_ITEM, passage->to);
-    size_t first = atomic_load(&passage->found);
+    struct change_search *search = context;
+    const size_t from = search->from + item * PASS_ITEM, to = MIN(from + PASS_ITEM, search->to);
+    size_t first = atomic_load(&search->found);
     if (first < from)
         return SUFEX_OK;
-    const size_t plain = excerpt_unchanged_end(passage->document, (struct span){from, to},
-                                               passage->wanted, passage->stable);
-    const size_t found = compose_find(passage->file, plain, to, passage->wanted, passage->stable);
-    while (found < MIN(to, first) && !atomic_compare_exchange_weak(&passage->found, &first, found))
+    const size_t plain = excerpt_unchanged_end(search->document, (struct span){from, to},
+                                               search->wanted, search->stable);
+    const size_t found = compose_find(search->file, plain, to, search->wanted, search->stable);
+    while (found < MIN(to, first) && !atomic_compare_exchange_weak(&search->found, &first, found))
         continue;
     return SUFEX_OK;
 }
@@ -51,19 +51,19 @@ static sufex_status find_change(struct decoder *decoder, struct bytes file, size
            !decoding->guessed) {
         const bool ascii = decoding->charset == CHARSET_ASCII, judged = *at < decoding->judged;
         const size_t end = ascii && judged ? MIN(decoding->judged, to) : to;
-        struct passage passage = {file,
-                                  *at,
-                                  end,
-                                  SCAN_CONTROLS | (ascii && !judged ? SCAN_HIGH : 0),
-                                  &decoder->stable,
-                                  end,
-                                  decoder->document};
+        struct change_search search = {file,
+                                       *at,
+                                       end,
+                                       SCAN_CONTROLS | (ascii && !judged ? SCAN_HIGH : 0),
+                                       &decoder->stable,
+                                       end,
+                                       decoder->document};
         status =
-            task_for_each(task, (end - *at + PASS_ITEM - 1) / PASS_ITEM, search_piece, &passage);
-        *at = atomic_load(&passage.found);
+            task_for_each(task, (end - *at + PASS_ITEM - 1) / PASS_ITEM, search_piece, &search);
+        *at = atomic_load(&search.found);
         if (status != SUFEX_OK || *at == end)
             continue;
-        if (!(passage.wanted & SCAN_HIGH) || file.data[*at] < 0x80)
+        if (!(search.wanted & SCAN_HIGH) || file.data[*at] < 0x80)
             break;
         status = decoder_examine_later(decoder, sample_at(file, *at), failure);
     }

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <uchardet.h>
 
-#include "base/dynamic.h"
+#include "base/shared_library.h"
 #include "base/utf8.h"
 #include "text/encoding/convert.h"
 #include "text/encoding/spelling.h"
@@ -169,27 +169,27 @@ static const char *best_multi_byte(struct bytes sample)
 }
 
 struct uchardet_library {
-    DYNAMIC_FUNCTION(uchardet_new);
-    DYNAMIC_FUNCTION(uchardet_delete);
-    DYNAMIC_FUNCTION(uchardet_handle_data);
-    DYNAMIC_FUNCTION(uchardet_data_end);
-    DYNAMIC_FUNCTION(uchardet_get_charset);
+    LIBRARY_FUNCTION(uchardet_new);
+    LIBRARY_FUNCTION(uchardet_delete);
+    LIBRARY_FUNCTION(uchardet_handle_data);
+    LIBRARY_FUNCTION(uchardet_data_end);
+    LIBRARY_FUNCTION(uchardet_get_charset);
 };
 
 /* Sets `*name` if uchardet takes the sample for a multi-byte encoding. */
 static sufex_status consult_uchardet(struct bytes sample, const char **name,
                                      struct failure *failure)
 {
-    const struct dynamic_symbol symbols[] = {
-        DYNAMIC_SYMBOL(struct uchardet_library, uchardet_new),
-        DYNAMIC_SYMBOL(struct uchardet_library, uchardet_delete),
-        DYNAMIC_SYMBOL(struct uchardet_library, uchardet_handle_data),
-        DYNAMIC_SYMBOL(struct uchardet_library, uchardet_data_end),
-        DYNAMIC_SYMBOL(struct uchardet_library, uchardet_get_charset),
+    const struct library_symbol symbols[] = {
+        LIBRARY_SYMBOL(struct uchardet_library, uchardet_new),
+        LIBRARY_SYMBOL(struct uchardet_library, uchardet_delete),
+        LIBRARY_SYMBOL(struct uchardet_library, uchardet_handle_data),
+        LIBRARY_SYMBOL(struct uchardet_library, uchardet_data_end),
+        LIBRARY_SYMBOL(struct uchardet_library, uchardet_get_charset),
     };
     struct uchardet_library library;
     const sufex_status status =
-        dynamic_load(UCHARDET_SONAME, symbols, COUNT_OF(symbols), &library, failure);
+        library_load(UCHARDET_SONAME, symbols, COUNT_OF(symbols), &library, failure);
     if (status != SUFEX_OK)
         return status;
     uchardet_t detector = library.uchardet_new();

@@ -33,14 +33,14 @@ struct walk_level {
     size_t asked; /* the level, this or one above, whose `ignored` holds here */
 };
 
-struct walk {
+struct folder_walk {
     const struct file_choice *choice;
     struct buffer path;
     struct walk_level *levels;
     size_t depth, capacity;
 };
 
-static bool push(struct walk *walk, const struct stat *status)
+static bool push(struct folder_walk *walk, const struct stat *status)
 {
     const bool slashed = walk->path.length && walk->path.data[walk->path.length - 1] == '/';
     if (!buffer_append(&walk->path, "/", !slashed) ||
@@ -61,7 +61,7 @@ static void drop_entries(struct walk_level *level)
         free(level->entries[--level->count].name);
 }
 
-static void pop(struct walk *walk)
+static void pop(struct folder_walk *walk)
 {
     struct walk_level *level = &walk->levels[--walk->depth];
     drop_entries(level);
@@ -69,9 +69,9 @@ static void pop(struct walk *walk)
     ignored_free(&level->ignored);
 }
 
-struct walk *walk_open(const char *folder, const struct file_choice *choice)
+struct folder_walk *walk_open(const char *folder, const struct file_choice *choice)
 {
-    struct walk *walk = calloc(1, sizeof *walk);
+    struct folder_walk *walk = calloc(1, sizeof *walk);
     if (!walk)
         return NULL;
     walk->choice = choice;
@@ -83,7 +83,7 @@ struct walk *walk_open(const char *folder, const struct file_choice *choice)
     return NULL;
 }
 
-void walk_close(struct walk *walk)
+void walk_close(struct folder_walk *walk)
 {
     if (!walk)
         return;
@@ -143,8 +143,8 @@ static sufex_status unreadable(const char *path, size_t length, int error, struc
 }
 
 /* If git cannot say, everything is read: to search too much misleads less than too little. */
-static sufex_status ask_git(struct walk *walk, const struct task *task, struct walk_step *step,
-                            struct failure *failure)
+static sufex_status ask_git(struct folder_walk *walk, const struct task *task,
+                            struct walk_step *step, struct failure *failure)
 {
     struct walk_level *level = &walk->levels[walk->depth - 1];
     const char *folder = buffer_string(&walk->path);
@@ -179,7 +179,7 @@ static bool is_saved_index(const char *name)
 }
 
 /* A mount can put a folder inside itself. */
-static bool is_above(const struct walk *walk, const struct stat *status)
+static bool is_above(const struct folder_walk *walk, const struct stat *status)
 {
     for (size_t i = 0; i < walk->depth; i++)
         if (walk->levels[i].device == status->st_dev && walk->levels[i].inode == status->st_ino)
@@ -188,7 +188,7 @@ static bool is_above(const struct walk *walk, const struct stat *status)
 }
 
 /* Why the entry at the walk's path is left out for its name, or OMISSIONS if it is not. */
-static enum omission omission_of(const struct walk *walk, const struct folder_entry *entry)
+static enum omission omission_of(const struct folder_walk *walk, const struct folder_entry *entry)
 {
     const struct walk_level *asked = &walk->levels[walk->levels[walk->depth - 1].asked];
     const char *path = buffer_string(&walk->path);
@@ -205,8 +205,8 @@ static enum omission omission_of(const struct walk *walk, const struct folder_en
 }
 
 /* Leaves the step alone if there is nothing to say of the entry. */
-static sufex_status visit(struct walk *walk, const struct folder_entry *entry, struct task *task,
-                          struct walk_step *step, struct failure *failure)
+static sufex_status visit(struct folder_walk *walk, const struct folder_entry *entry,
+                          struct task *task, struct walk_step *step, struct failure *failure)
 {
     if (!buffer_append(&walk->path, entry->name, strlen(entry->name)))
         return SUFEX_NO_MEMORY;
@@ -231,7 +231,7 @@ static sufex_status visit(struct walk *walk, const struct folder_entry *entry, s
 }
 
 /* Does the next piece of work in the deepest folder. It is done again if it was cancelled. */
-static sufex_status advance(struct walk *walk, struct task *task, struct walk_step *step,
+static sufex_status advance(struct folder_walk *walk, struct task *task, struct walk_step *step,
                             struct failure *failure)
 {
     const size_t deepest = walk->depth - 1;
@@ -256,7 +256,7 @@ static sufex_status advance(struct walk *walk, struct task *task, struct walk_st
     return status;
 }
 
-sufex_status walk_next(struct walk *walk, struct task *task, struct walk_step *step,
+sufex_status walk_next(struct folder_walk *walk, struct task *task, struct walk_step *step,
                        struct failure *failure)
 {
     *step = (struct walk_step){.kind = WALK_ENDED};

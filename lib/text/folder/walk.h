@@ -35,14 +35,14 @@ struct walk_step {
     const struct stat *status;
 };
 
-struct walk;
+struct folder_walk;
 
 /* Reads nothing yet. `choice` must outlive the walk. NULL if there is no memory. */
-struct walk *walk_open(const char *folder, const struct file_choice *choice);
-void walk_close(struct walk *walk);
+struct folder_walk *walk_open(const char *folder, const struct file_choice *choice);
+void walk_close(struct folder_walk *walk);
 
 /* Fails only for lack of memory or by cancellation. After cancellation it may be called again. */
-sufex_status walk_next(struct walk *walk, struct task *task, struct walk_step *step,
+sufex_status walk_next(struct folder_walk *walk, struct task *task, struct walk_step *step,
                        struct failure *failure);
 
 /* Appends "12 binary files and 1 version-control folder", or nothing if all counts are 0. */

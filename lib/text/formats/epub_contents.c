@@ -18,7 +18,7 @@ static sufex_status add_chapter(struct table_reader *reader, size_t depth)
 {
     struct epub_contents *contents = reader->contents;
     const char *link = buffer_string(&reader->link), *hash = strchr(link, '#');
-    struct chapter chapter = {.depth = depth, .order = contents->count};
+    struct epub_chapter chapter = {.depth = depth, .order = contents->count};
     line_trim(&reader->title);
     if (reader->title.failed || reader->link.failed ||
         package_follow(reader->package, reader->base, link, &chapter.member) != SUFEX_OK ||
@@ -82,7 +82,7 @@ static int compare_sizes(size_t a, size_t b)
 
 static int compare_entries(const void *first, const void *second)
 {
-    const struct chapter *a = first, *b = second;
+    const struct epub_chapter *a = first, *b = second;
     if (a->member != b->member || a->depth != b->depth)
         return a->member != b->member ? compare_sizes(a->member, b->member)
                                       : compare_sizes(a->depth, b->depth);
@@ -93,11 +93,11 @@ static int compare_entries(const void *first, const void *second)
 static void keep_outermost(struct epub_contents *contents)
 {
     if (contents->count)
-        qsort(contents->chapters, contents->count, sizeof(struct chapter), compare_entries);
+        qsort(contents->chapters, contents->count, sizeof(struct epub_chapter), compare_entries);
     size_t kept = 0;
     for (size_t i = 0; i < contents->count; i++) {
-        const struct chapter chapter = contents->chapters[i];
-        const struct chapter *last = kept ? &contents->chapters[kept - 1] : NULL;
+        const struct epub_chapter chapter = contents->chapters[i];
+        const struct epub_chapter *last = kept ? &contents->chapters[kept - 1] : NULL;
         if (last && last->member == chapter.member &&
             (last->depth < chapter.depth || strcmp(last->anchor, chapter.anchor) == 0)) {
             free(chapter.anchor);
@@ -135,7 +135,7 @@ void epub_contents_free(struct epub_contents *contents)
 
 static int compare_place(const void *key, const void *item)
 {
-    const struct chapter *a = key, *b = item;
+    const struct epub_chapter *a = key, *b = item;
     if (a->member != b->member)
         return compare_sizes(a->member, b->member);
     return a->anchor ? strcmp(a->anchor, b->anchor) : 0;
@@ -144,8 +144,8 @@ static int compare_place(const void *key, const void *item)
 const char *epub_contents_title(const struct epub_contents *contents, size_t member,
                                 const char *anchor)
 {
-    const struct chapter key = {.member = member, .anchor = (char *)anchor};
-    const struct chapter *found =
+    const struct epub_chapter key = {.member = member, .anchor = (char *)anchor};
+    const struct epub_chapter *found =
         contents->count
             ? bsearch(&key, contents->chapters, contents->count, sizeof key, compare_place)
             : NULL;

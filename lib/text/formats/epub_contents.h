@@ -4,7 +4,7 @@
 
 #include "text/formats/package.h"
 
-struct chapter {
+struct epub_chapter {
     size_t member;
     size_t depth, order; /* in the table */
     char *anchor;        /* "" for the start of the member */
@@ -14,7 +14,7 @@ struct chapter {
 /* Starts as {0}. Of the entries that lead into one member, only the outermost are kept: the others
  * are their sections. */
 struct epub_contents {
-    struct chapter *chapters; /* by member and anchor */
+    struct epub_chapter *chapters; /* by member and anchor */
     size_t count, capacity;
 };
 

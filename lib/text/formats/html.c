@@ -24,7 +24,7 @@
 #define ENTITY_NAME_MAX 32
 #define ENTITIES_CHECKED_MAX 16
 
-struct layout {
+struct html_layout {
     struct html_page *page;
     const struct task *task;
     size_t preformatted;  /* how many such elements are open */
@@ -57,7 +57,7 @@ static bool is_shown(const struct element *element)
 
 static sufex_status on_start(void *context, const struct element *element)
 {
-    struct layout *layout = context;
+    struct html_layout *layout = context;
     struct html_page *page = layout->page;
     if (task_cancelled(layout->task))
         return SUFEX_CANCELLED;
@@ -82,7 +82,7 @@ static sufex_status on_start(void *context, const struct element *element)
 
 static sufex_status on_end(void *context, const struct element *element)
 {
-    struct layout *layout = context;
+    struct html_layout *layout = context;
     struct html_page *page = layout->page;
     layout->in_title &= !element_is(element, "title");
     if (!element_is_among(element, BLOCKS))
@@ -113,7 +113,7 @@ static bool append_numbered(struct buffer *line, struct bytes text)
 
 static sufex_status on_text(void *context, struct bytes text)
 {
-    struct layout *layout = context;
+    struct html_layout *layout = context;
     struct buffer *line = layout->in_title ? &layout->page->title : &layout->page->text;
     if (!append_numbered(line, text))
         line_append(line, text, layout->preformatted ? SPACING_KEPT : SPACING_COLLAPSED);
@@ -128,7 +128,7 @@ static sufex_status lay_out(struct html_page *page, bool as_xml, struct task *ta
     buffer_clear(&page->ids);
     page->heading = (struct span){0};
     page->anchor_count = 0;
-    struct layout layout = {.page = page, .task = task};
+    struct html_layout layout = {.page = page, .task = task};
     const struct markup_handler handler = {on_start, on_end, on_text, &layout};
     struct raw_stream source = {
         .stream.read = raw_stream_read, .descriptor = -1, .string = buffer_bytes(&page->source)};

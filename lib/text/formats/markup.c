@@ -6,7 +6,7 @@
 #include <pthread.h>
 #include <string.h>
 
-#include "base/dynamic.h"
+#include "base/shared_library.h"
 #include "base/utf8.h"
 
 /* clang-format off */
@@ -26,8 +26,9 @@ enum {
     ATTRIBUTE_FIELDS = 5
 };
 
-static struct library {
-    LIBRARY_FUNCTIONS(DYNAMIC_MEMBER)
+#define LIBRARY_TABLE struct xml_library
+static struct xml_library {
+    LIBRARY_FUNCTIONS(LIBRARY_MEMBER)
 } library;
 
 struct markup_parser {
@@ -57,10 +58,10 @@ static sufex_status load(struct failure *failure)
 {
     static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
     static bool loaded;
-    const struct dynamic_symbol symbols[] = {LIBRARY_FUNCTIONS(DYNAMIC_ROW)};
+    const struct library_symbol symbols[] = {LIBRARY_FUNCTIONS(LIBRARY_ROW)};
     pthread_mutex_lock(&lock);
     const sufex_status status =
-        loaded ? SUFEX_OK : dynamic_load(XML_SONAME, symbols, COUNT_OF(symbols), &library, failure);
+        loaded ? SUFEX_OK : library_load(XML_SONAME, symbols, COUNT_OF(symbols), &library, failure);
     if (!loaded && status == SUFEX_OK)
         library.xmlInitParser();
     loaded = status == SUFEX_OK;

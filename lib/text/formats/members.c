@@ -14,7 +14,7 @@
 #include <xlocale.h>
 #endif
 
-#include "base/dynamic.h"
+#include "base/shared_library.h"
 
 /* clang-format off */
 #define LIBRARY_FUNCTIONS(F) \
@@ -27,8 +27,9 @@
     F(archive_entry_size) F(archive_entry_is_encrypted)
 /* clang-format on */
 
-struct library {
-    LIBRARY_FUNCTIONS(DYNAMIC_MEMBER)
+#define LIBRARY_TABLE struct archive_library
+struct archive_library {
+    LIBRARY_FUNCTIONS(LIBRARY_MEMBER)
 };
 
 struct members {
@@ -36,7 +37,7 @@ struct members {
     uint64_t stated_size;   /* of that member */
     bool encrypted;
 
-    struct library library;
+    struct archive_library library;
     struct archive *archive;
     struct extraction *extraction;
     struct stream *tar; /* NULL for a zip */
@@ -63,7 +64,7 @@ static void find_utf8_locale(void)
 
 static sufex_status refuse(struct members *members, struct failure *failure)
 {
-    const struct library *library = &members->library;
+    const struct archive_library *library = &members->library;
     members->failed = true;
     if (members->status != SUFEX_OK)
         return FAIL(failure, members->status, "%s", members->failure.cause);
@@ -151,10 +152,10 @@ static sufex_status create(struct extraction *extraction, struct members **resul
     if (!members)
         return SUFEX_NO_MEMORY;
     members->extraction = extraction;
-    struct library *library = &members->library;
-    const struct dynamic_symbol symbols[] = {LIBRARY_FUNCTIONS(DYNAMIC_ROW)};
+    struct archive_library *library = &members->library;
+    const struct library_symbol symbols[] = {LIBRARY_FUNCTIONS(LIBRARY_ROW)};
     const sufex_status status =
-        dynamic_load(ARCHIVE_SONAME, symbols, COUNT_OF(symbols), library, failure);
+        library_load(ARCHIVE_SONAME, symbols, COUNT_OF(symbols), library, failure);
     if (status != SUFEX_OK)
         return status;
     members->archive = library->archive_read_new();
@@ -163,7 +164,7 @@ static sufex_status create(struct extraction *extraction, struct members **resul
 
 static bool start(struct members *members, archive_read_callback *reader)
 {
-    const struct library *library = &members->library;
+    const struct archive_library *library = &members->library;
     library->archive_read_set_read_callback(members->archive, reader);
     library->archive_read_set_callback_data(members->archive, members);
     return library->archive_read_open1(members->archive) == ARCHIVE_OK;
@@ -176,7 +177,7 @@ sufex_status members_open_zip(struct zip_source source, struct extraction *extra
     if (status != SUFEX_OK)
         return status;
     struct members *members = *result;
-    const struct library *library = &members->library;
+    const struct archive_library *library = &members->library;
     members->zip = source;
     library->archive_read_support_format_zip_seekable(members->archive);
     library->archive_read_set_seek_callback(members->archive, seek_zip);
@@ -214,7 +215,7 @@ void members_close(struct members *members)
 static sufex_status next_file(struct members *members, struct member *member,
                               struct failure *failure)
 {
-    const struct library *library = &members->library;
+    const struct archive_library *library = &members->library;
     for (struct archive_entry *entry;;) {
         if (task_cancelled(members->extraction->file->task))
             return SUFEX_CANCELLED;

@@ -15,7 +15,7 @@
 struct lister {
     struct file *named; /* the sources, folders among them; those before `next` have been taken */
     size_t named_count, named_capacity, next;
-    struct walk *walk; /* of the folder that is next */
+    struct folder_walk *walk; /* of the folder that is next */
     size_t omitted[OMISSIONS];
     bool many; /* more than one source was given, or a list */
     bool ended;

@@ -1,25 +1,25 @@
 /* bzip2, through libbz2. */
 #include <bzlib.h>
 
-#include "base/dynamic.h"
+#include "base/shared_library.h"
 #include "text/unpack/codec.h"
 
 struct bzip2 {
-    DYNAMIC_FUNCTION(BZ2_bzDecompressInit);
-    DYNAMIC_FUNCTION(BZ2_bzDecompress);
-    DYNAMIC_FUNCTION(BZ2_bzDecompressEnd);
+    LIBRARY_FUNCTION(BZ2_bzDecompressInit);
+    LIBRARY_FUNCTION(BZ2_bzDecompress);
+    LIBRARY_FUNCTION(BZ2_bzDecompressEnd);
     bool started;
     bz_stream stream;
 };
 
 static sufex_status bzip2_open(void *state, struct failure *failure)
 {
-    const struct dynamic_symbol symbols[] = {
-        DYNAMIC_SYMBOL(struct bzip2, BZ2_bzDecompressInit),
-        DYNAMIC_SYMBOL(struct bzip2, BZ2_bzDecompress),
-        DYNAMIC_SYMBOL(struct bzip2, BZ2_bzDecompressEnd),
+    const struct library_symbol symbols[] = {
+        LIBRARY_SYMBOL(struct bzip2, BZ2_bzDecompressInit),
+        LIBRARY_SYMBOL(struct bzip2, BZ2_bzDecompress),
+        LIBRARY_SYMBOL(struct bzip2, BZ2_bzDecompressEnd),
     };
-    return dynamic_load(BZIP2_SONAME, symbols, COUNT_OF(symbols), state, failure);
+    return library_load(BZIP2_SONAME, symbols, COUNT_OF(symbols), state, failure);
 }
 
 static void bzip2_close(void *state)

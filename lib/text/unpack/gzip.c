@@ -2,7 +2,7 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
-#include "base/dynamic.h"
+#include "base/shared_library.h"
 #include "text/unpack/codec.h"
 
 #define GZIP_WRAPPER 16
@@ -11,11 +11,11 @@
 #define SUBFIELD_HEAD 4
 
 struct gzip {
-    DYNAMIC_FUNCTION(inflateInit2_);
-    DYNAMIC_FUNCTION(inflate);
-    DYNAMIC_FUNCTION(inflateReset);
-    DYNAMIC_FUNCTION(inflateGetHeader);
-    DYNAMIC_FUNCTION(inflateEnd);
+    LIBRARY_FUNCTION(inflateInit2_);
+    LIBRARY_FUNCTION(inflate);
+    LIBRARY_FUNCTION(inflateReset);
+    LIBRARY_FUNCTION(inflateGetHeader);
+    LIBRARY_FUNCTION(inflateEnd);
     bool started;
     z_stream stream;
     gz_header header;
@@ -24,14 +24,14 @@ struct gzip {
 
 static sufex_status gzip_open(void *state, struct failure *failure)
 {
-    const struct dynamic_symbol symbols[] = {
-        DYNAMIC_SYMBOL(struct gzip, inflateInit2_), DYNAMIC_SYMBOL(struct gzip, inflate),
-        DYNAMIC_SYMBOL(struct gzip, inflateReset),  DYNAMIC_SYMBOL(struct gzip, inflateGetHeader),
-        DYNAMIC_SYMBOL(struct gzip, inflateEnd),
+    const struct library_symbol symbols[] = {
+        LIBRARY_SYMBOL(struct gzip, inflateInit2_), LIBRARY_SYMBOL(struct gzip, inflate),
+        LIBRARY_SYMBOL(struct gzip, inflateReset),  LIBRARY_SYMBOL(struct gzip, inflateGetHeader),
+        LIBRARY_SYMBOL(struct gzip, inflateEnd),
     };
     struct gzip *gzip = state;
     const sufex_status status =
-        dynamic_load(ZLIB_SONAME, symbols, COUNT_OF(symbols), gzip, failure);
+        library_load(ZLIB_SONAME, symbols, COUNT_OF(symbols), gzip, failure);
     if (status != SUFEX_OK)
         return status;
     gzip->started = gzip->inflateInit2_(&gzip->stream, GZIP_WRAPPER + MAX_WBITS, ZLIB_VERSION,

@@ -1,30 +1,30 @@
 /* LZ4 frames, through liblz4. */
 #include <lz4frame.h>
 
-#include "base/dynamic.h"
+#include "base/shared_library.h"
 #include "text/unpack/codec.h"
 
 struct lz4 {
-    DYNAMIC_FUNCTION(LZ4F_createDecompressionContext);
-    DYNAMIC_FUNCTION(LZ4F_decompress);
-    DYNAMIC_FUNCTION(LZ4F_isError);
-    DYNAMIC_FUNCTION(LZ4F_getErrorName);
-    DYNAMIC_FUNCTION(LZ4F_freeDecompressionContext);
+    LIBRARY_FUNCTION(LZ4F_createDecompressionContext);
+    LIBRARY_FUNCTION(LZ4F_decompress);
+    LIBRARY_FUNCTION(LZ4F_isError);
+    LIBRARY_FUNCTION(LZ4F_getErrorName);
+    LIBRARY_FUNCTION(LZ4F_freeDecompressionContext);
     LZ4F_dctx *context;
     size_t wanted; /* input for the next block */
 };
 
 static sufex_status lz4_open(void *state, struct failure *failure)
 {
-    const struct dynamic_symbol symbols[] = {
-        DYNAMIC_SYMBOL(struct lz4, LZ4F_createDecompressionContext),
-        DYNAMIC_SYMBOL(struct lz4, LZ4F_decompress),
-        DYNAMIC_SYMBOL(struct lz4, LZ4F_isError),
-        DYNAMIC_SYMBOL(struct lz4, LZ4F_getErrorName),
-        DYNAMIC_SYMBOL(struct lz4, LZ4F_freeDecompressionContext),
+    const struct library_symbol symbols[] = {
+        LIBRARY_SYMBOL(struct lz4, LZ4F_createDecompressionContext),
+        LIBRARY_SYMBOL(struct lz4, LZ4F_decompress),
+        LIBRARY_SYMBOL(struct lz4, LZ4F_isError),
+        LIBRARY_SYMBOL(struct lz4, LZ4F_getErrorName),
+        LIBRARY_SYMBOL(struct lz4, LZ4F_freeDecompressionContext),
     };
     struct lz4 *lz4 = state;
-    const sufex_status status = dynamic_load(LZ4_SONAME, symbols, COUNT_OF(symbols), lz4, failure);
+    const sufex_status status = library_load(LZ4_SONAME, symbols, COUNT_OF(symbols), lz4, failure);
     if (status != SUFEX_OK)
         return status;
     lz4->LZ4F_createDecompressionContext(&lz4->context, LZ4F_VERSION);

@@ -1,25 +1,25 @@
 /* xz, its forerunner .lzma, and lzip, through liblzma, which tells them apart. */
 #include <lzma.h>
 
-#include "base/dynamic.h"
+#include "base/shared_library.h"
 #include "text/unpack/codec.h"
 
 struct xz {
-    DYNAMIC_FUNCTION(lzma_auto_decoder);
-    DYNAMIC_FUNCTION(lzma_code);
-    DYNAMIC_FUNCTION(lzma_end);
+    LIBRARY_FUNCTION(lzma_auto_decoder);
+    LIBRARY_FUNCTION(lzma_code);
+    LIBRARY_FUNCTION(lzma_end);
     bool started;
     lzma_stream stream;
 };
 
 static sufex_status xz_open(void *state, struct failure *failure)
 {
-    const struct dynamic_symbol symbols[] = {
-        DYNAMIC_SYMBOL(struct xz, lzma_auto_decoder),
-        DYNAMIC_SYMBOL(struct xz, lzma_code),
-        DYNAMIC_SYMBOL(struct xz, lzma_end),
+    const struct library_symbol symbols[] = {
+        LIBRARY_SYMBOL(struct xz, lzma_auto_decoder),
+        LIBRARY_SYMBOL(struct xz, lzma_code),
+        LIBRARY_SYMBOL(struct xz, lzma_end),
     };
-    return dynamic_load(LZMA_SONAME, symbols, COUNT_OF(symbols), state, failure);
+    return library_load(LZMA_SONAME, symbols, COUNT_OF(symbols), state, failure);
 }
 
 static sufex_status xz_begin(void *state)

@@ -2,37 +2,37 @@
 #include <zstd.h>
 #include <zstd_errors.h>
 
-#include "base/dynamic.h"
+#include "base/shared_library.h"
 #include "text/unpack/codec.h"
 
 struct zstd {
-    DYNAMIC_FUNCTION(ZSTD_createDCtx);
-    DYNAMIC_FUNCTION(ZSTD_dParam_getBounds);
-    DYNAMIC_FUNCTION(ZSTD_DCtx_setParameter);
-    DYNAMIC_FUNCTION(ZSTD_initDStream);
-    DYNAMIC_FUNCTION(ZSTD_decompressStream);
-    DYNAMIC_FUNCTION(ZSTD_getErrorCode);
-    DYNAMIC_FUNCTION(ZSTD_getErrorName);
-    DYNAMIC_FUNCTION(ZSTD_freeDCtx);
+    LIBRARY_FUNCTION(ZSTD_createDCtx);
+    LIBRARY_FUNCTION(ZSTD_dParam_getBounds);
+    LIBRARY_FUNCTION(ZSTD_DCtx_setParameter);
+    LIBRARY_FUNCTION(ZSTD_initDStream);
+    LIBRARY_FUNCTION(ZSTD_decompressStream);
+    LIBRARY_FUNCTION(ZSTD_getErrorCode);
+    LIBRARY_FUNCTION(ZSTD_getErrorName);
+    LIBRARY_FUNCTION(ZSTD_freeDCtx);
     ZSTD_DCtx *context;
     size_t wanted; /* input for the next block */
 };
 
 static sufex_status zstd_open(void *state, struct failure *failure)
 {
-    const struct dynamic_symbol symbols[] = {
-        DYNAMIC_SYMBOL(struct zstd, ZSTD_createDCtx),
-        DYNAMIC_SYMBOL(struct zstd, ZSTD_dParam_getBounds),
-        DYNAMIC_SYMBOL(struct zstd, ZSTD_DCtx_setParameter),
-        DYNAMIC_SYMBOL(struct zstd, ZSTD_initDStream),
-        DYNAMIC_SYMBOL(struct zstd, ZSTD_decompressStream),
-        DYNAMIC_SYMBOL(struct zstd, ZSTD_getErrorCode),
-        DYNAMIC_SYMBOL(struct zstd, ZSTD_getErrorName),
-        DYNAMIC_SYMBOL(struct zstd, ZSTD_freeDCtx),
+    const struct library_symbol symbols[] = {
+        LIBRARY_SYMBOL(struct zstd, ZSTD_createDCtx),
+        LIBRARY_SYMBOL(struct zstd, ZSTD_dParam_getBounds),
+        LIBRARY_SYMBOL(struct zstd, ZSTD_DCtx_setParameter),
+        LIBRARY_SYMBOL(struct zstd, ZSTD_initDStream),
+        LIBRARY_SYMBOL(struct zstd, ZSTD_decompressStream),
+        LIBRARY_SYMBOL(struct zstd, ZSTD_getErrorCode),
+        LIBRARY_SYMBOL(struct zstd, ZSTD_getErrorName),
+        LIBRARY_SYMBOL(struct zstd, ZSTD_freeDCtx),
     };
     struct zstd *zstd = state;
     const sufex_status status =
-        dynamic_load(ZSTD_SONAME, symbols, COUNT_OF(symbols), zstd, failure);
+        library_load(ZSTD_SONAME, symbols, COUNT_OF(symbols), zstd, failure);
     if (status != SUFEX_OK)
         return status;
     zstd->context = zstd->ZSTD_createDCtx();

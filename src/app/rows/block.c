@@ -85,7 +85,7 @@ static position_t retreat(const uint8_t *text, struct span line, position_t end,
 
 /* Rows of a block */
 
-int block_indent(const struct block *block, position_t start)
+int block_indent(const struct row_block *block, position_t start)
 {
     return start > block->span.start ? block->indent : 0;
 }
@@ -105,7 +105,8 @@ static bool may_start_row(const uint8_t *text, struct span rest, position_t posi
     return category != UTF8PROC_CATEGORY_PO && category != UTF8PROC_CATEGORY_PE;
 }
 
-position_t block_row_end(const struct layout *layout, const struct block *block, position_t start)
+position_t block_row_end(const struct layout *layout, const struct row_block *block,
+                         position_t start)
 {
     const uint8_t *text = document_bytes(layout->document);
     const struct span rest = {start, block->span.end};
@@ -124,13 +125,13 @@ position_t block_row_end(const struct layout *layout, const struct block *block,
 }
 
 /* Whether `position` is too far into a line to lay that out from its start. */
-static bool is_far(const struct layout *layout, const struct block *block, position_t position)
+static bool is_far(const struct layout *layout, const struct row_block *block, position_t position)
 {
     return layout->wrap && !block->flowed && position - block->span.start > SHORT_LINE;
 }
 
-position_t block_descend(const struct layout *layout, const struct block *block, position_t start,
-                         position_t position, int *rows)
+position_t block_descend(const struct layout *layout, const struct row_block *block,
+                         position_t start, position_t position, int *rows)
 {
     int gone = 0;
     for (; layout->wrap && gone < *rows; gone++) {
@@ -143,7 +144,7 @@ position_t block_descend(const struct layout *layout, const struct block *block,
     return start;
 }
 
-position_t block_row_start(const struct layout *layout, const struct block *block,
+position_t block_row_start(const struct layout *layout, const struct row_block *block,
                            position_t position)
 {
     const uint8_t *text = document_bytes(layout->document);
@@ -173,8 +174,8 @@ void row_cut(const struct layout *layout, struct row *row)
         row->span.end = fit(text, rest, layout->columns - 1);
 }
 
-position_t block_ascend(const struct layout *layout, const struct block *block, position_t start,
-                        int *rows)
+position_t block_ascend(const struct layout *layout, const struct row_block *block,
+                        position_t start, int *rows)
 {
     const uint8_t *text = document_bytes(layout->document);
     for (; *rows > 0 && is_far(layout, block, start); --*rows)

@@ -26,7 +26,7 @@ struct layout {
 };
 
 /* What is laid out in one piece: a line, or the lines of a flowed paragraph. */
-struct block {
+struct row_block {
     struct span span; /* without its last '\n' */
     size_t record;
     uint64_t line; /* the number of its first */
@@ -45,33 +45,34 @@ struct row {
     enum row_kind kind;
     struct span span; /* the bytes shown; a block's last row has its '\n' */
     position_t next;  /* where the text after it starts */
-    struct block block;
+    struct row_block block;
     int indent;
     bool starts_block;
     bool cut_left, cut_right; /* some of its line is off that side */
 };
 
 /* The blank columns before the row that starts at `start`. */
-int block_indent(const struct block *block, position_t start);
+int block_indent(const struct row_block *block, position_t start);
 
 /* Where the wrapped row that starts at `start` ends. In a paragraph, the white space after a row's
  * last word is part of it, even past the last column. */
-position_t block_row_end(const struct layout *layout, const struct block *block, position_t start);
+position_t block_row_end(const struct layout *layout, const struct row_block *block,
+                         position_t start);
 
 /* The start of the row that holds `position`. In a long line it is a guess that is right for
  * characters of one byte and one column. */
-position_t block_row_start(const struct layout *layout, const struct block *block,
+position_t block_row_start(const struct layout *layout, const struct row_block *block,
                            position_t position);
 
 /* Goes down at most `*rows` rows of a block from `start`, but not past the one that holds
  * `position`. Returns that row's start, and leaves in `*rows` how many it went. */
-position_t block_descend(const struct layout *layout, const struct block *block, position_t start,
-                         position_t position, int *rows);
+position_t block_descend(const struct layout *layout, const struct row_block *block,
+                         position_t start, position_t position, int *rows);
 
 /* Goes up from `start`, which is in a block or just after it, by at most `*rows` rows of that
  * block, and takes those off `*rows`. */
-position_t block_ascend(const struct layout *layout, const struct block *block, position_t start,
-                        int *rows);
+position_t block_ascend(const struct layout *layout, const struct row_block *block,
+                        position_t start, int *rows);
 
 /* The part of a line that is shown without wrapping. It leaves a column for the mark of a cut. */
 void row_cut(const struct layout *layout, struct row *row);

@@ -10,10 +10,11 @@ static uint64_t count_breaks(const uint8_t *text, struct span span)
     return scan_count_lines(cpu_best(), text + span.start, span_length(span));
 }
 
-static struct block block_of(const struct layout *layout, struct place place, struct span record)
+static struct row_block block_of(const struct layout *layout, struct place place,
+                                 struct span record)
 {
     const uint8_t *text = document_bytes(layout->document);
-    struct block block = {place.span, place.record, place.line, .flowed = false};
+    struct row_block block = {place.span, place.record, place.line, .flowed = false};
     if (!layout->prose || !layout->wrap || layout->lines)
         return block;
     block.span = prose_paragraph(layout->prose, text, record, place.span, layout->columns);
@@ -31,14 +32,14 @@ static struct block block_of(const struct layout *layout, struct place place, st
     return block;
 }
 
-static struct block block_at(const struct layout *layout, position_t position)
+static struct row_block block_at(const struct layout *layout, position_t position)
 {
     const struct place place = document_place(layout->document, position);
     return block_of(layout, place, document_record(layout->document, place.record).span);
 }
 
 /* Moves to the block above, if there is one and it is known. */
-static bool step_up(const struct layout *layout, struct block *block)
+static bool step_up(const struct layout *layout, struct row_block *block)
 {
     if (layout->lines) {
         struct shown_line above;
@@ -64,7 +65,7 @@ static bool step_up(const struct layout *layout, struct block *block)
 }
 
 /* Moves from a hidden block to the next that is shown, if there is one and it is known. */
-static enum line_answer skip_hidden(const struct layout *layout, struct block *block)
+static enum line_answer skip_hidden(const struct layout *layout, struct row_block *block)
 {
     if (!layout->lines)
         return LINE_FOUND;
@@ -80,11 +81,11 @@ static enum line_answer skip_hidden(const struct layout *layout, struct block *b
 }
 
 /* The kind of a block's first row. */
-static enum row_kind first_kind(const struct layout *layout, const struct block *block)
+static enum row_kind first_kind(const struct layout *layout, const struct row_block *block)
 {
     bool opens_record = block->line == 1, follows = true;
     if (layout->lines) {
-        struct block above = *block;
+        struct row_block above = *block;
         const bool found = step_up(layout, &above);
         opens_record = !found || above.record != block->record;
         follows = !found || above.span.end + 1 == block->span.start;
@@ -119,7 +120,7 @@ struct row_walk rows_from(const struct layout *layout, position_t position)
 static void enter_block(struct row_walk *walk)
 {
     const uint8_t *text = document_bytes(walk->layout->document);
-    const struct block *last = &walk->block;
+    const struct row_block *last = &walk->block;
     const position_t start = walk->position;
     const uint8_t *end = NULL;
     if (start < walk->record.end && !walk->layout->lines)
@@ -167,7 +168,7 @@ position_t rows_start(const struct layout *layout, position_t position)
 {
     const position_t length = document_length(layout->document);
     position = MIN(position, length - (length > 0));
-    struct block block = block_at(layout, position);
+    struct row_block block = block_at(layout, position);
     const enum line_answer answer = skip_hidden(layout, &block);
     if (answer == LINE_UNKNOWN || (answer == LINE_NONE && !step_up(layout, &block)))
         return block.span.start;
@@ -177,7 +178,7 @@ position_t rows_start(const struct layout *layout, position_t position)
 position_t rows_back(const struct layout *layout, position_t start, int rows)
 {
     position_t from = MIN(start, document_length(layout->document));
-    struct block block = block_at(layout, from), shown = block;
+    struct row_block block = block_at(layout, from), shown = block;
     if (skip_hidden(layout, &shown) != LINE_FOUND || shown.span.start != block.span.start)
         from = block.span.start;
     position_t below = from; /* the start of the highest row so far */

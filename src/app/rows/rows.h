@@ -11,7 +11,7 @@
 struct row_walk {
     const struct layout *layout;
     position_t length, position;
-    struct block block;
+    struct row_block block;
     struct span record;
     enum row_kind due;
     bool waiting; /* it has stopped where the filter has yet to search */

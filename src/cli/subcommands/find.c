@@ -7,33 +7,33 @@
 #include "search/scan/pattern_list.h"
 
 /* The next match of one pattern. The cursors form a heap, the earliest first. */
-struct cursor {
+struct match_cursor {
     struct matches *matches;
     size_t pattern;
     uint64_t ordinal;
     struct match match;
 };
 
-static bool comes_before(const struct cursor *a, const struct cursor *b)
+static bool comes_before(const struct match_cursor *a, const struct match_cursor *b)
 {
     if (a->match.position != b->match.position)
         return a->match.position < b->match.position;
     return a->pattern < b->pattern;
 }
 
-static void sift_down(struct cursor *heap, size_t count, size_t parent)
+static void sift_down(struct match_cursor *heap, size_t count, size_t parent)
 {
     for (size_t child; (child = 2 * parent + 1) < count; parent = child) {
         child += child + 1 < count && comes_before(&heap[child + 1], &heap[child]);
         if (!comes_before(&heap[child], &heap[parent]))
             return;
-        const struct cursor moved = heap[parent];
+        const struct match_cursor moved = heap[parent];
         heap[parent] = heap[child];
         heap[child] = moved;
     }
 }
 
-static enum outcome advance(struct cursor *cursor)
+static enum outcome advance(struct match_cursor *cursor)
 {
     if (matches_select(cursor->matches, cursor->ordinal++, &cursor->match))
         return OUTCOME_SUCCESS;
@@ -42,7 +42,7 @@ static enum outcome advance(struct cursor *cursor)
     return COMPLAIN("a counted match cannot be found: the file has changed");
 }
 
-static enum outcome print_merged(struct listing *listing, struct cursor *heap, size_t *count)
+static enum outcome print_merged(struct listing *listing, struct match_cursor *heap, size_t *count)
 {
     for (size_t i = *count / 2; i-- > 0;)
         sift_down(heap, *count, i);
@@ -64,13 +64,13 @@ static enum outcome print_merged(struct listing *listing, struct cursor *heap, s
 
 static enum outcome find_all(struct query *query, struct listing *listing)
 {
-    struct cursor *heap = calloc(query->count + 1, sizeof *heap);
+    struct match_cursor *heap = calloc(query->count + 1, sizeof *heap);
     if (!heap)
         return report_status(SUFEX_NO_MEMORY, NULL);
     size_t count = 0;
     enum outcome outcome = OUTCOME_NO_MATCH;
     for (size_t i = 0; outcome != OUTCOME_ERROR && i < query->count; i++) {
-        heap[count] = (struct cursor){.pattern = i};
+        heap[count] = (struct match_cursor){.pattern = i};
         outcome = query_run(query, i, &heap[count].matches);
         if (outcome == OUTCOME_SUCCESS)
             outcome = advance(&heap[count]);

@@ -4,7 +4,7 @@
 
 #include "draw/layout/signs.h"
 
-struct painter {
+struct diagram_painter {
     const struct diagram *diagram;
     const struct diagram_scene *scene;
     struct plan plan;
@@ -28,7 +28,7 @@ static const struct wire *wire_into(const struct diagram *diagram, uint32_t node
 
 /* A tree's edge runs to the fork, up or down to its node's row, and along that. Its last letters
  * stand where they will stay. */
-static sufex_status follow_tree(const struct painter *painter, struct wire *wire)
+static sufex_status follow_tree(const struct diagram_painter *painter, struct wire *wire)
 {
     const struct diagram *diagram = painter->diagram;
     const struct wire *part = wire_into(diagram, wire->to);
@@ -56,7 +56,7 @@ static sufex_status follow_tree(const struct painter *painter, struct wire *wire
 }
 
 /* An arc takes the diagram's wire of its own number or, failing that, the first like it. */
-static sufex_status follow_automaton(const struct painter *painter, struct wire *wire,
+static sufex_status follow_automaton(const struct diagram_painter *painter, struct wire *wire,
                                      size_t number)
 {
     const struct diagram *diagram = painter->diagram;
@@ -74,14 +74,14 @@ static sufex_status follow_automaton(const struct painter *painter, struct wire 
     return SUFEX_INVALID;
 }
 
-static bool has_point(const struct painter *painter, size_t edge)
+static bool has_point(const struct diagram_painter *painter, size_t edge)
 {
     return painter->scene->point.inside && painter->scene->point.edge == edge;
 }
 
 /* Draws an edge's label from `at` on, and returns its width. */
-static int paint_edge_label(const struct painter *painter, size_t edge, struct canvas canvas,
-                            struct point at)
+static int paint_edge_label(const struct diagram_painter *painter, size_t edge,
+                            struct canvas canvas, struct point at)
 {
     const struct diagram_options options = painter->diagram->options;
     const struct bytes label = painter->scene->graph->edges[edge].label;
@@ -101,7 +101,7 @@ static int paint_edge_label(const struct painter *painter, size_t edge, struct c
                                (struct point){at.row, at.column + width});
 }
 
-static sufex_status lay_edge(struct painter *painter, size_t number)
+static sufex_status lay_edge(struct diagram_painter *painter, size_t number)
 {
     struct plan *plan = &painter->plan;
     const struct graph_edge *edge = &plan->graph->edges[number];
@@ -122,7 +122,7 @@ static sufex_status lay_edge(struct painter *painter, size_t number)
     return SUFEX_OK;
 }
 
-static sufex_status make_plan(struct painter *painter)
+static sufex_status make_plan(struct diagram_painter *painter)
 {
     struct plan *plan = &painter->plan;
     const struct graph *graph = plan->graph;
@@ -148,13 +148,13 @@ static sufex_status make_plan(struct painter *painter)
     return status == SUFEX_OK ? plan_route(plan) : status;
 }
 
-static struct point on_canvas(const struct painter *painter, struct point at)
+static struct point on_canvas(const struct diagram_painter *painter, struct point at)
 {
     return (struct point){painter->corner.row + at.row, painter->corner.column + at.column};
 }
 
 /* Where two wires cross, the upright one is on top. */
-static void paint_wire(const struct painter *painter, size_t number, enum style style)
+static void paint_wire(const struct diagram_painter *painter, size_t number, enum style style)
 {
     const struct plan *plan = &painter->plan;
     const struct wire *wire = &plan->wires[number];
@@ -178,7 +178,7 @@ static void paint_wire(const struct painter *painter, size_t number, enum style 
     }
 }
 
-static void paint(const struct painter *painter)
+static void paint(const struct diagram_painter *painter)
 {
     const struct plan *plan = &painter->plan;
     const struct diagram_scene *scene = painter->scene;
@@ -209,7 +209,7 @@ sufex_status diagram_draw(const struct diagram *diagram, const struct diagram_sc
 {
     if (scene->graph->node_count > diagram->node_count)
         return SUFEX_INVALID;
-    struct painter painter = {diagram, scene, .canvas = canvas, .corner = {row, column}};
+    struct diagram_painter painter = {diagram, scene, .canvas = canvas, .corner = {row, column}};
     painter.plan = (struct plan){scene->graph, diagram->options, .tracks = TRACKS_FIRST,
                                  .rows = diagram->rows, .columns = diagram->columns};
     const sufex_status status = make_plan(&painter);

@@ -129,7 +129,7 @@ static void show_state_visit(struct index_search_view *view, uint32_t state, boo
 {
     struct slide *slide = view->slide;
     const struct index_search *search = &view->search;
-    const struct word_node *at = &search->graph->nodes[state];
+    const struct word_graph_node *at = &search->graph->nodes[state];
     if (state == search->node) {
         slide_say(slide, "Every word of state %u ends where the pattern does. ", state);
     } else {

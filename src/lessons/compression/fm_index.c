@@ -21,13 +21,15 @@ const struct guide FM_INDEX_GUIDE = {
     .source = "Ferragina and Manzini (2000).",
     .needs = "bwt binary-search",
     .code = "L[r] = the letter before the r-th suffix        @last\n"
-            "C[c] = how many letters are smaller than c      @smaller\n"
+            "C[c] = how many letters of T are smaller than c @smaller\n"
             "occ(c, r) = how many c's L has above row r      @occ\n"
             "low = 0, high = n                               @start\n"
             "for k = m-1 down to 0, while low < high\n"
             "  c = P[k]                                      @letter\n"
             "  low = C[c] + occ(c, low)                      @narrow\n"
             "  high = C[c] + occ(c, high)                    @narrow\n"
+            "P occurs high - low times\n"
+            "sample[r] = row r's start, if a multiple of 4   @sample\n"
             "for each row r from low to high-1: steps = 0\n"
             "  while r has no sample\n"
             "    r = C[L[r]] + occ(L[r], r), steps = steps + 1 @walk\n"
@@ -150,10 +152,12 @@ static void show_tables(struct fm_view *view)
     const struct spelling name = spell_letter(input, letter);
     const rank_t n = (rank_t)input->text.length, half = n / 2;
     if (show(view, "last", NO_LETTER))
-        slide_say(slide,
-                  "Sort the suffixes, with $ smallest. Beside each write L, the letter before "
-                  "it in the text; before the whole text comes the $. This column is the "
-                  "Burrows-Wheeler transform.");
+        slide_say(
+            slide,
+            "End T with a $, the smallest letter; n counts it. Sort the suffixes. Beside each "
+            "write L, the letter before "
+            "it in the text; before the whole text comes the $. This column is the "
+            "Burrows-Wheeler transform.");
     view->stage = STAGE_SMALLER;
     if (show(view, "smaller", letter)) {
         slide_ask_number(
@@ -201,11 +205,11 @@ static void show_letter(const struct fm_view *view, size_t place, rank_t kept)
     slide_say(
         slide,
         "Put P[%zu] = %s in front. L has occ(%s, %u) = %u of them above the range [%u, %u), and "
-        "occ(%s, %u) = %u above its end. So %u of its rows %s %s before %s.",
+        "occ(%s, %u) = %u above row %u. So %u of its rows %s %s before %s.",
         place, name.text, name.text, view->low, fm_occurrences(&view->index, letter, view->low),
         view->low, view->high, name.text, view->high,
-        fm_occurrences(&view->index, letter, view->high), kept, kept == 1 ? "has" : "have",
-        name.text, kept == 1 ? "it" : "them");
+        fm_occurrences(&view->index, letter, view->high), view->high, kept,
+        kept == 1 ? "has" : "have", name.text, kept == 1 ? "it" : "them");
 }
 
 static void see_narrowing(struct fm_view *view, size_t place, rank_t low, rank_t high)
@@ -301,7 +305,7 @@ static void search(struct fm_view *view)
     fm_search(&view->index, slide->input->pattern, &observer);
     if (view->low < view->high) {
         view->stage = STAGE_LOCATE;
-        if (show(view, "walk", NO_LETTER))
+        if (show(view, "sample", NO_LETTER))
             slide_say(slide,
                       "That counts the matches. To say where they are, the index keeps a sample of "
                       "the suffix array: the start of each suffix that starts at a multiple of %d.",

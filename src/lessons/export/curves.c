@@ -26,7 +26,7 @@ void obstacles_free(struct obstacles *obstacles)
 }
 
 /* NULL outside the grid. */
-static uint8_t *square_at(const struct obstacles *obstacles, struct point point)
+static uint8_t *square_at(const struct obstacles *obstacles, struct curve_point point)
 {
     const int row = (int)floor(point.y / GRID), column = (int)floor(point.x / GRID);
     if (row < 0 || row >= obstacles->rows || column < 0 || column >= obstacles->columns)
@@ -34,23 +34,23 @@ static uint8_t *square_at(const struct obstacles *obstacles, struct point point)
     return &obstacles->costs[(ptrdiff_t)row * obstacles->columns + column];
 }
 
-static double cost_at(const struct obstacles *obstacles, struct point point)
+static double cost_at(const struct obstacles *obstacles, struct curve_point point)
 {
     const uint8_t *square = square_at(obstacles, point);
     return square ? *square : 2 * OBSTACLE_SOLID;
 }
 
 /* The points of a box, a square of the grid apart. False past the last. */
-static bool box_point(struct box box, int number, struct point *point)
+static bool box_point(struct box box, int number, struct curve_point *point)
 {
     const int columns = (int)(box.width / GRID) + 1, row = number / columns;
-    *point = (struct point){box.x + number % columns * GRID, box.y + row * GRID};
+    *point = (struct curve_point){box.x + number % columns * GRID, box.y + row * GRID};
     return row * GRID <= box.height;
 }
 
 void obstacles_add(struct obstacles *obstacles, struct box box, enum obstacle obstacle)
 {
-    struct point point;
+    struct curve_point point;
     for (int number = 0; obstacles->costs && box_point(box, number, &point); number++) {
         uint8_t *square = square_at(obstacles, point);
         if (square && *square < obstacle)
@@ -58,12 +58,12 @@ void obstacles_add(struct obstacles *obstacles, struct box box, enum obstacle ob
     }
 }
 
-static struct point between(struct point a, struct point b, double time)
+static struct curve_point between(struct curve_point a, struct curve_point b, double time)
 {
-    return (struct point){a.x + (b.x - a.x) * time, a.y + (b.y - a.y) * time};
+    return (struct curve_point){a.x + (b.x - a.x) * time, a.y + (b.y - a.y) * time};
 }
 
-static double distance(struct point a, struct point b)
+static double distance(struct curve_point a, struct curve_point b)
 {
     return hypot(a.x - b.x, a.y - b.y);
 }
@@ -71,13 +71,14 @@ static double distance(struct point a, struct point b)
 /* The part of a curve from its start to `time`, by de Casteljau's construction. */
 static struct curve head_of(const struct curve *curve, double time)
 {
-    const struct point *p = curve->points;
-    const struct point a = between(p[0], p[1], time), b = between(p[1], p[2], time);
-    const struct point c = between(a, b, time), d = between(b, between(p[2], p[3], time), time);
+    const struct curve_point *p = curve->points;
+    const struct curve_point a = between(p[0], p[1], time), b = between(p[1], p[2], time);
+    const struct curve_point c = between(a, b, time),
+                             d = between(b, between(p[2], p[3], time), time);
     return (struct curve){{p[0], a, c, between(c, d, time)}};
 }
 
-struct point curve_at(const struct curve *curve, double time)
+struct curve_point curve_at(const struct curve *curve, double time)
 {
     return head_of(curve, time).points[3];
 }
@@ -85,21 +86,21 @@ struct point curve_at(const struct curve *curve, double time)
 /* Enough to meet each square of the grid that the curve crosses. */
 static int samples_of(const struct curve *curve)
 {
-    const struct point *p = curve->points;
+    const struct curve_point *p = curve->points;
     return 2 + (int)((distance(p[0], p[1]) + distance(p[1], p[2]) + distance(p[2], p[3])) / GRID);
 }
 
 void obstacles_add_curve(struct obstacles *obstacles, const struct curve *curve)
 {
     for (int i = 0, samples = samples_of(curve); i <= samples; i++) {
-        const struct point point = curve_at(curve, (double)i / samples);
+        const struct curve_point point = curve_at(curve, (double)i / samples);
         obstacles_add(obstacles, (struct box){point.x - GRID / 2, point.y - GRID / 2, GRID, GRID},
                       OBSTACLE_LINE);
     }
 }
 
 /* Negative inside. */
-static double distance_outside(struct outline outline, struct point point)
+static double distance_outside(struct outline outline, struct curve_point point)
 {
     return hypot(fmax(fabs(point.x - outline.middle.x) - outline.reach, 0),
                  point.y - outline.middle.y) -
@@ -123,7 +124,7 @@ static double curve_cost(const struct obstacles *obstacles, const struct curve *
 {
     double cost = 0;
     for (int i = 0, samples = samples_of(curve); i <= samples; i++) {
-        const struct point point = curve_at(curve, (double)i / samples);
+        const struct curve_point point = curve_at(curve, (double)i / samples);
         if (distance_outside(from, point) > CLEARANCE && distance_outside(to, point) > CLEARANCE)
             cost += cost_at(obstacles, point);
     }
@@ -131,18 +132,20 @@ static double curve_cost(const struct obstacles *obstacles, const struct curve *
 }
 
 /* A positive bend bulges to the left of the way. The control points are `inset` of the way in. */
-static struct curve bend_between(struct point from, struct point to, double bend, double inset)
+static struct curve bend_between(struct curve_point from, struct curve_point to, double bend,
+                                 double inset)
 {
     const double length = distance(from, to);
-    const struct point aside = {(to.y - from.y) / length * bend, (from.x - to.x) / length * bend};
-    const struct point first = between(from, to, inset), second = between(to, from, inset);
+    const struct curve_point aside = {(to.y - from.y) / length * bend,
+                                      (from.x - to.x) / length * bend};
+    const struct curve_point first = between(from, to, inset), second = between(to, from, inset);
     return (struct curve){{from,
                            {first.x + aside.x, first.y + aside.y},
                            {second.x + aside.x, second.y + aside.y},
                            to}};
 }
 
-static struct curve loop_at(struct point node, double angle)
+static struct curve loop_at(struct curve_point node, double angle)
 {
     const double size = LOOP_SIZE * 1.4, spread = 0.55;
     return (struct curve){
@@ -183,7 +186,7 @@ struct box curve_label_place(const struct obstacles *obstacles, const struct cur
     struct box best = {0};
     double least = INFINITY;
     for (size_t i = 0; i < COUNT_OF(TIMES); i++) {
-        struct point point = curve_at(curve, TIMES[i]);
+        struct curve_point point = curve_at(curve, TIMES[i]);
         const struct box box = {point.x - width / 2, point.y - height / 2, width, height};
         double cost = (double)i;
         for (int number = 0; box_point(box, number, &point); number++)

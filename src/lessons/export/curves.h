@@ -4,7 +4,7 @@
 
 #include "base/types.h"
 
-struct point {
+struct curve_point {
     double x, y;
 };
 
@@ -14,12 +14,12 @@ struct box {
 
 /* A cubic Bézier curve. */
 struct curve {
-    struct point points[4];
+    struct curve_point points[4];
 };
 
 /* A node's outline: the points at `radius` from a level line of half length `reach`. */
 struct outline {
-    struct point middle;
+    struct curve_point middle;
     double radius, reach;
 };
 
@@ -43,7 +43,7 @@ void obstacles_add(struct obstacles *obstacles, struct box box, enum obstacle ob
 void obstacles_add_curve(struct obstacles *obstacles, const struct curve *curve);
 
 /* `time` runs from 0 to 1. */
-struct point curve_at(const struct curve *curve, double time);
+struct curve_point curve_at(const struct curve *curve, double time);
 
 /* The cheapest of several curves from one outline to the other, which may be the same. Unless
  * `bent`, a straight one is tried first. */

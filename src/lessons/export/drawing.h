@@ -16,7 +16,7 @@ static inline int figure_column_width(const struct scene_figure *figure)
     return figure->tree ? 18 : 14;
 }
 
-struct drawing {
+struct vector_drawing {
     const struct slide *slide;
     struct buffer *page;
     struct obstacles obstacles;
@@ -33,6 +33,6 @@ static inline int drawing_y(int row)
 /* Whether a style has a background, whose class is b and the style's number. Its ink's is s. */
 bool style_has_background(enum style style);
 
-void draw_scene_figure(struct drawing *drawing, const struct scene_figure *figure);
+void draw_scene_figure(struct vector_drawing *drawing, const struct scene_figure *figure);
 
 #endif

@@ -96,7 +96,7 @@ int drawing_x(const struct slide *slide, int row, int column)
     return x;
 }
 
-static void block_text(struct drawing *drawing, int x, int row, int width)
+static void block_text(struct vector_drawing *drawing, int x, int row, int width)
 {
     obstacles_add(&drawing->obstacles,
                   (struct box){x, drawing_y(row) - CELL_HEIGHT / 2.0, width, CELL_HEIGHT},
@@ -125,7 +125,7 @@ static void draw_text(struct buffer *page, int x, int row, const struct cell *ce
 /* Draws the cells of arrays or the signs among them, and blanks them in `rest`. A cell that was
  * drawn twice is then blank the second time. The box starts half a column in, so that a letter
  * stays in its column. */
-static void draw_cells(struct drawing *drawing, struct canvas rest, bool boxed)
+static void draw_cells(struct vector_drawing *drawing, struct canvas rest, bool boxed)
 {
     const struct scene *scene = drawing->slide->scene;
     struct buffer *page = drawing->page, boxes = {0};
@@ -184,7 +184,7 @@ static const char *stroke_of(const char *character)
 
 /* Text is placed a word at a time, and outside ASCII a character at a time, so that it keeps its
  * columns in any font. */
-static void draw_row(struct drawing *drawing, struct canvas rest, int row)
+static void draw_row(struct vector_drawing *drawing, struct canvas rest, int row)
 {
     const struct cell *cells = canvas_cell(rest, row, 0);
     for (int column = 0, end; column < rest.columns; column = end) {
@@ -228,7 +228,7 @@ static struct box picture_box(const struct slide *slide)
 static void draw_picture(const struct slide *slide, struct box box, struct buffer *page)
 {
     const struct scene *scene = slide->scene;
-    struct drawing drawing = {slide, page, {0}};
+    struct vector_drawing drawing = {slide, page, {0}};
     struct canvas rest = canvas_create(slide->extent.rows + 1, slide->extent.columns + 1);
     if (rest.cells && !scene->failed &&
         (scene->figure_count == 0 || obstacles_create(&drawing.obstacles, box))) {

@@ -17,7 +17,7 @@
 #define ARROW_LENGTH 10.0
 
 struct figure_drawing {
-    struct drawing *drawing;
+    struct vector_drawing *drawing;
     const struct scene_figure *figure;
     const struct scene_node *nodes;
     const struct scene_arc *arcs;
@@ -25,7 +25,7 @@ struct figure_drawing {
 
 struct placed_arc {
     struct curve curve;
-    struct point end; /* a tree's edge goes on level from the curve to here */
+    struct curve_point end; /* a tree's edge goes on level from the curve to here */
     struct box label;
     bool placed;
 };
@@ -77,9 +77,9 @@ static double label_width(const struct scene_arc *arc)
 static void place_edge(struct placed_arc *placed, struct outline from, struct outline to,
                        double width)
 {
-    const struct point start = from.middle, end = to.middle;
+    const struct curve_point start = from.middle, end = to.middle;
     const double left = start.x + from.reach + (start.y == end.y ? from.radius : TURN);
-    const struct point turn = {fmin(left, end.x), end.y};
+    const struct curve_point turn = {fmin(left, end.x), end.y};
     placed->curve = (struct curve){
         {start, {start.x + 2, (start.y + 3 * end.y) / 4}, {start.x + 4, end.y}, turn}};
     placed->end = end;
@@ -95,7 +95,7 @@ static void place_arc(const struct figure_drawing *view, const struct scene_arc 
     struct outline to = outline_of(view, node_with(view, arc->to));
     if (is_edge(view, arc)) {
         place_edge(placed, from, to, label_width(arc));
-        const struct point turn = placed->curve.points[3];
+        const struct curve_point turn = placed->curve.points[3];
         obstacles_add(obstacles, (struct box){turn.x, turn.y - 3, to.middle.x - turn.x, 6},
                       OBSTACLE_LINE);
     } else {
@@ -149,7 +149,7 @@ static enum style arc_style(const struct scene_arc *arc)
 static void draw_line(struct buffer *page, const struct curve *curve, double end_x,
                       const char *kind, enum style style)
 {
-    const struct point *p = curve->points;
+    const struct curve_point *p = curve->points;
     buffer_printf(page, "<path class=\"arc%s s%d\" d=\"M%ld %ldC%ld %ld %ld %ld %ld %ldH%ld\"/>",
                   kind, style, lround(p[0].x), lround(p[0].y), lround(p[1].x), lround(p[1].y),
                   lround(p[2].x), lround(p[2].y), lround(p[3].x), lround(p[3].y), lround(end_x));
@@ -157,8 +157,8 @@ static void draw_line(struct buffer *page, const struct curve *curve, double end
 
 static void draw_arrowhead(struct buffer *page, const struct curve *curve, enum style style)
 {
-    const struct point tip = curve->points[3];
-    struct point before = tip;
+    const struct curve_point tip = curve->points[3];
+    struct curve_point before = tip;
     for (int i = 1; i < 100 && hypot(tip.x - before.x, tip.y - before.y) < ARROW_LENGTH; i++)
         before = curve_at(curve, 1 - i / 100.0);
     const double degrees = atan2(tip.y - before.y, tip.x - before.x) * 180 / M_PI;
@@ -197,7 +197,7 @@ static void draw_arc(const struct figure_drawing *view, const struct scene_arc *
         draw_arrowhead(page, &placed->curve, style);
 }
 
-static void draw_word_at(struct buffer *page, struct point middle, enum style style,
+static void draw_word_at(struct buffer *page, struct curve_point middle, enum style style,
                          struct bytes word)
 {
     buffer_printf(page, "<text x=\"%ld\" y=\"%ld\" class=\"s%d\">", lround(middle.x),
@@ -215,12 +215,13 @@ static void draw_label(struct buffer *page, const struct scene_arc *arc, struct 
     buffer_printf(
         page, "<rect class=\"paper\" x=\"%ld\" y=\"%ld\" width=\"%ld\" height=\"%ld\" rx=\"6\"/>",
         lround(box.x), lround(box.y), lround(box.width), lround(box.height));
-    draw_word_at(page, (struct point){(box.x + 2 + split) / 2, y}, arc->style, head);
+    draw_word_at(page, (struct curve_point){(box.x + 2 + split) / 2, y}, arc->style, head);
     if (!arc->point)
         return;
     buffer_printf(page, "<path class=\"ink s%d\" d=\"M%ld %ldm1 0l6-9l6 9l-6 9z\"/>", STYLE_CURRENT,
                   lround(split), lround(y));
-    draw_word_at(page, (struct point){split + POINT_WIDTH + columns_of(tail) * LABEL_LETTER / 2, y},
+    draw_word_at(page,
+                 (struct curve_point){split + POINT_WIDTH + columns_of(tail) * LABEL_LETTER / 2, y},
                  STYLE_PLAIN, tail);
 }
 
@@ -275,7 +276,7 @@ static void draw_placed(const struct figure_drawing *view, const struct placed_a
     buffer_printf(page, "</g>");
 }
 
-void draw_scene_figure(struct drawing *drawing, const struct scene_figure *figure)
+void draw_scene_figure(struct vector_drawing *drawing, const struct scene_figure *figure)
 {
     const struct scene *scene = drawing->slide->scene;
     if (figure->node_count == 0)

@@ -61,7 +61,7 @@ void caption_states(const struct figure *figure, int row, const struct word_grap
     strip_label(strip, row + 1, "length");
     strip_label(strip, row + 2, "link");
     for (uint32_t state = 0; state < automaton->node_count; state++) {
-        const struct word_node *node = &automaton->nodes[state];
+        const struct word_graph_node *node = &automaton->nodes[state];
         const enum style style = figure->nodes[state];
         strip_number(strip, row, state, style == STYLE_PLAIN ? STYLE_STRONG : style, state);
         strip_number(strip, row + 1, state, STYLE_PLAIN, node->depth);

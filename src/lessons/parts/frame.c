@@ -1,7 +1,7 @@
 /* Makes a frame by running a builder once before the lesson does. */
 #include "lessons/parts/figure.h"
 
-struct gathering {
+struct frame_builder {
     struct word_graph structure;
     struct graph arcs; /* all that it has had so far; it has no nodes */
 };
@@ -18,7 +18,7 @@ static void add_arc_once(struct graph *arcs, uint32_t from, uint32_t to, struct 
 static void gather(void *context, const struct step *step)
 {
     (void)step;
-    struct gathering *gathering = context;
+    struct frame_builder *gathering = context;
     const struct word_graph *structure = &gathering->structure;
     const struct word_arc *arcs[LETTERS_MAX];
     for (uint32_t node = 0; node < structure->node_count; node++)
@@ -34,7 +34,7 @@ sufex_status frame_open(struct frame *frame, struct slide *slide, enum diagram_s
     *frame = (struct frame){.finished = {.slide = slide, .shape = shape}};
     if (!slide->canvas.cells || slide->first >= slide->end)
         return SUFEX_OK;
-    struct gathering gathering = {0};
+    struct frame_builder gathering = {0};
     const struct observer observer = {gather, &gathering};
     const struct bytes text = slide->input->text;
     const sufex_status status =

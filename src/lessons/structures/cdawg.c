@@ -283,7 +283,8 @@ sufex_status cdawg_lesson(struct slide *slide)
 {
     struct word_graph cdawg = {0};
     sufex_status status = watch_growth(
-        slide, (struct growth){FIGURE_TOP, 1, DIAGRAM_AUTOMATON, cdawg_build, see_direct,
+        slide,
+        (struct figure_growth){FIGURE_TOP, 1, DIAGRAM_AUTOMATON, cdawg_build, see_direct,
                                "First the CDAWG is built directly, letter by letter. This is "
                                "Ukkonen's algorithm with one sink, state 1, in place of all "
                                "leaves. Solid arcs are heavy, and • is the active point."});

@@ -6,7 +6,7 @@ static const struct lesson LESSONS[] = {
      .run = suffix_trie_lesson, .guide = &SUFFIX_TRIE_GUIDE},
     {"mccreight", "McCreight: the suffix tree, suffix by suffix", "abababbb", .text_max = 32,
      .run = mccreight_lesson, .guide = &MCCREIGHT_GUIDE},
-    {"ukkonen", "Ukkonen: the suffix tree, letter by letter", "abcabxabcd", .text_max = 32,
+    {"ukkonen", "Ukkonen: the suffix tree, letter by letter", "abacabad", .text_max = 32,
      .run = ukkonen_lesson, .guide = &UKKONEN_GUIDE},
     {"suffix-automaton", "Suffix automaton: solid arcs and clones", "aabcbc", .text_max = 32,
      .run = suffix_automaton_lesson, .guide = &SUFFIX_AUTOMATON_GUIDE},
@@ -17,12 +17,12 @@ static const struct lesson LESSONS[] = {
 
 const struct chapter STRUCTURES_CHAPTER = {"Structures", LESSONS};
 
-static void show_root(struct frame *frame, const struct growth *growth)
+static void show_root(struct frame *frame, const struct figure_growth *growth)
 {
     struct slide *slide = frame->finished.slide;
     if (!slide_begin(slide))
         return;
-    struct word_node root = {.link = GRAPH_NONE, .arcs = GRAPH_NONE};
+    struct word_graph_node root = {.link = GRAPH_NONE, .arcs = GRAPH_NONE};
     const struct word_graph structure = {slide->input->text, &root, .node_count = 1};
     struct figure figure;
     figure_open_in(&figure, frame, &structure, 0);
@@ -31,7 +31,7 @@ static void show_root(struct frame *frame, const struct growth *growth)
     slide_say(slide, "%s", growth->opening);
 }
 
-sufex_status watch_growth(struct slide *slide, struct growth growth)
+sufex_status watch_growth(struct slide *slide, struct figure_growth growth)
 {
     struct frame frame;
     struct word_graph structure = {0};

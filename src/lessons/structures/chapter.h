@@ -15,7 +15,7 @@ sufex_status suffix_automaton_lesson(struct slide *slide);
 sufex_status cdawg_lesson(struct slide *slide);
 
 /* A lesson that watches a structure of the slide's text grow. */
-struct growth {
+struct figure_growth {
     int top, below; /* as the lesson gives them to figure_draw() */
     enum diagram_shape shape;
     word_graph_builder *build;
@@ -23,6 +23,6 @@ struct growth {
     const char *opening; /* the sentence of a first slide, which shows the root alone */
 };
 
-sufex_status watch_growth(struct slide *slide, struct growth growth);
+sufex_status watch_growth(struct slide *slide, struct figure_growth growth);
 
 #endif

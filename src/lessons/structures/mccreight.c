@@ -197,7 +197,8 @@ static void see(void *context, const struct step *step)
 sufex_status mccreight_lesson(struct slide *slide)
 {
     return watch_growth(
-        slide, (struct growth){FIGURE_TOP, BELOW_TREE, DIAGRAM_TREE, mccreight_build, see,
+        slide,
+        (struct figure_growth){FIGURE_TOP, BELOW_TREE, DIAGRAM_TREE, mccreight_build, see,
                                "The tree starts as its root, and the suffixes go in longest first. "
                                "A node is named by the word that leads to it. The suffix link in "
                                "use is drawn dashed, and all are listed below the tree."});

@@ -95,7 +95,7 @@ static void show_arc(struct suffix_automaton_view *view)
 static void show_meeting(struct suffix_automaton_view *view, bool solid)
 {
     struct slide *slide = view->figure.slide;
-    const struct word_node *states = view->automaton->nodes;
+    const struct word_graph_node *states = view->automaton->nodes;
     const offset_t end = states[view->whole].depth, length = states[view->state].depth;
     const struct spelling suffix =
         spell_part(slide->input, view->automaton->text, end - length - 1, end);
@@ -125,7 +125,7 @@ static void show_meeting(struct suffix_automaton_view *view, bool solid)
 static void show_redirect(struct suffix_automaton_view *view)
 {
     struct slide *slide = view->figure.slide;
-    const struct word_node *states = view->automaton->nodes;
+    const struct word_graph_node *states = view->automaton->nodes;
     const struct spelling letter = spell_letter(slide->input, view->letter);
     figure_edge(&view->figure, view->state, view->letter, STYLE_CURRENT);
     figure_node(&view->figure, view->whole, STYLE_PLAIN);
@@ -241,7 +241,7 @@ sufex_status suffix_automaton_lesson(struct slide *slide)
 {
     return watch_growth(
         slide,
-        (struct growth){
+        (struct figure_growth){
             AUTOMATON_TOP, 0, DIAGRAM_AUTOMATON, suffix_automaton_build, see,
             "State 0 holds the empty word. Solid arcs will be heavy and the others light. The "
             "suffix link in use is drawn dashed, and the table will have them all."});

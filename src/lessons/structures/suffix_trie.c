@@ -130,8 +130,8 @@ static void see(void *context, const struct step *step)
 sufex_status suffix_trie_lesson(struct slide *slide)
 {
     return watch_growth(
-        slide,
-        (struct growth){FIGURE_TOP, BELOW_TREE, DIAGRAM_TREE, suffix_trie_build, see,
-                        "The trie starts as its root, the empty word. Suffix i is the text from "
-                        "position i on, and the node where it ends will be marked [i]."});
+        slide, (struct figure_growth){
+                   FIGURE_TOP, BELOW_TREE, DIAGRAM_TREE, suffix_trie_build, see,
+                   "The trie starts as its root, the empty word. Suffix i is the text from "
+                   "position i on, and the node where it ends will be marked [i]."});
 }

@@ -20,19 +20,20 @@ const struct guide UKKONEN_GUIDE = {
              "down one, so there are O(n) hops in all.",
     .source = "Ukkonen, 1995.",
     .needs = "suffix-trie",
-    .code = "for each letter c of T\n"
+    .code = "for each letter c of T; at the end, for a $\n"
             "  leaves grow by c; remainder = remainder + 1      @read\n"
             "  while remainder > 0\n"
-            "    if c follows the active point                  @stop\n"
-            "      if the try before split: link its node here  @stop\n"
-            "      move the point over c; end the phase         @stop\n"
+            "    if c follows the point: pass it; end the phase @stop\n"
             "    if length > 0: split the edge at the point     @split\n"
-            "    if the try before split: link its node here    @split @leaf\n"
             "    add a leaf by c; remainder = remainder - 1     @split @leaf\n"
-            "    if node = root: drop the point's first letter  @drop\n"
-            "    else node = link(node)                         @follow\n"
-            "    while length covers the edge: hop down it      @drop @follow\n"
-            "give each suffix that still waits a node           @end\n",
+            "    (for the $: no leaf, only mark the node)       @end\n"
+            "    if node is not root: node = link(node)         @follow\n"
+            "    else if length > 0: length = length - 1, and   @drop\n"
+            "      edge = the next suffix's first letter        @drop\n"
+            "    while length ≥ the edge's: node = its end,     @drop @follow\n"
+            "      take its length off, and pick the next edge  @drop @follow\n"
+            "a node made by a split gets a link to the node\n"
+            "  at which the next shorter suffix is tried\n",
     .exercise = {"Build the suffix tree letter by letter. For each suffix tried, say what happens, "
                  "and where the active point goes next.",
                  "abc", ".......$", NULL, .notable = 1},
@@ -189,7 +190,9 @@ static void show_follow(struct ukkonen_view *view, uint32_t from)
                   view->word.length > tree->nodes[start].depth ? ", and edge and length are kept"
                                                                : "");
     if (start != view->active.node)
-        slide_say(slide, " The length covers a whole edge, so the point hops down to %s.",
+        slide_say(slide,
+                  " The length covers a whole edge, so the point hops down to %s, and its length "
+                  "falls by the edge's.",
                   node.text);
     if (from != ROOT)
         slide_notable(slide);
@@ -268,7 +271,7 @@ static void see(void *context, const struct step *step)
 sufex_status ukkonen_lesson(struct slide *slide)
 {
     return watch_growth(
-        slide, (struct growth){
+        slide, (struct figure_growth){
                    FIGURE_TOP, BELOW_TREE, DIAGRAM_TREE, ukkonen_build, see,
                    "The tree starts as its root. Each letter read is one phase. The active point, "
                    "at first the root, is where the next suffix will branch off; inside an edge it "

@@ -14,7 +14,7 @@
 #define STRONG_SHARE 3
 
 /* The part of the panel that holds the branches. */
-struct sheet {
+struct word_tree_sheet {
     struct canvas canvas;
     const struct word_tree_model *model;
     int pan;
@@ -27,17 +27,17 @@ static int margin_of(int columns)
 }
 
 /* Where something that reaches from `start` to `end` of the layout begins on the sheet. */
-static int column_of(const struct sheet *sheet, int start, int end)
+static int column_of(const struct word_tree_sheet *sheet, int start, int end)
 {
     return sheet->model->left ? sheet->canvas.columns - end + sheet->pan : start - sheet->pan;
 }
 
-static void draw_symbol(const struct sheet *sheet, int line, int at, const char *symbol)
+static void draw_symbol(const struct word_tree_sheet *sheet, int line, int at, const char *symbol)
 {
     canvas_repeat(sheet->canvas, line, column_of(sheet, at, at + 1), STYLE_DIM, symbol, 1);
 }
 
-static void draw_joint(const struct sheet *sheet, uint32_t number)
+static void draw_joint(const struct word_tree_sheet *sheet, uint32_t number)
 {
     const struct word_tree_model *model = sheet->model;
     const struct word_node *node = &model->tree.nodes[number];
@@ -54,7 +54,8 @@ static void draw_joint(const struct sheet *sheet, uint32_t number)
         draw_symbol(sheet, line, at, "│");
 }
 
-static void draw_word(const struct sheet *sheet, uint32_t number, uint32_t most, bool chosen)
+static void draw_word(const struct word_tree_sheet *sheet, uint32_t number, uint32_t most,
+                      bool chosen)
 {
     const struct word_tree *tree = &sheet->model->tree;
     const struct word_place place = sheet->model->places[number];
@@ -96,7 +97,7 @@ static void draw_tree(struct word_tree_view *view, const struct word_tree_model 
 {
     const struct word_node *nodes = model->tree.nodes;
     const int margin = margin_of(canvas.columns);
-    struct sheet sheet = {
+    struct word_tree_sheet sheet = {
         canvas_window(canvas, (struct rectangle){0, margin, canvas.rows, canvas.columns}), model,
         0};
     const int width = sheet.canvas.columns;

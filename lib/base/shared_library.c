@@ -1,10 +1,10 @@
 /* Libraries opened on first use. */
-#include "base/dynamic.h"
+#include "base/shared_library.h"
 
 #include <dlfcn.h>
 #include <string.h>
 
-sufex_status dynamic_load(const char *soname, const struct dynamic_symbol *symbols, size_t count,
+sufex_status library_load(const char *soname, const struct library_symbol *symbols, size_t count,
                           void *table, struct failure *failure)
 {
     void *library = dlopen(soname, RTLD_LAZY | RTLD_LOCAL | RTLD_NODELETE);

@@ -1,5 +1,5 @@
 /* Reads the header and the directory of a saved index, and verifies its sections. */
-#include "index/file/directory.h"
+#include "index/file/sections.h"
 
 #include <ctype.h>
 #include <errno.h>

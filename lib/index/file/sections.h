@@ -1,6 +1,6 @@
 /* A saved index of any version, mapped, as a list of sections. */
-#ifndef INDEX_FILE_DIRECTORY_H
-#define INDEX_FILE_DIRECTORY_H
+#ifndef INDEX_FILE_SECTIONS_H
+#define INDEX_FILE_SECTIONS_H
 
 #include "index/file/format.h"
 
