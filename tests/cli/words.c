@@ -73,7 +73,7 @@ TEST(words_says_when_a_pattern_would_occur_loosely)
 
 TEST(the_help_of_words_cuts_no_choice_short)
 {
-    expect_output("sufex words --help | grep -c -e '|protein$' -e '|count$'", "2\n");
+    expect_output("sufex words --help | grep -c -e '|archive$' -e '|count$'", "2\n");
 }
 
 TEST(words_alone_means_the_file_of_that_name)
