@@ -20,6 +20,7 @@
 
 /* More records than this in view are not parted by lines. */
 #define BORDERS_MAX 24
+#define SCREEN_BORDERS_MAX 6
 
 #define SVG_SIDE 800
 #define SVG_MARGIN 110
@@ -72,14 +73,14 @@ uint64_t place_number(const struct document *document, position_t position)
 }
 
 /* Writes where the records in view start, but for the first, and returns how many there are. */
-static size_t list_borders(const struct dot_plot *plot, size_t axis, double shares[BORDERS_MAX])
+static size_t list_borders(const struct dot_plot *plot, size_t axis, size_t most, double *shares)
 {
     const struct span view = plot->view[axis];
     const size_t first = document_record_at(plot->document, view.start);
     const size_t count = document_record_at(plot->document, view.end - 1) - first;
-    for (size_t i = 0; i < count && count <= BORDERS_MAX; i++)
+    for (size_t i = 0; i < count && count <= most; i++)
         shares[i] = share_of(view, document_record(plot->document, first + i + 1).span.start);
-    return count <= BORDERS_MAX ? count : 0;
+    return count <= most ? count : 0;
 }
 
 struct rectangle dot_plot_field(const struct dot_plot *plot, struct canvas canvas)
@@ -160,9 +161,9 @@ static bool draw_passages(const struct dot_plot *plot, struct canvas field)
 static void draw_borders(const struct dot_plot *plot, struct canvas field)
 {
     double shares[BORDERS_MAX];
-    for (size_t i = list_borders(plot, 1, shares); i-- > 0;)
+    for (size_t i = list_borders(plot, 1, SCREEN_BORDERS_MAX, shares); i-- > 0;)
         canvas_repeat(field, part_at(shares[i], field.rows), 0, STYLE_DIM, "┈", field.columns);
-    for (size_t i = list_borders(plot, 0, shares); i-- > 0;)
+    for (size_t i = list_borders(plot, 0, SCREEN_BORDERS_MAX, shares); i-- > 0;)
         for (int row = 0; row < field.rows; row++)
             canvas_print(field, row, part_at(shares[i], field.columns), STYLE_DIM, "┊");
 }
@@ -284,7 +285,7 @@ static void write_guides(const struct dot_plot *plot, struct buffer *svg)
 {
     double shares[BORDERS_MAX];
     for (size_t axis = 0; axis < 2; axis++) {
-        for (size_t i = list_borders(plot, axis, shares); i-- > 0;) {
+        for (size_t i = list_borders(plot, axis, BORDERS_MAX, shares); i-- > 0;) {
             struct plot_line border = {{0, 0}, {1, 1}};
             border.from[axis] = border.to[axis] = shares[i];
             write_line(border, svg);

@@ -94,7 +94,7 @@ TEST(quadratically_many_pairs_are_refused_unless_only_the_best_are_wanted)
     expect_output("sufex common --top=2 a b",
                   "24\t1\t1\tthe same old words again\n24\t1\t27\tthe same old words again\n");
     expect_output("sufex common --top=2 --unique --min-length=9 a b", "");
-    expect_error("sufex common --all a b", "more than 4 million matches");
+    expect_error("sufex common --all a b", "more than 4000000 matches");
 }
 
 TEST(common_uses_a_saved_index_and_is_exact_in_little_memory)

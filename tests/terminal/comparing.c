@@ -127,3 +127,15 @@ TEST(a_comparison_takes_empty_texts_and_tiny_screens)
         press(DOWN RIGHT PAGE_UP END META "j" NEXT_VIEW);
     quit_with(C_C);
 }
+
+TEST(a_text_with_too_many_short_matches_still_shows_its_longest)
+{
+    shell(
+        "{ echo '<a phrase that stands here and at the very end>'; seq 800 | "
+        "sed 's/$/ the same old words/'; echo '[a phrase that stands here and at the very end]'; } "
+        ">a");
+    open_viewer("sufex --compare a");
+    SEE("from matches of");
+    SEE("45 bytes, 100.0% same, at 1 and 802");
+    quit_with(C_C);
+}

@@ -32,8 +32,8 @@ sufex_status collector_add(struct match_collector *collector, struct exact_match
     /* A text matches itself whole, and has every other match twice. */
     if (collector->comparison->self && match.starts[0] >= match.starts[1] + match.reverse)
         return SUFEX_OK;
-    if (collector->count == EXACT_MATCHES_MAX &&
-        (!collector->top || collector->top > EXACT_MATCHES_MAX)) {
+    if (collector->count == collector->limit &&
+        (!collector->top || collector->top > collector->limit)) {
         collector->overflowed = true;
         return SUFEX_TOO_LARGE;
     }

@@ -4,17 +4,18 @@
 
 #include "analysis/passages/comparison.h"
 
-/* Set the first four fields; free `items`. */
+/* Set the first five fields; free `items`. */
 struct match_collector {
     const struct comparison *comparison;
     struct task *task;
     position_t min_length;
     size_t top; /* 0 for all */
+    size_t limit;
 
     struct exact_match *items;
     size_t count, capacity;
     struct exact_match last; /* of the best `top`, once more have been seen; or of length 0 */
-    bool overflowed;         /* there are more than EXACT_MATCHES_MAX */
+    bool overflowed;         /* there are more than `limit` */
 };
 
 /* Whether a match of this length, at this place in the first text, might be kept. */

@@ -9,6 +9,8 @@
 #define STEPS_A_BYTE 2
 #define STEPS_A_BYTE_WITHOUT_ARRAY 32
 
+#define FRUGAL_MATCHES_MAX 250000
+
 /* Below this length each letter less brings many more matches, so the length falls more slowly. */
 #define HALVED_LENGTH_MIN 64
 
@@ -54,8 +56,7 @@ static sufex_status collect(struct match_collector *collector, const struct pass
     if (status != SUFEX_TOO_LARGE)
         return status;
     if (collector->overflowed)
-        return FAIL(failure, status, "more than %d million matches are long enough",
-                    EXACT_MATCHES_MAX / 1000000);
+        return FAIL(failure, status, "more than %zu matches are long enough", collector->limit);
     return FAIL(failure, status, "the texts are too repetitive to compare%s",
                 joint_array_fits(collector->comparison, query)
                     ? " in this way"
@@ -91,6 +92,7 @@ sufex_status passages_find(const struct comparison *comparison, const struct pas
         .task = task,
         .min_length = query->min_length,
         .top = query->joined ? 0 : query->top,
+        .limit = query->frugal ? FRUGAL_MATCHES_MAX : EXACT_MATCHES_MAX,
     };
     sufex_status status = collect(&collector, &settled, failure);
     if (status == SUFEX_OK && !query->joined)

@@ -18,7 +18,7 @@ static const uint8_t BARRIERS[2] = {0xFE, 0xFF};
 #define STEPS_A_BYTE 32
 #define PREFETCHED 16
 
-#define FRUGAL_LENGTH_MAX ((offset_t)2 << 20)
+#define FRUGAL_LENGTH_MAX ((offset_t)8 << 20)
 
 struct partner {
     rank_t rank;

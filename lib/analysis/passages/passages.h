@@ -63,7 +63,7 @@ struct passage_query {
     position_t gap;  /* the most letters between two matches that are joined, or in their overlap */
     uint64_t memory; /* the most for a table or an array; 0 for what is available */
     enum passage_method method;
-    bool frugal; /* give up on large, repetitive texts before building the array */
+    bool frugal; /* for a quick answer: hold fewer matches, and build no large array */
 };
 
 /* In the texts as they are compared. */

@@ -18,6 +18,9 @@
 /* The threshold starts where at most so many passages are left. */
 #define CLEAR_PICTURE 150
 
+/* Folding takes about one part in so many of the time. */
+#define FOLDING_PART 4
+
 #define ROW_TEXT_MAX 1024
 
 struct shared_passages *shared_passages_retain(struct shared_passages *shared)
@@ -101,13 +104,30 @@ static struct match_options mode_of(const struct panel_input *input)
                                   .word_chars = input->options.word_chars};
 }
 
+/* For a text whose matches go from too many to none: the longest, as far as the list is whole. */
+static sufex_status find_longest(struct compare_model *model, struct task *task)
+{
+    struct shared_passages *shared = model->shared;
+    struct passage_list *list = &shared->list;
+    const struct passage_query query = {.min_length = shared->asked_length,
+                                        .top = PLOT_DRAWN_MAX,
+                                        .memory = model->memory,
+                                        .frugal = true};
+    passage_list_free(list);
+    const sufex_status status = passages_find(shared->comparison, &query, task, list, NULL);
+    if (status == SUFEX_OK && list->count)
+        shared->match_length = list->items[list->count - 1].length + (list->count == query.top);
+    return status == SUFEX_TOO_LARGE ? SUFEX_OK : status;
+}
+
 static sufex_status find_passages(struct compare_model *model, struct task *task,
                                   struct failure *failure)
 {
     struct shared_passages *shared = model->shared;
+    struct task folding = task_part(task, 0, 1, FOLDING_PART);
     sufex_status status = comparison_open(shared->texts, &shared->match,
-                                          comparison_letters(shared->texts, &shared->match), task,
-                                          &shared->comparison, failure);
+                                          comparison_letters(shared->texts, &shared->match),
+                                          &folding, &shared->comparison, failure);
     const bool sequence = document_info(shared->document).sequence;
     position_t length = shared->asked_length;
     while (status == SUFEX_OK) {
@@ -133,7 +153,9 @@ static sufex_status find_passages(struct compare_model *model, struct task *task
             break;
         }
     }
-    return status;
+    return status == SUFEX_OK && !shared->list.count && length > shared->asked_length
+               ? find_longest(model, task)
+               : status;
 }
 
 void compare_place(const struct shared_passages *shared, size_t side, position_t position,
