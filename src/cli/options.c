@@ -361,6 +361,9 @@ sufex_status options_parse(struct options *options, unsigned subcommand, int cou
             options->operands[options->operand_count++].path = optarg;
         else if (!row)
             status = refuse(code, arguments[optind - 1], failure);
+        else if (code == 'f' && subcommand == FOR_VIEW)
+            status = FAIL(failure, SUFEX_INVALID,
+                          "-f does not apply here; --follow keeps reading a file as it grows");
         else if (!(row->subcommands & subcommand))
             status = FAIL(failure, SUFEX_INVALID, "--%s does not apply here", row->name);
         else

@@ -1,7 +1,11 @@
 /* The table of lessons, chapter by chapter. */
 #include "lessons/lesson.h"
 
+#include <ctype.h>
 #include <string.h>
+
+/* A shorter name that no lesson has is in too many titles to suggest any. */
+#define TOPIC_BYTES_MIN 3
 
 static const struct chapter *const CHAPTERS[] = {
     &MATCHING_CHAPTER,     &SORTING_CHAPTER,     &SEARCHING_CHAPTER, &STRUCTURES_CHAPTER,
@@ -54,12 +58,35 @@ bool chapter_needs(const struct chapter *chapter, const struct chapter *other)
     return false;
 }
 
+/* Whether `text` has `words`, in any case and with hyphens for spaces. */
+static bool mentions(const char *text, const char *words)
+{
+    for (; *text; text++) {
+        size_t at = 0;
+        while (words[at] &&
+               (tolower((unsigned char)words[at]) == tolower((unsigned char)text[at]) ||
+                (words[at] == '-' && text[at] == ' ')))
+            at++;
+        if (!words[at])
+            return true;
+    }
+    return false;
+}
+
 sufex_status lesson_find(const char *name, size_t *number, struct failure *failure)
 {
     const struct lesson *lesson;
     for (*number = 0; (lesson = lesson_at(*number, NULL)); ++*number)
         if (strcmp(lesson->name, name) == 0)
             return SUFEX_OK;
-    return FAIL(failure, SUFEX_INVALID, "there is no lesson '%s'; 'sufex lesson --list' names them",
-                name);
+    struct buffer related = {0};
+    for (size_t i = 0; strlen(name) >= TOPIC_BYTES_MIN && (lesson = lesson_at(i, NULL)); i++)
+        if (mentions(lesson->name, name) || mentions(lesson->title, name))
+            buffer_printf(&related, "%s%s", related.length ? ", " : "try ", lesson->name);
+    const sufex_status status =
+        FAIL(failure, SUFEX_INVALID, "there is no lesson '%s'; %s", name,
+             related.length && !related.failed ? buffer_string(&related)
+                                               : "'sufex lesson --list' names them");
+    buffer_free(&related);
+    return status;
 }

@@ -76,6 +76,7 @@ TEST(the_examples_in_the_readme_and_the_manual_print_what_they_show)
     glob_t found;
     ck_assert_int_eq(glob(buffer_string(&path), GLOB_BRACE, NULL, &found), 0);
     for (size_t i = 0; i < found.gl_pathc; i++) {
+        shell("cp -R \"$SUFEX_SOURCE\"/doc/samples/* . && chmod -R u+w .");
         read_file(found.gl_pathv[i], &page);
         const size_t count = run_examples((char *)page.data);
         EXPECT(count || i > 0, "the README has no examples");
@@ -83,6 +84,17 @@ TEST(the_examples_in_the_readme_and_the_manual_print_what_they_show)
     globfree(&found);
     buffer_free(&path);
     buffer_free(&page);
+}
+
+TEST(every_link_leads_to_a_file_and_a_heading)
+{
+    expect_output(
+        "cd \"$SUFEX_SOURCE\" && grep -oH '[a-zA-Z`]]([a-z#][^ )]*)' README doc/*.md | "
+        "sed 's/:.*(/#/; s/)$//' | while IFS='#' read -r page file heading; do "
+        "target=$(dirname $page)/${file:-${page##*/}}; [ -e $target ] && { [ -z \"$heading\" ] || "
+        "sed -n 's/^##* //p' $target | tr 'A-Z ' a-z- | tr -d ',`' | grep -qx -- $heading; } && "
+        "echo sound || echo $page: $file $heading; done | sort -u",
+        "sound\n");
 }
 
 static void expect_completion(const char *line, const char *words)
@@ -100,5 +112,7 @@ TEST(bash_completes_subcommands_options_and_names)
     expect_completion("sufex co", "count common\n");
     expect_completion("sufex find --b", "--both-strands --before-context= --bed\n");
     expect_completion("sufex dump --format=d", "dot\n");
+    expect_completion("sufex --index-kind=c", "compact\n");
+    expect_completion("sufex --pa", "--pattern= --pager\n");
     expect_completion("sufex lesson morr", "morris-pratt\n");
 }

@@ -36,3 +36,18 @@ TEST(a_full_disk_is_an_error)
 {
     expect_error("sufex --help >/dev/full", "write error: No space left");
 }
+
+TEST(a_habit_from_another_program_gets_a_hint)
+{
+    shell("echo cat dog >pets");
+    expect_error("sufex cat pets", "a pattern goes after -e");
+    expect_error("sufex help", "lists the subcommands");
+    expect_output("sufex cat.txt 2>&1 | sed -n /pattern/p", "");
+    expect_error("sufex -f pets", "--follow");
+    expect_error("sufex lesson suffix-tree --print", "mccreight, ukkonen");
+    expect_error("sufex lesson KMP --print", "try kmp");
+    expect_run("sufex count 'cat|dog' pets 2>&1", 1, "0\nsufex: pets: -E would find 2\n");
+    expect_run("sufex count 'cat|dog' -s pets", 1, "0\n");
+    expect_run("sufex count 'c++' pets", 1, "0\n");
+    expect_output("sufex words --after='cat|dog' pets 2>&1 | sed -n /-E/p", "");
+}

@@ -1,4 +1,4 @@
-/* Searches again with -s and with --loose. */
+/* Searches again with -s, with --loose and with -E. */
 #include "search/hints/wider.h"
 
 #include <inttypes.h>
@@ -20,6 +20,17 @@ static uint64_t count_with(const struct document *document, struct bytes pattern
     return count;
 }
 
+/* Signs that plain text seldom has. A lone dot, plus or bracket is too common to tell. */
+static bool looks_like_expression(struct bytes pattern)
+{
+    static const char *const SIGNS[] = {"|",  ".*",  ".+",  "]*",  "]+",
+                                        "]{", "\\b", "\\d", "\\s", "\\w"};
+    for (size_t i = 0; i < COUNT_OF(SIGNS); i++)
+        if (memmem(pattern.data, pattern.length, SIGNS[i], strlen(SIGNS[i])))
+            return true;
+    return pattern.data[0] == '^' || pattern.data[pattern.length - 1] == '$';
+}
+
 sufex_status wider_hint(const struct document *document, struct bytes pattern,
                         const struct match_options *options, struct task *task,
                         struct buffer *sentence)
@@ -27,13 +38,22 @@ sufex_status wider_hint(const struct document *document, struct bytes pattern,
     if (options->loose || !pattern.length || document_length(document) > BOOK_BYTES_MAX ||
         document_info(document).sequence || !document_is_decoded(document))
         return SUFEX_OK;
-    struct match_options spaced = *options, loose = *options;
-    spaced.any_space = loose.loose = true;
-    const uint64_t with_spaces = !options->any_space && memchr(pattern.data, ' ', pattern.length)
-                                     ? count_with(document, pattern, &spaced, task)
-                                     : 0;
-    const uint64_t count = with_spaces ? with_spaces : count_with(document, pattern, &loose, task);
-    if (count)
-        buffer_printf(sentence, "%s would find %" PRIu64, with_spaces ? "-s" : "--loose", count);
+    struct match_options spaced = *options, loose = *options, regex = *options;
+    spaced.any_space = loose.loose = regex.regex = true;
+    const struct {
+        const char *option;
+        const struct match_options *options;
+        bool likely;
+    } modes[] = {
+        {"-s", &spaced, !options->any_space && memchr(pattern.data, ' ', pattern.length)},
+        {"--loose", &loose, true},
+        {"-E", &regex, !options->regex && looks_like_expression(pattern)},
+    };
+    for (size_t i = 0; i < COUNT_OF(modes) && !sentence->length; i++) {
+        const uint64_t count =
+            modes[i].likely ? count_with(document, pattern, modes[i].options, task) : 0;
+        if (count)
+            buffer_printf(sentence, "%s would find %" PRIu64, modes[i].option, count);
+    }
     return sentence->failed ? SUFEX_NO_MEMORY : SUFEX_OK;
 }

@@ -71,6 +71,17 @@ static enum outcome pick(const struct options *options, const struct viewer_requ
     return status == SUFEX_OK ? picking.outcome : report_status(status, &failure);
 }
 
+/* The first operand that is missing, if it is a bare word: perhaps a pattern or a subcommand. */
+static const char *stray_word(const struct options *options)
+{
+    for (size_t i = 0; i < options->operand_count; i++) {
+        const char *path = options->operands[i].path;
+        if (path && !options->operands[i].list && strcmp(path, "-") != 0 && access(path, F_OK) != 0)
+            return errno == ENOENT && !strpbrk(path, "./") ? path : NULL;
+    }
+    return NULL;
+}
+
 static enum outcome view(const struct options *options, struct viewer_request request)
 {
     const bool piped = !isatty(STDIN_FILENO);
@@ -85,6 +96,10 @@ static enum outcome view(const struct options *options, struct viewer_request re
         if (options->operands[i].path && strcmp(options->operands[i].path, "-") == 0)
             return COMPLAIN("standard input is the keyboard: pipe a document in, or name a file");
 
+    const char *stray = options->pager ? NULL : stray_word(options);
+    if (stray)
+        return COMPLAIN("%s: %s (a pattern goes after -e; --help lists the subcommands)", stray,
+                        strerror(ENOENT));
     if (options->compare && options->operand_count > 2)
         return COMPLAIN("--compare takes two files or one, not %zu", options->operand_count);
     if (options->pick)
