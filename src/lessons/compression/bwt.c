@@ -15,7 +15,7 @@ const struct guide BWT_GUIDE = {
     .invariant = "While restoring T[i], row r is the rotation that starts at i+1.",
     .bound = "O(n) each way: with the $, rotations sort as suffixes do, and a step back is two "
              "look-ups. L is no shorter than T, but its runs are cheap to encode.",
-    .source = "Burrows and Wheeler (1994).",
+    .source = "Burrows and Wheeler, 1994.",
     .needs = "manber-myers",
     .code = "list the rotations of T                        @rotate\n"
             "sort them; start[r] is where row r starts      @sort\n"

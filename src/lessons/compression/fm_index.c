@@ -18,7 +18,7 @@ const struct guide FM_INDEX_GUIDE = {
     .bound = "Counting takes two look-ups a letter, whatever n is. Each match is then located in "
              "fewer steps than the samples are apart. A real index stores occ only for some rows, "
              "or in a wavelet tree, and can be smaller than T.",
-    .source = "Ferragina and Manzini (2000).",
+    .source = "Ferragina and Manzini, 2000.",
     .needs = "bwt binary-search",
     .code = "L[r] = the letter before the r-th suffix        @last\n"
             "C[c] = how many letters of T are smaller than c @smaller\n"

@@ -16,7 +16,7 @@ const struct guide LZ77_GUIDE = {
     .bound = "O(n). One pass with a stack finds both neighbours for all positions. A phrase then "
              "costs at most twice its length plus 2 comparisons, and the lengths add up to n. gzip "
              "looks only 32 KiB back, and uses a hash table instead.",
-    .source = "Ziv and Lempel (1977); Kärkkäinen, Kempa and Puglisi (2013).",
+    .source = "Ziv and Lempel, 1977; Kärkkäinen, Kempa and Puglisi, 2013.",
     .needs = "manber-myers",
     .code = "sort the suffixes, i = 0                       @start\n"
             "while i < n\n"

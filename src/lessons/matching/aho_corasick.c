@@ -19,7 +19,7 @@ const struct guide AHO_CORASICK_GUIDE = {
         "n letters, and fewer than n links: a letter goes at most one level down, and a link at "
         "least one up. Building takes O(m) likewise. If every node's links are followed beforehand "
         "into a table, a letter is one look-up and no more; the race counts that version.",
-    .source = "Aho and Corasick (1975).",
+    .source = "Aho and Corasick, 1975.",
     .needs = "morris-pratt",
     .code = "put the words in a trie                         @start\n"
             "for each node v, level by level, with letter c\n"

@@ -12,7 +12,7 @@ const struct guide BOYER_MOORE_GUIDE = {
     .bound = "At best about n/m comparisons, when the text's letters are rare in P. At most 3n if "
              "P does not occur (Cole, 1994). But finding all of aaaa in a text of a's costs m at "
              "every window.",
-    .source = "Boyer and Moore (1977).",
+    .source = "Boyer and Moore, 1977.",
     .needs = "morris-pratt",
     .code = "good[i] = the least shift that keeps P[i+1..]  @good\n"
             "  in agreement and puts another letter at i    @good\n"
@@ -39,7 +39,7 @@ const struct guide GALIL_GUIDE = {
                  "mismatch sets that back to 0.",
     .bound = "O(n). Along a run of overlapping matches each letter is compared once. Between the "
              "runs this is Boyer-Moore on a text without a match, which is linear.",
-    .source = "Galil (1979).",
+    .source = "Galil, 1979.",
     .needs = "boyer-moore",
     .code = "s = 0, known = 0                               @start\n"
             "while s + m ≤ n\n"
@@ -64,7 +64,7 @@ const struct guide TURBO_BM_GUIDE = {
     .bound = "At most 2n comparisons: a short shift leaves a piece to jump over, or is followed by "
              "a long one. The bad-character shift is left out. The proof does not cover it, and a "
              "commonly published version with it misses accbcacc in cccbcaccaccbcacc.",
-    .source = "Crochemore and others (1994).",
+    .source = "Crochemore and others, 1994.",
     .needs = "galil",
     .code = "s = 0, memory = 0                            @start\n"
             "while s + m ≤ n\n"
@@ -94,7 +94,7 @@ const struct guide APOSTOLICO_GIANCARLO_GUIDE = {
     .bound = "At most 1.5n comparisons. At most n agree, as those end up under a note, and each "
              "window has at most one that differs; a finer count gives the rest. That count is for "
              "the good-suffix shift alone, so the bad-character shift is left out.",
-    .source = "Apostolico and Giancarlo (1986); Crochemore and Lecroq (1997).",
+    .source = "Apostolico and Giancarlo, 1986; Crochemore and Lecroq, 1997.",
     .needs = "turbo-bm",
     .code = "s = 0, and T has no notes                         @start\n"
             "while s + m ≤ n\n"

@@ -13,7 +13,7 @@ const struct guide EDIT_DISTANCE_GUIDE = {
     .invariant = "Entries are filled row by row, so the three neighbours are final when read.",
     .bound = "mn entries at constant cost each, then at most m + n moves back. To search for P "
              "inside T instead, fill row 0 with zeros: the last row then scores each end.",
-    .source = "Levenshtein (1965); Wagner and Fischer (1974); Sellers (1980).",
+    .source = "Levenshtein, 1965; Wagner and Fischer, 1974; Sellers, 1980.",
     .code = "D[i][0] = i and D[0][j] = j, for all i and j  @start\n"
             "for i = 1 to m, for j = 1 to n\n"
             "  c = 0 if P[i-1] = T[j-1], else 1\n"

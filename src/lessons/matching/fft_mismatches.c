@@ -13,7 +13,7 @@ const struct guide FFT_MISMATCHES_GUIDE = {
     .bound =
         "At most m/t letters are frequent, and a product costs O(n log m). A letter of T casts "
         "fewer than t votes. With t near sqrt(m log m), both parts cost O(n sqrt(m log m)).",
-    .source = "Fischer and Paterson (1974); Abrahamson (1987).",
+    .source = "Fischer and Paterson, 1974; Abrahamson, 1987.",
     .needs = "naive",
     .code = "t = ⌊sqrt(m log₂ m)⌋, agree[s] = 0 for all s     @start\n"
             "for each letter c that P has t times or more\n"

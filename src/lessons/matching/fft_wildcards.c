@@ -15,7 +15,7 @@ const struct guide FFT_WILDCARDS_GUIDE = {
         "After all three terms, total[s] is a sum of squares, so no difference can cancel another.",
     .bound = "Three products, whatever the alphabet. On pieces of T of about 2m letters they cost "
              "O(n log m) in all.",
-    .source = "Clifford and Clifford (2007).",
+    .source = "Clifford and Clifford, 2007.",
     .needs = "fft-mismatches",
     .code = "number the letters: t in T, p in P              @start\n"
             "for each term of t² - 2tp + p²\n"

@@ -16,7 +16,7 @@ const struct guide MORRIS_PRATT_GUIDE = {
     .bound = "Fewer than 2n comparisons. One that agrees moves s+i on, one that differs moves s "
              "on, and neither ever goes back. The table costs fewer than 2m for the same reason. "
              "One letter of T may still be compared m times.",
-    .source = "Morris and Pratt (1970).",
+    .source = "Morris and Pratt, 1970.",
     .needs = "naive",
     .code = "border[0] = -1, border[1] = 0                @start\n"
             "for i = 1 to m-1\n"
@@ -46,7 +46,7 @@ const struct guide KMP_GUIDE = {
     .bound = "Fewer than 2n comparisons, as before. Along a chain of strict borders each length is "
              "at least the sum of the next two, like Fibonacci numbers. So one letter is compared "
              "at most about 1.44 log₂(m+1) times.",
-    .source = "Knuth, Morris and Pratt (1977).",
+    .source = "Knuth, Morris and Pratt, 1977.",
     .needs = "morris-pratt",
     .code = "compute border[0..m] as Morris and Pratt do @table\n"
             "strict[0] = -1, strict[m] = border[m]\n"

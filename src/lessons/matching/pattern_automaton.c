@@ -17,7 +17,7 @@ const struct guide PATTERN_AUTOMATON_GUIDE = {
     .bound = "n look-ups. The table has m+1 rows with an entry for each letter. At most m arcs "
              "lead backwards to a state other than 0, because each stands for a different shift of "
              "P (Simon, 1993).",
-    .source = "Knuth, Morris and Pratt (1977); Crochemore, Hancart and Lecroq (2007).",
+    .source = "Knuth, Morris and Pratt, 1977; Crochemore, Hancart and Lecroq, 2007.",
     .needs = "morris-pratt",
     .code = "next[0][c] = 0 for every letter c       @start\n"
             "for q = 0 to m-1\n"

@@ -16,7 +16,7 @@ const struct guide PATTERN_SET_GUIDE = {
         "With q updates a word is built at most 1 + log₂ q times, because it only moves up. One "
         "update may rebuild everything, but amortised it costs its length times log q. A "
         "search makes one pass a level.",
-    .source = "Bentley and Saxe (1980); Monteiro (2024), section 2.3.2.",
+    .source = "Bentley and Saxe, 1980; Monteiro, 2024, section 2.3.2.",
     .needs = "aho-corasick",
     .code = "to add or remove the word w:                   @start\n"
             "  take the added side, or the removed one\n"

@@ -16,7 +16,7 @@ const struct guide RABIN_KARP_GUIDE = {
     .bound = "O(n + m) for the hashes, and up to m comparisons for each hit: (n-m+1)m at worst. "
              "About one other window in q is a false hit. Here q = 13, so that you see some. A "
              "real search takes a base above every digit and a large random prime.",
-    .source = "Karp and Rabin (1987).",
+    .source = "Karp and Rabin, 1987.",
     .needs = "naive",
     .code = "q = 13, w = 10^(m-1) mod q                      @start\n"
             "p = P as a number, mod q                        @start\n"

@@ -21,7 +21,7 @@ const struct guide RACE_GUIDE = {
              "letters only, where its own lesson counts links too. turbo-bm and "
              "apostolico-giancarlo have no bad-character shift, so on prose they lose to "
              "boyer-moore.",
-    .source = "Charras and Lecroq (2004) describe most of these.",
+    .source = "Charras and Lecroq, 2004, describe most of these.",
     .needs = "kmp automaton apostolico-giancarlo aho-corasick agrep fft-wildcards",
     .code = "every matcher builds its tables, for free   @start\n"
             "while any matcher is still running\n"

@@ -12,7 +12,7 @@ const struct guide SHIFT_AND_GUIDE = {
     .invariant = "After T[j], bit i of R is set just when P's first i+1 letters end at T[j].",
     .bound = "One shift and one AND for each letter while P fits a machine word, usually 64 "
              "letters. A longer P takes a word for each 64.",
-    .source = "Dömölki (1964); Baeza-Yates and Gonnet (1992).",
+    .source = "Dömölki, 1964; Baeza-Yates and Gonnet, 1992.",
     .needs = "naive",
     .code = "U[c] = bits, set wherever P has the letter c @start\n"
             "R = no bits set                              @start\n"
@@ -36,7 +36,7 @@ const struct guide AGREP_GUIDE = {
                  "with at most h errors.",
     .bound = "k+1 columns a letter, each a few instructions while P fits a machine word. With "
              "edits a match has no single start, so its end is reported.",
-    .source = "Wu and Manber (1992).",
+    .source = "Wu and Manber, 1992.",
     .needs = "shift-and edit-distance",
     .code = "U[c] = bits, set wherever P has the letter c @start\n"
             "R[h] = no bits; with edits, its first h bits @start\n"

@@ -13,7 +13,7 @@ const struct guide Z_GUIDE = {
     .invariant = "Z is known before k, and the box equals the first r-l letters of S.",
     .bound = "Fewer than 2|S| comparisons. One that agrees moves r to the right, and r never moves "
              "back. Each k has at most one that differs.",
-    .source = "Gusfield (1997), after Main and Lorentz (1984).",
+    .source = "Gusfield, 1997, after Main and Lorentz, 1984.",
     .needs = "naive",
     .code = "S = P#T, l = 0, r = 0                         @start\n"
             "for k = 1 to |S|-1\n"
