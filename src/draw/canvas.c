@@ -110,7 +110,7 @@ static struct glyph next_glyph(struct bytes text, size_t at, bool symbols)
     return glyph;
 }
 
-static int measure(struct bytes text)
+int canvas_measure(struct bytes text)
 {
     int width = 0;
     for (size_t at = 0; at < text.length;) {
@@ -186,7 +186,7 @@ int canvas_ending(struct canvas canvas, int row, int column, enum style style, s
 
 int canvas_right(struct canvas canvas, int row, int end, enum style style, const char *string)
 {
-    const int start = end - measure(bytes_of(string));
+    const int start = end - canvas_measure(bytes_of(string));
     draw(canvas, row, start, style, bytes_of(string), true);
     return start;
 }
@@ -196,7 +196,7 @@ int canvas_paragraph(struct canvas canvas, int row, enum style style, const char
     int column = 0;
     while (*string && canvas.columns > 0) {
         const struct bytes word = {(const uint8_t *)string, strcspn(string, " ")};
-        if (column > 0 && column + measure(word) > canvas.columns) {
+        if (column > 0 && column + canvas_measure(word) > canvas.columns) {
             row++;
             column = 0;
         }

@@ -60,6 +60,9 @@ int canvas_ending(struct canvas canvas, int row, int column, enum style style, s
 /* Ends `string` just before column `end`, and returns the column where it starts. */
 int canvas_right(struct canvas canvas, int row, int end, enum style style, const char *string);
 
+/* The columns that canvas_print() takes for `text`. */
+int canvas_measure(struct bytes text);
+
 /* Wraps `string` at spaces over the canvas's width, from `row` down. Returns the row after it,
  * even if that is below the canvas. */
 int canvas_paragraph(struct canvas canvas, int row, enum style style, const char *string);

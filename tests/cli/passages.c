@@ -24,6 +24,7 @@ TEST(common_lists_matches_longest_first)
     expect_output("sufex common -wi --text='the Cats sat' --text='bathe cats sat.'",
                   "8\t4\t6\tcats sat\n");
     expect_output("sufex common --top=1 --text=abc --text=xyz", "");
+    expect_error("echo abc | sufex common - -", "both come from standard input");
     expect_with_notice("sufex common --all --min-length=3 --text=abcdef --text=abc",
                        "3\t0\t0\tabc\n",
                        "sufex: 1 match covers 50.0% of the first text (3 of 6 bytes) and 100.0% of "

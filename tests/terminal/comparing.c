@@ -113,6 +113,18 @@ TEST(one_document_is_compared_with_itself_and_a_folder_as_one_side)
     quit_with(C_C);
 }
 
+TEST(the_wheel_zooms_the_plot_and_headings_have_stand_ins_in_ascii)
+{
+    open_kings("LC_ALL=C exec sufex --compare a b");
+    SEE("> a  v b");
+    press("\033[<64;20;6M");
+    SEE("or more . zoom x2");
+    press("\r");
+    SEE(" of 2 . ");
+    SEE_NO("<U+");
+    quit_with(C_C);
+}
+
 TEST(a_comparison_takes_empty_texts_and_tiny_screens)
 {
     open_viewer("sufex --compare --text= --text=abc");

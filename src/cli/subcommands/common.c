@@ -1,5 +1,6 @@
 /* sufex common: what two texts share, as LENGTH<tab>OFFSET<tab>OFFSET<tab>TEXT. */
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 
 #include "base/utf8.h"
@@ -162,6 +163,9 @@ enum outcome run_common(struct options *options)
 {
     if (options->operand_count != 2)
         return COMPLAIN("common needs two files, not %zu", options->operand_count);
+    const char *first = options->operands[0].path, *second = options->operands[1].path;
+    if (first && second && strcmp(first, "-") == 0 && strcmp(second, "-") == 0)
+        return COMPLAIN("the two texts cannot both come from standard input");
     if (options->all && options->top)
         return COMPLAIN("choose one of --top and --all");
     if (options->json + options->paf + options->csv + !!options->format > 1)

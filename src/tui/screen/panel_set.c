@@ -166,7 +166,7 @@ enum panel_id panel_set_at(const struct panel_set *panels, int row, int column)
 static struct bytes notes_that_fit(const char *detail, int columns)
 {
     struct bytes notes = bytes_of(detail);
-    for (size_t end = notes.length; end > 0 && glyph_width(notes, columns) > columns; end--)
+    for (size_t end = notes.length; end > 0 && canvas_measure(notes) > columns; end--)
         if (strncmp(detail + end, " · ", strlen(" · ")) == 0)
             notes.length = end;
     return notes;
@@ -180,8 +180,10 @@ void panel_draw_heading(struct canvas area, const char *title, const char *detai
         return;
     const int start = canvas_print(area, 0, end, STYLE_DIM, "%s ", focused ? "" : "·");
     const int room = area.columns - start;
-    const int after = canvas_label(area, 0, start, STYLE_DIM, notes_that_fit(detail, room), room);
-    canvas_print(area, 0, after, STYLE_DIM, " ");
+    const struct bytes notes = notes_that_fit(detail, room);
+    canvas_print(area, 0, start, STYLE_DIM, "%.*s ", (int)notes.length, detail);
+    if (room > 0 && canvas_measure(notes) > room)
+        canvas_print(area, 0, area.columns - 1, STYLE_DIM, "…");
 }
 
 static void draw_keys(struct canvas line, const char *keys, bool focused)
