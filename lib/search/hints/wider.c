@@ -8,16 +8,16 @@
 
 #define BOOK_BYTES_MAX ((position_t)16 << 20)
 
-/* 0 also where the options do not combine, or the pattern is too long for them. */
-static uint64_t count_with(const struct document *document, struct bytes pattern,
-                           const struct match_options *options, struct task *task)
+/* The count is 0 also where the options do not combine, or the pattern is too long for them. */
+static sufex_status count_with(const struct document *document, struct bytes pattern,
+                               const struct match_options *options, struct task *task,
+                               uint64_t *count)
 {
     struct matches *matches = NULL;
-    const bool found =
-        search_once(document, NULL, pattern, options, task, &matches, NULL) == SUFEX_OK;
-    const uint64_t count = found ? matches_count(matches) : 0;
+    const sufex_status status = search_once(document, NULL, pattern, options, task, &matches, NULL);
+    *count = status == SUFEX_OK ? matches_count(matches) : 0;
     matches_release(matches);
-    return count;
+    return status == SUFEX_NO_MEMORY ? status : SUFEX_OK;
 }
 
 /* Signs that plain text seldom has. A lone dot, plus or bracket is too common to tell. */
@@ -50,8 +50,12 @@ sufex_status wider_hint(const struct document *document, struct bytes pattern,
         {"-E", &regex, !options->regex && looks_like_expression(pattern)},
     };
     for (size_t i = 0; i < COUNT_OF(modes) && !sentence->length; i++) {
-        const uint64_t count =
-            modes[i].likely ? count_with(document, pattern, modes[i].options, task) : 0;
+        uint64_t count = 0;
+        const sufex_status status =
+            modes[i].likely ? count_with(document, pattern, modes[i].options, task, &count)
+                            : SUFEX_OK;
+        if (status != SUFEX_OK)
+            return status;
         if (count)
             buffer_printf(sentence, "%s would find %" PRIu64, modes[i].option, count);
     }
