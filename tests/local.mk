@@ -2,8 +2,7 @@
 check_PROGRAMS =
 TESTS = $(check_PROGRAMS)
 EXTRA_DIST += tests/summary tests/installed tests/aarch64 tests/bench/corpus tests/fuzz/run tests/fuzz/inputs \
-	tests/support/leaks tests/compatibility
-	tests/support/leaks tests/browser
+	tests/support/leaks tests/compatibility tests/browser
 
 check_LIBRARIES = tests/support/libsupport.a
 tests_support_libsupport_a_SOURCES = \
