@@ -13,6 +13,7 @@ tests_search_test_SOURCES = \
 	tests/unit/search_regex.c \
 	tests/unit/search_sequences.c \
 	tests/unit/search_sets.c \
+	tests/unit/search_starved.c \
 	tests/unit/text_folded.c
 tests_search_test_LDFLAGS = $(STARVE_LINKING)
 

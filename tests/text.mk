@@ -17,7 +17,8 @@ tests_text_test_SOURCES = $(TEXT_SUPPORT) \
 	tests/unit/text_files.c \
 	tests/unit/text_folders.c \
 	tests/unit/text_growing.c \
-	tests/unit/text_sequences.c
+	tests/unit/text_sequences.c \
+	tests/unit/text_starved.c
 tests_text_test_LDFLAGS = $(STARVE_LINKING)
 
 tests_bench_bench_SOURCES += tests/bench/text.c

@@ -1,5 +1,6 @@
 check_PROGRAMS += tests/program.test tests/terminal.test
-tests_program_test_SOURCES = tests/cli/manual.c tests/cli/options.c
+tests_program_test_SOURCES = tests/cli/manual.c tests/cli/options.c tests/unit/history.c
+EXTRA_DIST += tests/data/history
 
 tests_terminal_test_SOURCES = \
 	tests/terminal/colours.c \
@@ -31,5 +32,6 @@ tests_bench_bench_SOURCES += tests/bench/viewer.c tests/terminal/pty.c
 
 check_PROGRAMS += tests/fuzz.test
 tests_fuzz_test_SOURCES = tests/fuzz/replay.c tests/fuzz/targets.h \
-	tests/fuzz/container.c tests/fuzz/decode.c tests/fuzz/keys.c tests/fuzz/query.c \
-	tests/fuzz/script.c tests/fuzz/sequence.c tests/fuzz/store.c
+	tests/fuzz/arguments.c tests/fuzz/container.c tests/fuzz/decode.c tests/fuzz/keys.c \
+	tests/fuzz/query.c tests/fuzz/script.c tests/fuzz/sequence.c tests/fuzz/settings.c \
+	tests/fuzz/store.c tests/fuzz/version1.c

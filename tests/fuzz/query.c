@@ -1,5 +1,6 @@
 /* Any pattern in any mode: the index, cut into segments, gives what a scan gives.
- * An input is a byte of modes, a byte for errors and segments, a pattern, a NUL and a text. */
+ * An input is a byte of modes, a byte for errors, segments and more modes, a pattern, a NUL and a
+ * text. That is taken raw, unless it starts as FASTA does. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,14 +17,15 @@ static void require(bool condition)
         abort();
 }
 
-static void compare(struct matches *scanned, struct matches *indexed, position_t length)
+static void compare(struct matches *scanned, struct matches *indexed, position_t length,
+                    bool circular)
 {
     require(matches_count(scanned) == matches_count(indexed));
     for (uint64_t ordinal = 0; ordinal < matches_count(scanned); ordinal++) {
         struct match a, b;
         require(matches_select(scanned, ordinal, &a) && matches_select(indexed, ordinal, &b));
         require(a.position == b.position && a.length == b.length && a.reverse == b.reverse);
-        require(a.length && a.position + a.length <= length);
+        require(a.length && a.position + (circular ? 1 : a.length) <= length);
     }
     uint8_t covered[TEXT_MAX] = {0}, differs[TEXT_MAX] = {0};
     matches_cover(indexed, (struct span){0, length}, covered);
@@ -41,6 +43,8 @@ int fuzz_query(const uint8_t *data, size_t size)
     const struct match_options options = {
         .ignore_case = data[0] & 1,
         .any_space = data[0] & 2,
+        .loose = (data[1] & 48) == 48,
+        .circular = (data[1] & 12) == 4,
         .whole_words = data[0] & 4,
         .wildcard = data[0] & 8,
         .regex = data[0] & 16,
@@ -56,14 +60,16 @@ int fuzz_query(const uint8_t *data, size_t size)
     struct segments *segments = NULL;
     struct matches *scanned, *indexed;
     struct task task = {.threads = 1};
-    require(!document_open(&source, 1, &(struct document_options){.raw = true}, &document, NULL));
-    require(!document_load(document, &task, NULL));
-    require(!segments_extend(&segments, document_bytes(document), source.text.length, INDEX_FULL,
+    const bool fasta = source.text.length && source.text.data[0] == '>';
+    require(!document_open(&source, 1, &(struct document_options){.raw = !fasta}, &document, NULL));
+    require(!document_load(document, &task, NULL) || fasta);
+    const position_t length = document_length(document);
+    require(!segments_extend(&segments, document_bytes(document), length, INDEX_FULL,
                              16 + data[1] * 3U, &task));
     const sufex_status status = search_once(document, NULL, text, &options, &task, &scanned, NULL);
     require(search_once(document, segments, text, &options, &task, &indexed, NULL) == status);
-    if (status == SUFEX_OK)
-        compare(scanned, indexed, source.text.length);
+    if (status == SUFEX_OK && length <= TEXT_MAX)
+        compare(scanned, indexed, length, options.circular);
     matches_release(scanned);
     matches_release(indexed);
     segments_release(segments);

@@ -33,10 +33,13 @@ static void replay(const char *name, fuzz_target *target)
         replay(#name, fuzz_##name);                                                                \
     }
 
+REPLAY(arguments)
 REPLAY(container)
 REPLAY(decode)
 REPLAY(keys)
 REPLAY(query)
 REPLAY(script)
 REPLAY(sequence)
+REPLAY(settings)
 REPLAY(store)
+REPLAY(version1)

@@ -1,6 +1,7 @@
 /* A saved index with any bytes changed is refused, or is read within bounds and found damaged.
  * The input is a list of changes: two bytes of offset and one to add. If its length is odd, the
- * checksums that opening relies on are then made right again. */
+ * checksums that opening relies on are then made right again. A length that is 2 more than a
+ * multiple of 3 is for the full index, and any other for the compact one. */
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -41,29 +42,30 @@ static struct document *open_source(const char *path)
     return document;
 }
 
-static struct bytes sound_index(const char *source)
+static struct bytes sound_index(const char *source, enum index_kind kind)
 {
-    static uint8_t saved[1 << 16];
-    static ssize_t length;
-    if (!length) {
+    static uint8_t files[2][1 << 16];
+    static ssize_t lengths[2];
+    uint8_t *saved = files[kind == INDEX_FULL];
+    ssize_t *length = &lengths[kind == INDEX_FULL];
+    if (!*length) {
         char path[] = "/tmp/sufex-fuzz-XXXXXX";
         close(mkstemp(path));
         struct document *document = open_source(source);
         struct segments *segments = NULL;
         require(document_load(document, NULL, NULL) == SUFEX_OK &&
-                segments_extend(&segments, document_bytes(document), 40, INDEX_COMPACT, 40, NULL) ==
+                segments_extend(&segments, document_bytes(document), 40, kind, 40, NULL) ==
                     SUFEX_OK &&
-                store_save(document, segments,
-                           &(struct save_options){.path = path, .kind = INDEX_COMPACT}, NULL,
-                           NULL) == SUFEX_OK);
+                store_save(document, segments, &(struct save_options){.path = path, .kind = kind},
+                           NULL, NULL) == SUFEX_OK);
         const int file = open(path, O_RDONLY);
-        length = read(file, saved, sizeof saved);
+        *length = read(file, saved, sizeof files[0]);
         close(file);
         unlink(path);
         segments_release(segments);
         document_close(document);
     }
-    return (struct bytes){saved, (size_t)length};
+    return (struct bytes){saved, (size_t)*length};
 }
 
 static void forge_checksums(uint8_t *saved, size_t length)
@@ -99,7 +101,7 @@ int fuzz_store(const uint8_t *data, size_t size)
 {
     const struct memory_file source = memory_file_of(
         bytes_of(">one\nGATTACAGATTACAGGATCCGATTACA\n>two\nacgtacgtacgtGAATTC\n>three\nGATTACA\n"));
-    const struct bytes sound = sound_index(source.path);
+    const struct bytes sound = sound_index(source.path, size % 3 == 2 ? INDEX_FULL : INDEX_COMPACT);
     uint8_t *changed = malloc(sound.length);
     require(changed != NULL);
     memcpy(changed, sound.data, sound.length);

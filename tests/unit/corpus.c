@@ -261,3 +261,62 @@ TEST(a_corpus_survives_each_failed_allocation)
     for (enum index_kind kind = INDEX_FULL; kind <= INDEX_COMPACT; kind++)
         starve(open_and_index, &kind);
 }
+
+static sufex_status save_and_verify(void *kind)
+{
+    const struct corpus_options options = {.document = DEFAULTS, .kind = *(enum index_kind *)kind};
+    const struct source source = {.path = "file"};
+    struct task task = {.threads = 1};
+    struct corpus *corpus, *saved = NULL;
+    unlink("file.sufex");
+    sufex_status status = corpus_open(&source, 1, &options, &corpus, NULL);
+    status = status ? status : corpus_prepare_save(corpus, false, NULL);
+    status = status ? status : corpus_load(corpus, &task, NULL);
+    status = status ? status : corpus_save(corpus, false, &task, NULL);
+    status = status ? status : corpus_open(&source, 1, &options, &saved, NULL);
+    status = status ? status : corpus_verify(saved, &task, NULL);
+    corpus_close(saved);
+    corpus_close(corpus);
+    return status;
+}
+
+TEST(saving_and_verifying_either_kind_survive_each_failed_allocation)
+{
+    run("printf '>a\\nGATTACA\\n>b\\nTTAC\\n' | gzip >file");
+    for (enum index_kind kind = INDEX_FULL; kind <= INDEX_COMPACT; kind++) {
+        starve(save_and_verify, &kind);
+        expect_output("ls; sufex count --engine=index TTAC file", "file\nfile.sufex\n2\n");
+    }
+}
+
+static sufex_status make_whole(void *context)
+{
+    (void)context;
+    struct task task = {.threads = 1};
+    struct corpus *corpus;
+    sufex_status status = corpus_open(&(struct source){.path = "file"}, 1,
+                                      &(struct corpus_options){0}, &corpus, NULL);
+    status = status ? status : corpus_load(corpus, &task, NULL);
+    status = status ? status : corpus_index(corpus, &task, NULL);
+    status = status ? status : corpus_merge(corpus, true, &task);
+    status = status ? status : corpus_index_whole(corpus, &task, NULL);
+    if (status == SUFEX_OK) {
+        struct segments *segments = corpus_segments(corpus);
+        EXPECT_EQUAL(segments_count(segments), 1);
+        EXPECT_EQUAL(range_size(segment_find(segments->items[0], bytes_of("GATTACA")).range), 40);
+        segments_release(segments);
+    }
+    corpus_close(corpus);
+    return status;
+}
+
+TEST(one_array_is_made_of_any_saved_index_whichever_allocation_fails)
+{
+    run("cp \"$SUFEX_SOURCE/tests/data/version1.sufex\" file.sufex;"
+        "{ echo '>first one'; for i in $(seq 40); do echo gattacaGC; done;"
+        "printf '>second\\r\\nTTGAATTCAA\\r\\n'; } >file");
+    starve(make_whole, NULL);
+    run("rm -f file.sufex; yes GATTACA | head -n 40 >file; sufex index --index-kind=compact file;"
+        "seq 200 >>file");
+    starve(make_whole, NULL);
+}

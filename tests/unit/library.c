@@ -413,3 +413,31 @@ TEST(the_library_survives_each_failed_allocation)
     run("echo banana-a a >file");
     starve(use_every_call, NULL);
 }
+
+static sufex_status index_and_save(void *context)
+{
+    (void)context;
+    const sufex_glob glob = {SUFEX_GLOB_EXCLUDE, "*.log"};
+    sufex_corpus *corpus = NULL;
+    uint64_t count;
+    unlink("index");
+    sufex_status status =
+        sufex_corpus_open(&(const char *){"d"}, 1,
+                          OPENING(.threads = 1, .flags = SUFEX_OPEN_RECURSIVE, .encoding = "UTF-8",
+                                  .index_path = "index", .globs = &glob, .glob_count = 1),
+                          NULL, &corpus);
+    status = status ? status : sufex_corpus_index(corpus, NULL);
+    status = status ? status : sufex_corpus_save(corpus, NULL);
+    status = status ? status : sufex_count(corpus, "an", 2, NULL, NULL, &count);
+    if (status == SUFEX_OK)
+        EXPECT(count == 4 && access("index", R_OK) == 0, "an answer is wrong");
+    sufex_corpus_close(corpus);
+    return status;
+}
+
+TEST(the_library_indexes_and_saves_whichever_allocation_fails)
+{
+    run("mkdir d; echo banana | tee d/a d/b >d/c.log");
+    starve(index_and_save, NULL);
+    expect_output("ls", "d\nindex\n");
+}

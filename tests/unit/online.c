@@ -3,6 +3,7 @@
 #include "support/harness.h"
 #include "support/oracle.h"
 #include "support/plain_pattern.h"
+#include "support/starve.h"
 
 /* Checks a subtree's tags, sums and balance, and that each suffix follows `*previous` as it says.
  */
@@ -154,4 +155,28 @@ TEST(a_text_that_grows_at_one_end_never_searches_for_the_pattern_again)
         online_pattern_free(live);
         full_free(index);
     }
+}
+
+static sufex_status grow_at_both_ends(void *index)
+{
+    struct online_pattern *live = NULL;
+    uint64_t count;
+    sufex_status status = online_pattern_create(index, &live);
+    status = status ? status : pattern_replace(online_pattern_engine(live), 0, 0, bytes_of("ana"));
+    status = status ? status : online_pattern_add(live, TEXT_BACK, bytes_of("na"));
+    status = status ? status : online_pattern_add(live, TEXT_FRONT, bytes_of("ana"));
+    status = status ? status : online_pattern_drop(live, TEXT_BACK, 1);
+    status = status ? status : online_pattern_count(live, &count);
+    if (status == SUFEX_OK)
+        EXPECT_EQUAL(count, naive_count(bytes_of("anabananan"), bytes_of("ana")));
+    online_pattern_free(live);
+    return status;
+}
+
+TEST(a_changing_text_survives_failed_allocations)
+{
+    struct full_index *index;
+    EXPECT_OK(full_build((const uint8_t *)"banana", 6, NULL, &index));
+    starve(grow_at_both_ends, index);
+    full_free(index);
 }

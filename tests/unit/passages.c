@@ -406,3 +406,62 @@ TEST(a_comparison_survives_every_failed_allocation)
     starve(compare_starved, &sample);
     sample_free(&sample);
 }
+
+static sufex_status cover_starved(void *context)
+{
+    const struct sample *sample = context;
+    const struct compared_text text = {
+        sample->document, {0, document_length(sample->document)}, sample->segments};
+    const struct passage_query query = {.min_length = 7, .method = PASSAGES_BY_INDEX};
+    struct task task = {.threads = 1};
+    struct comparison *comparison;
+    struct passage_list list = {0};
+    struct coverage first = {0}, both = {0};
+    sufex_status status =
+        comparison_open((struct compared_text[]){text, text}, &(struct match_options){0},
+                        COMPARE_BYTES, &task, &comparison, NULL);
+    status = status ? status : passages_find(comparison, &query, &task, &list, NULL);
+    status = status ? status : passages_cover(&list, 0, &task, &first);
+    status = status ? status : passages_cover_exactly(comparison, &list, &task, &both);
+    EXPECT(status != SUFEX_OK || (first.total == 8 && both.total == 16), "a wrong answer");
+    free(first.spans);
+    free(both.spans);
+    passage_list_free(&list);
+    comparison_release(comparison);
+    return status;
+}
+
+TEST(coverage_survives_every_failed_allocation)
+{
+    struct sample sample = sample_of((struct bytes[]){bytes_of("Hezekiah, and Hezekiah.")}, 1, 0);
+    starve(cover_starved, &sample);
+    sample_free(&sample);
+}
+
+static sufex_status compare_strands_starved(void *context)
+{
+    const struct sample *sample = context;
+    const struct compared_text texts[2] = {{sample->document, {0, 12}, NULL},
+                                           {sample->document, {13, 25}, NULL}};
+    const struct passage_query query = {.min_length = 8, .method = PASSAGES_BY_SEEDS};
+    struct task task = {.threads = 1};
+    struct comparison *comparison;
+    struct passage_list list = {0};
+    sufex_status status = comparison_open(texts, &(struct match_options){.both_strands = true},
+                                          COMPARE_BASES, &task, &comparison, NULL);
+    status = status ? status : passages_find(comparison, &query, &task, &list, NULL);
+    EXPECT(status != SUFEX_OK ||
+               (list.count == 1 && list.items->reverse && list.items->length == 12),
+           "a wrong answer");
+    passage_list_free(&list);
+    comparison_release(comparison);
+    return status;
+}
+
+TEST(comparing_both_strands_survives_every_failed_allocation)
+{
+    const struct bytes texts[] = {bytes_of("AACAGAACCAGG"), bytes_of("CCTGGTTCTGTT")};
+    struct sample sample = sample_of(texts, 2, 0);
+    starve(compare_strands_starved, &sample);
+    sample_free(&sample);
+}
