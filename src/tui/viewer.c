@@ -265,7 +265,10 @@ void viewer_pick(struct viewer *viewer)
     const struct isearch *search = &viewer->search;
     const struct document *document = viewer->reading.document;
     const struct filter *filter = &viewer->lines.filter;
-    const bool by_line = !isearch_pattern(search).length || (filter->on && filter->invert);
+    /* A line may be chosen without a match of the pattern: by an --or, or by an empty match. */
+    const bool unmatched = search->current == NO_MATCH && isearch_caught_up(search);
+    const bool by_line =
+        !isearch_pattern(search).length || (filter->on && (filter->invert || unmatched));
     const position_t position = places_current(viewer);
     const bool found = by_line ? viewport_row_of(&viewer->viewport, position) >= 0 &&
                                      filter->shown == filter->lines

@@ -94,3 +94,18 @@ TEST(a_file_in_place_of_the_pattern_is_named_instead_of_waiting)
     expect_output("echo log | sufex count --lines log", "1\n");
     close(terminal);
 }
+
+/* The counts are those of grep -cP. */
+TEST(an_empty_match_of_an_expression_chooses_its_line)
+{
+    expect_output("printf 'a\\n\\n  \\n# c\\nb\\n\\n' >e; printf '\\nz' >f; : >g;"
+                  "for p in '^$' '^\\s*$' '^(#|$)' '^(?!a)' '$' 'x*'; do "
+                  "sufex count --lines -E \"$p\" e g f; done",
+                  "3\n4\n4\n7\n8\n8\n");
+    expect_output("sufex find -v -E '^ *$' e f", "e:1:a\ne:4:# c\ne:5:b\nf:2:z\n");
+    expect_output("sufex count -E '' --not='^$' --and='^(?!#)' e f", "4\n");
+    expect_output("sufex find --lines -E '\\b' f", "f:2:z\n");
+    expect_run("sufex count -E '^$' e", 1, "0\n");
+    expect_output("printf '>a\\n>b\\nAC\\n>c\\n' >s.fa; sufex find --lines -E '^$' s.fa",
+                  "s.fa:a:\ns.fa:c:\n");
+}

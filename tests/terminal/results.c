@@ -101,6 +101,9 @@ TEST(pick_prints_what_find_would)
     open_viewer("cat text | sufex --pick --and=7777 >picked");
     quit_with("\r");
     expect_output("cat picked", "(standard input):7777:1:é 7777\n");
+    open_viewer("exec sufex --pick -e none --or=7777 text >picked");
+    quit_with("\r");
+    expect_output("cat picked", "text:7777:1:é 7777\n");
 }
 
 TEST(giving_up_a_pick_prints_nothing_and_exits_with_130)

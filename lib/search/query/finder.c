@@ -139,6 +139,7 @@ static sufex_status scan_lines(const struct finder *finder, const struct scope *
                                struct span starts, struct sink *sink)
 {
     struct regex_pass pass = regex_begin(finder->regex, scope, starts, sink);
+    pass.empty_matches = finder->empty_matches;
     /* Only cancellation can fail here, and the pass checks for that itself. */
     if (regex_literal(finder->regex).length)
         scan_text(finder, scope, pass.lines, &pass.hints);

@@ -20,8 +20,9 @@ struct finder {
     struct literal literal;
     struct atoms *atoms;
     struct regex *regex;
-    bool spans_lines; /* a match may hold a line break, so it must be kept within its record */
-    bool quick;       /* a few kilobytes can be scanned between two keys, whatever they hold */
+    bool spans_lines;   /* a match may hold a line break, so it must be kept within its record */
+    bool quick;         /* a few kilobytes can be scanned between two keys, whatever they hold */
+    bool empty_matches; /* a regex reports those too; the owner may set it before any scan */
 };
 
 /* Borrows `text`. Free the finder even after a failure. */

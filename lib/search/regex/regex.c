@@ -210,7 +210,7 @@ static sufex_status search_line(struct regex_pass *pass, struct span span)
     if (watched && lacks_needed_byte(expression, line))
         return SUFEX_OK;
     scratch->work = (struct work){0};
-    for (size_t from = 0; from < line.length;) {
+    for (size_t from = 0; from < line.length + pass->empty_matches;) {
         const int result = watched
                                ? match_watched(pass, line, from)
                                : pass->regex->match_fast(expression->fast, line.data, line.length,
@@ -233,7 +233,11 @@ static sufex_status search_line(struct regex_pass *pass, struct span span)
         }
         if (found[0] >= from && found[0] < found[1])
             sink_put(pass->sink, (struct match){span.start + found[0], found[1] - found[0], false});
-        /* An empty match is not counted, and the search goes on from the next character. */
+        else if (pass->empty_matches)
+            sink_put(pass->sink, (struct match){span.start, 0, false});
+        if (found[1] >= line.length)
+            break;
+        /* After an empty match, the search goes on from the next character. */
         from = found[1] > from ? found[1] : from + character_in(expression, line, from).length;
     }
     return SUFEX_OK;
@@ -270,10 +274,14 @@ struct regex_pass regex_begin(const struct regex *regex, const struct scope *sco
     if (starts.start && starts.start < starts.end)
         lines.start = line_end(scope->text, starts.start - 1, starts.end) + 1;
     if (lines.start < starts.end)
-        lines.end = line_end(scope->text, starts.end - 1, scope->bounds.end);
+        lines.end = line_end(scope->text, starts.end - 1, scope->bounds.end - 1) + 1;
     else
         lines.start = lines.end;
-    return (struct regex_pass){{search_line_around, 0}, lines, SUFEX_OK, regex, scope, sink, NULL};
+    return (struct regex_pass){.hints = {search_line_around, 0},
+                               .lines = lines,
+                               .regex = regex,
+                               .scope = scope,
+                               .sink = sink};
 }
 
 void regex_search_all(struct regex_pass *pass)

@@ -20,6 +20,7 @@ struct regex_pass {
     struct sink hints;
     struct span lines; /* those left */
     sufex_status status;
+    bool empty_matches; /* report those too, as if at the start of their line */
 
     const struct regex *regex;
     const struct scope *scope;

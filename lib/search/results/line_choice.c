@@ -28,9 +28,19 @@ static sufex_status add_term(struct line_choice *choice, const struct line_term 
     if (term->role == LINE_AND || compiled == choice->terms || compiled[-1].term.role != term->role)
         choice->clauses[choice->clause_count++] =
             (struct clause){.terms = compiled, .negative = term->role == LINE_NOT};
-    choice->clauses[choice->clause_count - 1].count++;
-    return finder_compile(&compiled->finder, choice->document, compiled->term.text, &term->options,
-                          failure);
+    struct clause *clause = &choice->clauses[choice->clause_count - 1];
+    clause->count++;
+    sufex_status status = finder_compile(&compiled->finder, choice->document, compiled->term.text,
+                                         &term->options, failure);
+    if (status != SUFEX_OK || !compiled->finder.regex)
+        return status;
+    /* As in grep, an empty match is enough to choose a line. */
+    compiled->finder.empty_matches = true;
+    const struct scope empty_line = {bytes_of("\n").data, {0, 1}, .failure = failure};
+    struct sink counter = {0};
+    status = finder_scan(&compiled->finder, &empty_line, empty_line.bounds, &counter);
+    clause->matches_empty_line |= counter.count > 0;
+    return status;
 }
 
 /* Of two patterns that the samples lack, the longer is taken to be the rarer. */

@@ -22,6 +22,7 @@ struct clause {
     struct compiled_term *terms;
     size_t count;
     bool negative;
+    bool matches_empty_line;
     uint64_t cost; /* clauses are tried from the lowest */
 };
 

@@ -78,6 +78,10 @@ static sufex_status mark_clause(const struct clause *clause, const struct chunk 
                                   (struct span){at, MIN(span.end, at + STEP_BYTES)}, &marker.sink);
         *any |= marker.sink.count > 0;
     }
+    /* An empty sequence at the very end has no byte to scan. */
+    if (clause->matches_empty_line && span.end == chunk->scope->bounds.end &&
+        span.end < chunk->origin + LINE_CHUNK)
+        put_bit(bits, span.end - chunk->origin, true);
     return status;
 }
 
@@ -137,7 +141,9 @@ sufex_status line_choice_apply(const struct line_choice *choice, const struct sc
     sufex_status status = SUFEX_OK;
     bool any = false;
     memset(chosen->starts, 0, sizeof chosen->starts);
-    if (clause < end && !clause->negative) {
+    /* What follows a file's last line end would pass for an empty line, so such a clause only
+     * narrows. */
+    if (clause < end && !clause->negative && !clause->matches_empty_line) {
         const struct span span = {MAX(chunk.lines.start, from), chunk.lines.end};
         status = mark_clause(clause++, &chunk, span, chosen->starts, &any);
     } else {
