@@ -185,9 +185,12 @@ void signals_run_unstopped(void (*action)(void))
 /* In the background tcdrain() stops the job with SIGTTOU, and fails if the job is orphaned. */
 bool signals_await_foreground(int terminal)
 {
-    const struct disposition before = override(SIGTTOU, SIG_DFL);
-    while (signals_in_background(terminal) && (tcdrain(terminal) == 0 || errno == EINTR))
-        continue;
-    restore(&before);
+    for (bool stoppable = true; stoppable && signals_in_background(terminal);) {
+        const struct disposition before = override(SIGTTOU, SIG_DFL);
+        stoppable = tcdrain(terminal) == 0 || errno == EINTR;
+        /* ThreadSanitizer holds a signal back until such a call, so it comes before the next stop.
+         */
+        restore(&before);
+    }
     return !signals_in_background(terminal);
 }
