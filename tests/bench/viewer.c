@@ -24,8 +24,9 @@ static const char *const PATTERNS[] = {"e", "mutex_lock", "the land of", "return
  * previous, and round the end both ways. */
 static const char *const STEPS[] = {"\033[B", "\033[B", "\033[A", "\033[A", "\033[A", "\033[B"};
 
-/* Each of these moves the page: to the end, a page back, to the start. */
-static const char *const JUMPS[] = {"\033>", "\033[5~", "\033<"};
+/* Each of these moves the page: to the end, to the start, a page on. The last pages of a tar file
+ * are all alike, so a page back would show no change there. */
+static const char *const JUMPS[] = {"\033>", "\033<", "\033[6~"};
 
 struct samples {
     double seconds[SAMPLES_MAX];
