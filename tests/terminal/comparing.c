@@ -37,6 +37,16 @@ TEST(a_passage_is_read_side_by_side_with_its_differences_marked)
     quit_with(C_C);
 }
 
+TEST(enter_goes_to_a_passage_that_has_not_been_drawn_yet)
+{
+    open_kings("sufex --compare a b");
+    SEE("at 1 and 1");
+    press("\r" RIGHT "\r");
+    SEE("Only here.");
+    SEE("2 of 2");
+    quit_with(C_C);
+}
+
 TEST(the_table_of_passages_has_a_threshold_and_an_order_and_is_saved)
 {
     open_kings("sufex a b");

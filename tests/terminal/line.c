@@ -104,9 +104,7 @@ static void expect_readlines_own_result(const char *inputrc, const char *const *
     open_with_words(inputrc, seed);
     prompt_feed(bytes_of("a"), run_nothing, NULL);
     const pid_t child = fork();
-    for (int step = 0; child == 0; step++) {
-        if (step == STEPS)
-            _exit(0);
+    for (int step = 0; child == 0 && step < STEPS; step++) {
         const char *key = next_key(keys, count, &seed);
         /* The prompt keeps a lone Esc from vi's command mode. */
         const bool dropped = strcmp(key, "\033") == 0 && rl_get_keymap() == vi_movement_keymap;
@@ -116,6 +114,8 @@ static void expect_readlines_own_result(const char *inputrc, const char *const *
             rl_callback_read_char();
         expected[step] = fingerprint();
     }
+    if (child == 0)
+        _exit(0);
     int status;
     ck_assert(waitpid(child, &status, 0) == child && status == 0);
     int long_steps = 0;

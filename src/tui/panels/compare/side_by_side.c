@@ -316,12 +316,21 @@ static size_t next_difference(const struct paired_rows *rows, size_t row)
     return row;
 }
 
-void side_by_side_act(struct side_by_side *view, struct panel_event event,
-                      struct panel_request *request)
+static struct panel_request request_place(position_t place)
+{
+    return (struct panel_request){REQUEST_PLACE, .span = {place, place}, .unzoom = true};
+}
+
+void side_by_side_act(struct side_by_side *view, const struct shared_passages *shared,
+                      size_t passage, struct panel_event event, struct panel_request *request)
 {
     const struct paired_rows *rows = job_cache_get(&view->cache);
-    if (!rows || !rows->count)
+    if (!rows || !rows->count || rows->shared != shared || rows->number != passage) {
+        /* The passage is not aligned yet, but where it starts is known. */
+        if (event.action == PANEL_CHOOSE)
+            *request = request_place(shared->list.items[passage].spans[0].start);
         return;
+    }
     const bool paging = event.action == PANEL_PAGE_UP || event.action == PANEL_PAGE_DOWN;
     const size_t step = paging ? (size_t)MAX(view->rows - 1, 1) : 1;
     if (event.action == PANEL_UP || event.action == PANEL_PAGE_UP) {
@@ -337,9 +346,8 @@ void side_by_side_act(struct side_by_side *view, struct panel_event event,
     } else if (event.action == PANEL_CHOOSE || event.action == PANEL_CLICK) {
         const bool click = event.action == PANEL_CLICK;
         const size_t row = view->top + (size_t)(click ? MAX(event.row - 1, 0) : 0);
-        const position_t place = row_place(rows, MIN(row, rows->count - 1),
-                                           click && event.column > rows->gutter + rows->columns);
-        *request = (struct panel_request){REQUEST_PLACE, .span = {place, place}, .unzoom = true};
+        *request = request_place(row_place(rows, MIN(row, rows->count - 1),
+                                           click && event.column > rows->gutter + rows->columns));
     }
     view->top = MIN(view->top, rows->count - MIN(rows->count, (size_t)view->rows));
 }

@@ -16,7 +16,7 @@ void side_by_side_draw(struct side_by_side *view, const struct panel_input *inpu
                        struct panel_caption *caption);
 
 /* Scrolls, goes to the next difference, or asks for a place in the document. */
-void side_by_side_act(struct side_by_side *view, struct panel_event event,
-                      struct panel_request *request);
+void side_by_side_act(struct side_by_side *view, const struct shared_passages *shared,
+                      size_t passage, struct panel_event event, struct panel_request *request);
 
 #endif
