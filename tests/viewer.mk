@@ -31,7 +31,8 @@ tests_terminal_test_SOURCES = \
 tests_bench_bench_SOURCES += tests/bench/viewer.c tests/terminal/pty.c
 
 check_PROGRAMS += tests/fuzz.test
-tests_fuzz_test_SOURCES = tests/fuzz/replay.c tests/fuzz/targets.h \
+tests_fuzz_test_SOURCES = tests/fuzz/replay.c tests/fuzz/require.h tests/fuzz/targets.h \
 	tests/fuzz/arguments.c tests/fuzz/container.c tests/fuzz/decode.c tests/fuzz/keys.c \
+	tests/fuzz/lesson.c tests/fuzz/listing.c \
 	tests/fuzz/query.c tests/fuzz/script.c tests/fuzz/sequence.c tests/fuzz/settings.c \
 	tests/fuzz/store.c tests/fuzz/version1.c

@@ -6,16 +6,11 @@
 #include "app/address.h"
 #include "cli/defaults.h"
 #include "cli/start.h"
+#include "fuzz/require.h"
 #include "fuzz/targets.h"
 #include "lessons/question.h"
 
 #define ARGUMENTS_MAX 32
-
-static void require(bool condition)
-{
-    if (!condition)
-        abort();
-}
 
 static void parse_arguments(unsigned subcommand, int count, char **words)
 {

@@ -4,18 +4,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "fuzz/require.h"
 #include "search/searcher.h"
 
 #define PATTERN_MAX 80
 #define TEXT_MAX 600
 
 int fuzz_query(const uint8_t *data, size_t size);
-
-static void require(bool condition)
-{
-    if (!condition)
-        abort();
-}
 
 static void compare(struct matches *scanned, struct matches *indexed, position_t length,
                     bool circular)

@@ -10,21 +10,9 @@
 
 #include "app/history.h"
 #include "base/os/control_groups.h"
+#include "fuzz/require.h"
 #include "fuzz/targets.h"
 #include "tui/prompt/inputrc.h"
-
-static void require(bool condition)
-{
-    if (!condition)
-        abort();
-}
-
-static void put_file(const char *path, struct bytes content)
-{
-    FILE *file = fopen(path, "we");
-    require(file && fwrite(content.data, 1, content.length, file) == content.length);
-    require(fclose(file) == 0);
-}
 
 static struct buffer newest;
 
@@ -66,7 +54,8 @@ static void leave(void)
     inside = false;
 }
 
-/* Only conditions are kept: the bindings are readline's to parse, and no other file is included. */
+/* Only conditions are kept: the bindings are readline's to parse, and the one file that may be
+ * included is the inputrc itself. */
 static void read_inputrc(struct bytes input)
 {
     struct buffer text = {0}, conditions = {0};
@@ -74,8 +63,9 @@ static void read_inputrc(struct bytes input)
     char *rest;
     for (char *line = strtok_r((char *)text.data, "\n", &rest); line;
          line = strtok_r(NULL, "\n", &rest))
-        if (line[0] == '$' && !strcasestr(line, "include"))
-            buffer_printf(&conditions, "%s\n", line);
+        if (line[0] == '$')
+            buffer_printf(&conditions, "%s\n",
+                          strcasestr(line, "include") ? "$include inputrc" : line);
     put_file("inputrc", buffer_bytes(&conditions));
     setenv("INPUTRC", "inputrc", 1);
     rl_readline_name = "sufex";

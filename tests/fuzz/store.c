@@ -9,16 +9,11 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "fuzz/require.h"
 #include "index/file/format.h"
 #include "index/file/store.h"
 
 int fuzz_store(const uint8_t *data, size_t size);
-
-static void require(bool condition)
-{
-    if (!condition)
-        abort();
-}
 
 /* A file in memory, and a path to it. */
 struct memory_file {

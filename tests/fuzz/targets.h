@@ -7,7 +7,7 @@
 /* It aborts on a wrong result, and otherwise returns 0. */
 typedef int fuzz_target(const uint8_t *data, size_t size);
 
-fuzz_target fuzz_arguments, fuzz_container, fuzz_decode, fuzz_keys, fuzz_query, fuzz_script,
-    fuzz_sequence, fuzz_settings, fuzz_store, fuzz_version1;
+fuzz_target fuzz_arguments, fuzz_container, fuzz_decode, fuzz_keys, fuzz_lesson, fuzz_listing,
+    fuzz_query, fuzz_script, fuzz_sequence, fuzz_settings, fuzz_store, fuzz_version1;
 
 #endif

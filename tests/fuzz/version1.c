@@ -7,16 +7,11 @@
 #include <xxhash.h>
 
 #include "corpus/corpus.h"
+#include "fuzz/require.h"
 #include "fuzz/targets.h"
 #include "search/searcher.h"
 
 #define HEADER_CHECKSUM_AT 352
-
-static void require(bool condition)
-{
-    if (!condition)
-        abort();
-}
 
 static void write_source(void)
 {

@@ -222,7 +222,8 @@ static void act(void *state, const struct panel_input *input, struct panel_event
             &panel->table.picker,
             (struct panel_event){.action = event.action == PANEL_LEFT ? PANEL_UP : PANEL_DOWN});
     } else {
-        side_by_side_act(&panel->sides, model->shared, chosen_passage(panel, model), event, request);
+        side_by_side_act(&panel->sides, model->shared, chosen_passage(panel, model), event,
+                         request);
     }
 }
 
