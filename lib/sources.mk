@@ -423,8 +423,6 @@ lib_libcore_la_SOURCES = \
 	lib/text/records.c \
 	lib/text/source/batches.c \
 	lib/text/source/batches.h \
-	lib/text/source/excerpt.c \
-	lib/text/source/excerpt.h \
 	lib/text/source/follow.c \
 	lib/text/source/live.c \
 	lib/text/source/mapping.c \

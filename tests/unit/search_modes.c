@@ -5,7 +5,6 @@
 #include "search/scan/textbook.h"
 #include "support/shell.h"
 #include "text/characters.h"
-#include "text/source/excerpt.h"
 #include "unit/search_oracle.h"
 
 /* The first few are ASCII, the next are valid, and the last are pieces of characters. */
@@ -114,19 +113,18 @@ TEST(modes_agree_on_patterns_longer_than_a_word)
     try_documents(3, 12, 900, 400);
 }
 
-TEST(modes_agree_on_a_file_that_is_read_in_excerpts)
+TEST(modes_agree_on_a_file_that_is_mapped)
 {
     uint64_t seed = 8;
     struct buffer text = {0};
     append_letters(&text, 300000, COUNT_OF(LETTERS), &seed);
-    buffer_printf(&text, "a%*sb", (int)EXCERPT_BYTES, "");
+    buffer_printf(&text, "a%*sb", 100000, "");
     append_letters(&text, 1000, COUNT_OF(LETTERS), &seed);
     write_file("file", buffer_bytes(&text));
     struct document *document;
     EXPECT_OK(document_open(&(struct source){.path = "file"}, 1,
                             &(struct document_options){.raw = true}, &document, NULL));
     EXPECT_OK(document_load(document, NULL, NULL));
-    EXPECT_EQUAL(excerpt_read(document, (struct span){0, 1}, text.data), 1);
     static const struct match_options MODES[] = {
         {0}, {.any_space = true, .whole_words = true}, {.edits = 2}, {.regex = true}};
     for (size_t i = 0; i < COUNT_OF(MODES); i++)

@@ -64,7 +64,7 @@ static sufex_status search_headers(struct headers *headers, struct bytes folded,
         headers->found = found ? (size_t)(found - lines.data) : SIZE_MAX;
         return task_cancelled(task) ? SUFEX_CANCELLED : SUFEX_OK;
     }
-    const struct scope scope = {lines.data, {0, lines.length}, task, NULL, 0};
+    const struct scope scope = {lines.data, {0, lines.length}, task, NULL};
     struct regex_pass pass = regex_begin(regex, &scope, scope.bounds, &headers->sink);
     regex_search_all(&pass);
     return regex_end(&pass);

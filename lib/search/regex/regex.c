@@ -220,7 +220,7 @@ static sufex_status search_line(struct regex_pass *pass, struct span span)
         if (result == PCRE2_ERROR_NOMATCH)
             break;
         if (result < 0 && watched)
-            return give_up(pass, result, pass->scope->origin + span.start);
+            return give_up(pass, result, span.start);
         if (result < 0) {
             watched = true;
             continue;

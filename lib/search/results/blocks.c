@@ -134,8 +134,8 @@ void blocks_unpack(const struct block_list *list, size_t number, struct span sta
 
 void packer_close(struct packer *packer)
 {
-    const struct span span = {packer->origin + packer->first,
-                              packer->origin + packer->last.position + 1};
+    const struct span span = {packer->first,
+                              packer->last.position + 1};
     const bool crowded = packer->rescan && packer->held >= PACKED_MAX &&
                          span_length(span) < packer->held * CROWDED_DISTANCE;
     if (crowded)

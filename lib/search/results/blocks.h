@@ -63,7 +63,6 @@ struct packer {
     struct block_list *list;
     uint32_t grain;    /* the most bytes that a block may span */
     bool rescan;       /* a crowded block may be kept as a count alone */
-    position_t origin; /* added to every position */
     position_t first;
     struct match last;
     size_t source, held;

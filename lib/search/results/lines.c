@@ -176,7 +176,7 @@ static sufex_status run_job(void *context, size_t number, unsigned thread)
     const struct line_pass *pass = context;
     struct failure failure = {""};
     const struct scope scope = {
-        document_bytes(pass->lines->choice.document), {0, pass->length}, pass->task, &failure, 0};
+        document_bytes(pass->lines->choice.document), {0, pass->length}, pass->task, &failure};
     const size_t first = pass->first + number * CHUNKS_PER_JOB;
     const sufex_status status =
         search_chunks(pass, &scope, first, MIN(pass->end, first + CHUNKS_PER_JOB));

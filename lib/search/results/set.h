@@ -73,7 +73,7 @@ static inline struct scope matches_scope(const struct matches *matches, const st
                                          struct failure *failure)
 {
     return (struct scope){
-        document_bytes(matches->finder.document), {0, matches->length}, task, failure, 0};
+        document_bytes(matches->finder.document), {0, matches->length}, task, failure};
 }
 
 /* Searches from `searched` up to `end` by scanning, on every core. */

@@ -2,17 +2,10 @@
  * results enter the set in document order. */
 #include <stdlib.h>
 
-#include "base/utf8.h"
-#include "search/query/atoms.h"
 #include "search/results/set.h"
-#include "text/source/excerpt.h"
 
 /* One page table maps this much, so that two threads seldom wait for the same one. */
 #define JOB_BYTES ((position_t)2 << 20)
-
-/* A match can depend on no more text before it than this, and seldom on more after it. */
-#define LOOKED_BEHIND ((position_t)UTF8_MAX * (ERRORS_MAX + 2))
-#define LOOKED_AHEAD 4096
 
 /* The task is notified of the first match at once, and then once in this many jobs. */
 #define JOBS_PER_NOTICE 16
@@ -40,8 +33,7 @@ static struct span job_span(const struct parallel_scan *scan, size_t number)
     return (struct span){start, MIN(scan->span.end, start + scan->job_bytes)};
 }
 
-/* `span` counts from the start of the scope's text, which is `origin` in the document. */
-static sufex_status scan_piece(const struct matches *matches, const struct scope *scope,
+static sufex_status scan_job(const struct matches *matches, const struct scope *scope,
                                struct span span, struct block_list *found)
 {
     const struct finder *finder = &matches->finder;
@@ -53,46 +45,15 @@ static sufex_status scan_piece(const struct matches *matches, const struct scope
             const position_t end = MIN(span.end, start + grain);
             struct sink counter = {0};
             status = finder_scan(finder, scope, (struct span){start, end}, &counter);
-            blocks_add(found, (struct span){scope->origin + start, scope->origin + end},
+            blocks_add(found, (struct span){start, end},
                        counter.count, BLOCK_SCANNED, 0);
         }
         return status;
     }
     struct packer packer = packer_of(found, grain, finder->quick);
-    packer.origin = scope->origin;
     status = finder_scan(finder, scope, span, &packer.sink);
     packer_close(&packer);
     return status;
-}
-
-/* Scans excerpts of the file where they can be had, each as far as it holds all that matters. */
-static sufex_status scan_job(const struct matches *matches, const struct scope *whole,
-                             struct span span, struct block_list *found)
-{
-    const struct finder *finder = &matches->finder;
-    /* A loose match looks back through any number of characters that are left out. */
-    const bool loose = finder->atoms && finder->atoms->options.loose;
-    uint8_t *copy = (finder->quick && !loose) || finder->regex ? malloc(EXCERPT_BYTES) : NULL;
-    sufex_status status = SUFEX_OK;
-    while (copy && status == SUFEX_OK && span.start < span.end) {
-        struct scope scope = *whole;
-        scope.text = copy;
-        scope.origin = position_back(span.start, LOOKED_BEHIND);
-        const position_t most = MIN(span.end + LOOKED_AHEAD, whole->bounds.end);
-        scope.bounds.end = excerpt_read(
-            finder->document, (struct span){scope.origin, MIN(most, scope.origin + EXCERPT_BYTES)},
-            copy);
-        const position_t settled = finder_settled(finder, copy, scope.bounds.end);
-        const struct span piece = {span.start - scope.origin,
-                                   MIN(span.end - scope.origin, settled)};
-        if (piece.end <= piece.start)
-            break;
-        status = scan_piece(matches, &scope, piece, found);
-        span.start += span_length(piece);
-    }
-    free(copy);
-    return status == SUFEX_OK && span.start < span.end ? scan_piece(matches, whole, span, found)
-                                                       : status;
 }
 
 static sufex_status commit_ready(struct parallel_scan *scan, bool *news)

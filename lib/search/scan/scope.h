@@ -10,8 +10,6 @@ struct scope {
     struct span bounds;
     const struct task *task;
     struct failure *failure;
-    position_t
-        origin; /* where `text` is in the document, if it is an excerpt of the first record */
 };
 
 /* Takes matches in document order. Without `take` they are only counted. */

@@ -2,7 +2,6 @@
  * copied. */
 #include "text/decode/compose.h"
 #include "text/decode/decoder.h"
-#include "text/source/excerpt.h"
 
 #define PASS_ITEM ((size_t)1 << 20)
 
@@ -13,7 +12,6 @@ struct change_search {
     unsigned wanted;
     struct stable_codes *stable;
     atomic_size_t found;
-    const struct document *document;
 };
 
 static sufex_status search_piece(void *context, size_t item, unsigned thread)
@@ -24,9 +22,7 @@ static sufex_status search_piece(void *context, size_t item, unsigned thread)
     size_t first = atomic_load(&search->found);
     if (first < from)
         return SUFEX_OK;
-    const size_t plain = excerpt_unchanged_end(search->document, (struct span){from, to},
-                                               search->wanted, search->stable);
-    const size_t found = compose_find(search->file, plain, to, search->wanted, search->stable);
+    const size_t found = compose_find(search->file, from, to, search->wanted, search->stable);
     while (found < MIN(to, first) && !atomic_compare_exchange_weak(&search->found, &first, found))
         continue;
     return SUFEX_OK;
@@ -56,8 +52,7 @@ static sufex_status find_change(struct decoder *decoder, struct bytes file, size
                                        end,
                                        SCAN_CONTROLS | (ascii && !judged ? SCAN_HIGH : 0),
                                        &decoder->stable,
-                                       end,
-                                       decoder->document};
+                                       end};
         status =
             task_for_each(task, (end - *at + PASS_ITEM - 1) / PASS_ITEM, search_piece, &search);
         *at = atomic_load(&search.found);
