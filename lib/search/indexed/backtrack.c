@@ -219,7 +219,7 @@ sufex_status backtrack_index(const struct atoms *atoms, const struct segment *se
     struct walk walk = {.atoms = atoms, .segment = segment, .result = result};
     walk.certain = !doubt_all && backtrack_proves(atoms);
     const size_t step_bytes =
-        atoms->strands[0].probes.count ? STEP_BYTES_PROBED : STEP_BYTES_SHIFTED;
+        atoms->strands[0].probes.chosen.count ? STEP_BYTES_PROBED : STEP_BYTES_SHIFTED;
     const uint64_t budget =
         STEPS_FREE + atoms->strand_count * span_length(segment->span) / step_bytes;
     const unsigned cost = segment_position_cost(segment);

@@ -90,7 +90,7 @@ static sufex_status list_matches(struct lookup *lookup)
     for (size_t i = 0; i < certain->count; i++)
         if (!ranges_add(&lookup->ranges.doubtful, certain->items[i]))
             return SUFEX_NO_MEMORY;
-    struct packer packer = packer_of(&lookup->found, matches_grain(lookup->matches), false);
+    struct packer packer = packer_of(&lookup->found, matches_grain(lookup->matches));
     sufex_status status;
     if (lookup->finder->regex) {
         struct regex_pass pass =

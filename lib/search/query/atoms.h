@@ -29,16 +29,25 @@ struct atom {
     enum atom_kind kind;
 };
 
+/* Probes for a run of atoms. They assume that each matches its shortest character, which is true
+ * where all bytes are below `wide_from`. */
+struct atom_probes {
+    struct probes chosen;
+    unsigned wide_from;
+    size_t width; /* of a match there; 0 if that varies or is not known */
+};
+
+#define PIECES_MAX 4
+
 /* The pattern, or its reverse complement. */
 struct strand {
     struct atom *atoms;
     struct shift_and_filter filter;
     struct row_filter rows;
-    /* Probes assume that each atom matches its shortest character. That is true where all bytes are
-     * below `wide_from`. */
-    struct probes probes;
-    unsigned wide_from;
-    size_t word_width; /* with -w, the bytes of every match there; 0 if they vary */
+    struct atom_probes probes; /* none with errors */
+    /* With k errors, one of k + 1 pieces of the pattern's start has none (Wu and Manber, 1992). */
+    struct atom_probes pieces[PIECES_MAX];
+    size_t piece_count;
 };
 
 struct atoms {

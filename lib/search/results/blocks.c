@@ -12,9 +12,6 @@ enum {
 
 #define PACKED_MATCH_BYTES 20
 
-/* A full block is crowded when its matches are less than this far apart on average. */
-#define CROWDED_DISTANCE 32
-
 void blocks_free(struct block_list *list)
 {
     free(list->blocks);
@@ -134,14 +131,8 @@ void blocks_unpack(const struct block_list *list, size_t number, struct span sta
 
 void packer_close(struct packer *packer)
 {
-    const struct span span = {packer->first,
-                              packer->last.position + 1};
-    const bool crowded = packer->rescan && packer->held >= PACKED_MAX &&
-                         span_length(span) < packer->held * CROWDED_DISTANCE;
-    if (crowded)
-        packer->list->packed.length = packer->source;
-    blocks_add(packer->list, span, packer->held, crowded ? BLOCK_SCANNED : BLOCK_PACKED,
-               packer->source);
+    const struct span span = {packer->first, packer->last.position + 1};
+    blocks_add(packer->list, span, packer->held, BLOCK_PACKED, packer->source);
     packer->held = 0;
 }
 
@@ -173,7 +164,7 @@ static void pack(struct sink *sink, struct match match)
     packer->last = match;
 }
 
-struct packer packer_of(struct block_list *list, uint32_t grain, bool rescan)
+struct packer packer_of(struct block_list *list, uint32_t grain)
 {
-    return (struct packer){.sink = {pack, 0}, .list = list, .grain = grain, .rescan = rescan};
+    return (struct packer){.sink = {pack, 0}, .list = list, .grain = grain};
 }

@@ -61,14 +61,13 @@ void blocks_unpack(const struct block_list *list, size_t number, struct span sta
 struct packer {
     struct sink sink;
     struct block_list *list;
-    uint32_t grain;    /* the most bytes that a block may span */
-    bool rescan;       /* a crowded block may be kept as a count alone */
+    uint32_t grain; /* the most bytes that a block may span */
     position_t first;
     struct match last;
     size_t source, held;
 };
 
-struct packer packer_of(struct block_list *list, uint32_t grain, bool rescan);
+struct packer packer_of(struct block_list *list, uint32_t grain);
 
 /* Ends the open block. */
 void packer_close(struct packer *packer);

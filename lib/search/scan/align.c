@@ -181,6 +181,16 @@ void align_report(const struct atoms *atoms, size_t strand, const struct scope *
         sink_put(sink, (struct match){position, found.end - position, strand == 1});
 }
 
+void align_report_certain(const struct atoms *atoms, size_t strand, const struct scope *scope,
+                          position_t position, struct sink *sink)
+{
+    const position_t end =
+        sink->take
+            ? align_with_edits(atoms, &atoms->strands[strand], scope, position, atoms->errors).end
+            : position;
+    sink_put(sink, (struct match){position, end - position, strand == 1});
+}
+
 unsigned align_errors(const struct atoms *atoms, size_t strand, struct bytes text)
 {
     uint8_t column[CELLS_MAX];

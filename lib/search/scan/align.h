@@ -8,6 +8,10 @@
 void align_report(const struct atoms *atoms, size_t strand, const struct scope *scope,
                   position_t position, struct sink *sink);
 
+/* The same for a match with edits that is known to be there, and to give way to no other. */
+void align_report_certain(const struct atoms *atoms, size_t strand, const struct scope *scope,
+                          position_t position, struct sink *sink);
+
 /* Sets differs[p - span.start] for the bytes p of `span` where `match` departs from the pattern.
  * For a character that was left out, the next one of the match is marked, or else its last. */
 void align_differences(const struct atoms *atoms, const struct scope *scope, struct match match,

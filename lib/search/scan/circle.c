@@ -126,8 +126,7 @@ sufex_status circle_scan(const struct atoms *atoms, const struct scope *record, 
         from = from == length ? 0 : from;
         copy[at] = record->text[bounds.start + from];
     }
-    const struct junction junction = {{copy, {0, 2 * side}, record->task, record->failure},
-                                      side};
+    const struct junction junction = {{copy, {0, 2 * side}, record->task, record->failure}, side};
     sufex_status status = scan_head(atoms, record, &junction, starts, sink);
     if (status == SUFEX_OK)
         status = scan_rest(atoms, record, &junction, starts, sink);

@@ -7,6 +7,9 @@
 /* One page table maps this much, so that two threads seldom wait for the same one. */
 #define JOB_BYTES ((position_t)2 << 20)
 
+/* Matches are crowded when they are less than this far apart on average. */
+#define CROWDED_DISTANCE 128
+
 /* The task is notified of the first match at once, and then once in this many jobs. */
 #define JOBS_PER_NOTICE 16
 
@@ -33,26 +36,27 @@ static struct span job_span(const struct parallel_scan *scan, size_t number)
     return (struct span){start, MIN(scan->span.end, start + scan->job_bytes)};
 }
 
+/* Where a quick finder can find them again, exact or crowded matches are only counted. */
 static sufex_status scan_job(const struct matches *matches, const struct scope *scope,
-                               struct span span, struct block_list *found)
+                             struct span span, struct block_list *found)
 {
     const struct finder *finder = &matches->finder;
     const uint32_t grain = matches_grain(matches);
     sufex_status status = SUFEX_OK;
-    if (finder_exact(finder) && finder->quick) {
-        for (position_t start = span.start; status == SUFEX_OK && start < span.end;
-             start += grain) {
-            const position_t end = MIN(span.end, start + grain);
-            struct sink counter = {0};
-            status = finder_scan(finder, scope, (struct span){start, end}, &counter);
-            blocks_add(found, (struct span){start, end},
-                       counter.count, BLOCK_SCANNED, 0);
-        }
-        return status;
+    bool crowded = false;
+    for (struct span part = span; status == SUFEX_OK && part.start < span.end;
+         part.start = part.end) {
+        part.end = finder->quick ? MIN(span.end, part.start + grain) : span.end;
+        const bool counted = finder->quick && (crowded || finder_exact(finder));
+        struct packer packer = packer_of(found, grain);
+        struct sink counter = {0}, *sink = counted ? &counter : &packer.sink;
+        status = finder_scan(finder, scope, part, sink);
+        if (counted)
+            blocks_add(found, part, counter.count, BLOCK_SCANNED, 0);
+        else
+            packer_close(&packer);
+        crowded = sink->count * CROWDED_DISTANCE > grain;
     }
-    struct packer packer = packer_of(found, grain, finder->quick);
-    status = finder_scan(finder, scope, span, &packer.sink);
-    packer_close(&packer);
     return status;
 }
 

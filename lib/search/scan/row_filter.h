@@ -12,21 +12,28 @@
 #define ROW_ATOMS_MAX 14
 #define ROW_ERRORS_MAX 3
 
-struct atom;
+struct atoms;
+struct strand;
 
 struct row_filter {
     struct probe atoms[ROW_ATOMS_MAX];
     size_t count; /* 0 if this filter cannot be used */
     unsigned errors;
     bool edits;
+    bool decides; /* it knows the whole pattern, and so which starts give way to a neighbour */
 };
 
-struct row_filter row_filter_of(const struct atom *atoms, size_t count, unsigned errors,
-                                bool edits);
+/* A bit for each start of a chunk. */
+struct start_marks {
+    uint64_t possible[CHUNK_WORDS];
+    uint64_t certain[CHUNK_WORDS]; /* of those, the ones that give way to no other */
+};
+
+struct row_filter row_filter_of(const struct atoms *atoms, const struct strand *strand);
 
 /* Sets the bits of `marks` where a match may start, ROW_STARTS at a time from `from`, a multiple of
  * that, until it would read a byte beyond ASCII or beyond the text. Returns where it stopped. */
 size_t row_filter_mark(const struct row_filter *filter, struct bytes text, size_t from,
-                       uint64_t *marks);
+                       struct start_marks *marks);
 
 #endif

@@ -100,7 +100,7 @@ sufex_status textbook_search(const struct matcher *matcher, const struct documen
     set->length = document_length(document);
     struct block_list found = {0};
     struct proposals proposals = {&set->finder, matches_scope(set, task, failure),
-                                  .packer = packer_of(&found, matches_grain(set), false)};
+                                  .packer = packer_of(&found, matches_grain(set))};
     struct matching matching = {
         .text = {document_bytes(document), set->length},
         .pattern = text,
