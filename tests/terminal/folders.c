@@ -21,7 +21,9 @@ TEST(a_folder_opens_as_its_text)
     press(META "w");
     SEE_STATUS("1 of 1 match");
     press(C_G C_X "n" C_X "n");
-    SEE_TITLE("gzip FASTA · UTF-8");
+    SEE_TITLE("gzip FASTA · ");
+    pty_resize(&pty, 24, 67);
+    SEE_TITLE(" kB · indexed");
     quit_with(C_C);
 
     open_viewer("sufex -r --exclude-dir=.git -w -e lock p");

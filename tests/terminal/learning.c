@@ -31,6 +31,8 @@ TEST(the_tour_does_what_it_says)
     SEE_NO("by the sea shore");
     press(C_G C_X "u" META "&"
                   "sure");
+    SEE_STATUS("1 of 3 matches");
+    press(META "<");
     SEE("by the sea shore");
     quit_with(C_C);
 }

@@ -47,12 +47,9 @@ static sufex_status find_change(struct decoder *decoder, struct bytes file, size
            !decoding->guessed) {
         const bool ascii = decoding->charset == CHARSET_ASCII, judged = *at < decoding->judged;
         const size_t end = ascii && judged ? MIN(decoding->judged, to) : to;
-        struct change_search search = {file,
-                                       *at,
-                                       end,
-                                       SCAN_CONTROLS | (ascii && !judged ? SCAN_HIGH : 0),
-                                       &decoder->stable,
-                                       end};
+        struct change_search search = {
+            file, *at, end, SCAN_CONTROLS | (ascii && !judged ? SCAN_HIGH : 0), &decoder->stable,
+            end};
         status =
             task_for_each(task, (end - *at + PASS_ITEM - 1) / PASS_ITEM, search_piece, &search);
         *at = atomic_load(&search.found);

@@ -35,6 +35,14 @@ static void write_facts(const struct document *document, size_t file, char facts
              *form.encoding ? " · " : "", form.encoding, form.guessed ? " (guessed)" : "");
 }
 
+static void drop_last_fact(char *facts)
+{
+    char *last = facts;
+    for (char *next; (next = strstr(last + 1, " · "));)
+        last = next;
+    *last = '\0';
+}
+
 void bars_title(const struct viewer *viewer, struct canvas line)
 {
     const struct reading *reading = &viewer->reading;
@@ -54,13 +62,12 @@ void bars_title(const struct viewer *viewer, struct canvas line)
              reading->following             ? " · following"
              : reading->load && info.stream ? " · reading"
                                             : "");
-    const int room = line.columns - 2 - own_width(facts) - own_width(state) - own_width(warning);
-    int column =
-        canvas_ending(line, 0, 1, STYLE_STRONG, bytes_of(name), MAX(room, NAME_COLUMNS_MIN));
-    const int facts_end = line.columns - own_width(state) - own_width(warning);
-    column = MIN(canvas_print(canvas_window(line, (struct rectangle){0, 0, 1, facts_end}), 0,
-                              column, STYLE_DIM, "%s", facts),
-                 MAX(facts_end, column));
+    const int shared = line.columns - 1 - own_width(state) - own_width(warning);
+    const int room = MAX(shared - 1 - own_width(facts), NAME_COLUMNS_MIN);
+    int column = canvas_ending(line, 0, 1, STYLE_STRONG, bytes_of(name), room);
+    while (*facts && column - 1 + own_width(facts) > shared)
+        drop_last_fact(facts);
+    column = canvas_print(line, 0, column, STYLE_DIM, "%s", facts);
     column = canvas_print(line, 0, column,
                           viewer->state.progress == PROGRESS_DONE ? STYLE_DIM : STYLE_ACCENT, "%s",
                           state);
