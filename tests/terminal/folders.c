@@ -22,8 +22,9 @@ TEST(a_folder_opens_as_its_text)
     SEE_STATUS("1 of 1 match");
     press(C_G C_X "n" C_X "n");
     SEE_TITLE("gzip FASTA · ");
-    pty_resize(&pty, 24, 67);
-    SEE_TITLE(" kB · indexed");
+    pty_resize(&pty, 24, 65);
+    SEE_NO("gzip");
+    SEE_TITLE(" · indexed");
     quit_with(C_C);
 
     open_viewer("sufex -r --exclude-dir=.git -w -e lock p");

@@ -82,3 +82,38 @@ TEST(attributes_follow_a_long_plain_start)
     write_file("content", buffer_bytes(&sample.content));
     expect_looks(load_path("content", DEFAULTS), &sample);
 }
+
+static void add_run(struct sample_text *sample, const char *text, size_t count,
+                    struct attributes look)
+{
+    for (size_t i = 0; i < count * strlen(text); i++) {
+        buffer_append(&sample->content, text + i % strlen(text), 1);
+        buffer_append(&sample->text, text + i % strlen(text), 1);
+        buffer_append(&sample->looks, &look, sizeof look);
+    }
+}
+
+/* Each file has, after a start that can be sliced, something that cannot: a colour that stays on,
+ * a very long line, or the first letter beyond ASCII. */
+TEST(a_large_file_decodes_alike_in_slices)
+{
+    for (uint64_t trial = 0, seed = 3; trial < 3; trial++) {
+        struct sample_text sample = {0};
+        buffer_printf(&sample.content, "\033[m");
+        if (trial < 2)
+            add_tokens(&sample, 100000, &seed);
+        else
+            add_run(&sample, "a line\n", 150000, (struct attributes){0});
+        buffer_printf(&sample.content, "%s", trial == 0 ? "\033[31m" : "");
+        add_run(&sample, trial == 0 ? "red\n" : "long", 100000,
+                trial == 0 ? (struct attributes)FOREGROUND(1) : (struct attributes){0});
+        buffer_printf(&sample.content, "\033[m");
+        add_tokens(&sample, 100000, &seed);
+        write_file("content", buffer_bytes(&sample.content));
+        struct document *document = open_path("content", DEFAULTS);
+        EXPECT_OK(document_load(document, &(struct task){.threads = 2}, NULL));
+        EXPECT(document->reader->sliced_from, "no slice was tried");
+        EXPECT(strcmp(document_info(document).encoding, "UTF-8") == 0, "not UTF-8");
+        expect_looks(document, &sample);
+    }
+}

@@ -93,20 +93,60 @@ static sufex_status emit(struct decoder *decoder, struct bytes text, struct fail
     return arena_append(&decoder->document->tables[TABLE_TEXT], text.data, text.length);
 }
 
-/* Composes the first of the stripped text. Its attributes stay with their characters. */
-static void compose(struct decoder *decoder, struct bytes ready)
+/* Attributes stay with their characters. */
+static void compose(struct bytes ready, struct stable_codes *stable, struct rendition *rendition,
+                    struct buffer *composed)
 {
-    struct buffer *composed = &decoder->composed;
     for (size_t done = 0; done < ready.length;) {
         const size_t start = composed->length;
-        const struct span cluster = compose_append_next(ready, done, &decoder->stable, composed);
+        const struct span cluster = compose_append_next(ready, done, stable, composed);
         const size_t middle = start + (cluster.start - done);
-        rendition_move(&decoder->rendition, (struct span){done, cluster.start},
-                       (struct span){start, middle}, true);
-        rendition_move(&decoder->rendition, cluster, (struct span){middle, composed->length},
-                       false);
+        rendition_move(rendition, (struct span){done, cluster.start}, (struct span){start, middle},
+                       true);
+        rendition_move(rendition, cluster, (struct span){middle, composed->length}, false);
         done = cluster.end;
     }
+}
+
+bool decoder_is_settled(const struct decoder *decoder)
+{
+    const struct decoding *decoding = &decoder->decoding;
+    return (decoding->charset == CHARSET_ASCII || decoding->charset == CHARSET_UTF8) &&
+           decoding->kind == INPUT_TEXT && decoding->line_end == '\n';
+}
+
+bool decoder_decode_apart(struct decoder *decoder, struct bytes lines, struct buffer *stripped,
+                          struct decoded_lines *decoded)
+{
+    if (decoder->decoding.charset == CHARSET_ASCII &&
+        scan_find(cpu_best(), lines, 0, lines.length, SCAN_HIGH, NULL) < lines.length)
+        return false;
+    buffer_clear(stripped);
+    buffer_clear(&decoded->text);
+    decoded->rendition.wanted = decoder->rendition.wanted;
+    rendition_reset(&decoded->rendition, (struct attributes){0});
+    decoded->taken = lines.length;
+    if (scan_find(cpu_best(), lines, 0, lines.length, SCAN_CONTROLS, NULL) < lines.length) {
+        strip_append(lines, true, &(uint8_t){false}, stripped, &decoded->rendition);
+        lines = buffer_bytes(stripped);
+    }
+    compose(lines, &decoder->stable, &decoded->rendition, &decoded->text);
+    return !stripped->failed && !decoded->text.failed;
+}
+
+uint8_t *decoder_take_apart(struct decoder *decoder, struct decoded_lines *decoded)
+{
+    struct arena *text = &decoder->document->tables[TABLE_TEXT];
+    if (decoder->decoding.previous != '\n' || !decoder_is_settled(decoder) ||
+        !decoder_is_empty(decoder) ||
+        !attributes_equal(decoder->rendition.current, (struct attributes){0}) ||
+        arena_grow(text, decoded->text.length) != SUFEX_OK)
+        return NULL;
+    rendition_commit(&decoded->rendition, decoder->document);
+    rendition_reset(&decoder->rendition, decoded->rendition.current);
+    decoder->decoding.taken += decoded->taken;
+    text->used += decoded->text.length;
+    return text->bytes + text->used - decoded->text.length;
 }
 
 /* Composes the stripped text and hands it on, once it is known how its lines end and whether it is
@@ -126,7 +166,7 @@ static sufex_status drain(struct decoder *decoder, enum input_state input_state,
     if (direct)
         rendition_move(&decoder->rendition, whole, whole, true);
     else
-        compose(decoder, ready);
+        compose(ready, &decoder->stable, &decoder->rendition, composed);
     rendition_drop(&decoder->rendition, ready.length,
                    input_state != STREAM_MORE && ready.length == decoder->stripped.length,
                    direct ? ready.length : composed->length);

@@ -49,8 +49,29 @@ sufex_status decoder_take(struct decoder *decoder, struct bytes input, enum inpu
 sufex_status decoder_pass(struct decoder *decoder, struct bytes file, size_t to, struct task *task,
                           bool *blocked, struct failure *failure);
 
-/* For the two above: settle the encoding from the start of a file, or from a later sample, which
- * starts with the first byte that is not ASCII. */
+/* Whole lines that were decoded ahead of their turn. Starts as {0}. */
+struct decoded_lines {
+    size_t taken; /* of the input */
+    struct buffer text;
+    struct rendition rendition;
+};
+
+/* Whether the file is known to be UTF-8 text, in which a line decodes alike whatever precedes it.
+ */
+bool decoder_is_settled(const struct decoder *decoder);
+
+/* For a settled decoder, on any number of threads. `stripped` is the thread's own, for scratch.
+ * False if the lines have to go through decoder_take(). */
+bool decoder_decode_apart(struct decoder *decoder, struct bytes lines, struct buffer *stripped,
+                          struct decoded_lines *decoded);
+
+/* Takes the lines, which are next in the file, and returns where their text is to be copied before
+ * the document is published. NULL if they have to go through decoder_take(), as when an earlier
+ * line has left a colour on. */
+uint8_t *decoder_take_apart(struct decoder *decoder, struct decoded_lines *decoded);
+
+/* For decoder_take() and decoder_pass(): settle the encoding from the start of a file, or from a
+ * later sample, which starts with the first byte that is not ASCII. */
 sufex_status decoder_examine_head(struct decoder *decoder, struct sample head,
                                   struct failure *failure);
 sufex_status decoder_examine_later(struct decoder *decoder, struct sample later,

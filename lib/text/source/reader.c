@@ -173,6 +173,7 @@ sufex_status reader_attach(struct reader *reader, int descriptor, struct failure
     };
     reader->status = (struct stat){0};
     reader->skipped = false;
+    reader->sliced_from = 0;
     if (reader->file == 0)
         clock_gettime(CLOCK_REALTIME, &reader->opened_at);
     reader->start = reader->end = 0;
@@ -260,6 +261,8 @@ sufex_status reader_drain(struct reader *reader, enum input_state input_state,
             decode_window(reader, STREAM_ENDED, NULL);
         if (status == SUFEX_OK)
             status = decode_window(reader, got ? STREAM_MORE : input_state, failure);
+        if (status == SUFEX_OK && got)
+            status = slices_read(reader, failure);
         if (status != SUFEX_OK || !got)
             return status;
     }

@@ -34,6 +34,7 @@ struct reader {
     struct sequence_summary earlier_sequences;
     uint64_t read_before, total_size;
     uint64_t plain_bytes; /* of the last run of plain files */
+    uint64_t sliced_from; /* slices are not tried before this much of the file is read */
 
     uint8_t *window; /* read, and from `start` to `end` not yet decoded */
     size_t start, end;
@@ -58,6 +59,9 @@ sufex_status reader_end_text(struct reader *reader);
 
 /* Before the decoder starts again: adds what it found to the description of earlier files. */
 void reader_keep_description(struct reader *reader);
+
+/* slices.c: reads on, with every core, for as long as the file allows that. */
+sufex_status slices_read(struct reader *reader, struct failure *failure);
 
 /* parts.c: sets the decoding's container, if the stream is one that is to be opened; and reads all
  * of such a stream. */
