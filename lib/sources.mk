@@ -431,6 +431,7 @@ lib_libcore_la_SOURCES = \
 	lib/text/source/plain_files.h \
 	lib/text/source/reader.c \
 	lib/text/source/reader.h \
+	lib/text/source/slices.c \
 	lib/text/source/sources.c \
 	lib/text/source/stream.c \
 	lib/text/source/stream.h \
