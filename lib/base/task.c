@@ -2,11 +2,15 @@
 #include "base/task.h"
 
 #include <pthread.h>
+#include <sched.h>
+#include <time.h>
 
 #include "base/os/os.h"
 
 /* The default of 8 MiB would use up a small `ulimit -v`. */
 #define STACK_SIZE ((size_t)1 << 20)
+
+#define YIELD_MICROSECONDS 250
 
 struct task task_part(struct task *whole, uint64_t first, uint64_t end, uint64_t total)
 {
@@ -20,6 +24,24 @@ void task_notify(const struct task *task)
 {
     if (task && task->notify)
         task->notify(task->context);
+}
+
+/* A thread that is woken soon after it has run waits for the scheduler's next tick, some
+ * milliseconds, however niced the running one is. Yielding at every call would forfeit most of this
+ * thread's share of a busy machine. */
+void task_yield(const struct task *task)
+{
+    static _Thread_local int64_t due;
+    while (task && !task->background)
+        task = task->whole;
+    struct timespec clock;
+    if (!task || clock_gettime(CLOCK_MONOTONIC, &clock) != 0)
+        return;
+    const int64_t microseconds = (int64_t)clock.tv_sec * 1000000 + clock.tv_nsec / 1000;
+    if (microseconds >= due) {
+        due = microseconds + YIELD_MICROSECONDS;
+        sched_yield();
+    }
 }
 
 void task_report(struct task *task, unsigned progress)
@@ -63,6 +85,7 @@ static void *run_loop(void *argument)
         const size_t item = atomic_fetch_add(&loop->next_item, 1);
         if (item >= loop->count)
             break;
+        task_yield(loop->task);
         const sufex_status status =
             task_cancelled(loop->task) ? SUFEX_CANCELLED : loop->body(loop->context, item, thread);
         int first = SUFEX_OK;

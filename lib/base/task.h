@@ -13,6 +13,7 @@
 struct task {
     atomic_bool cancelled;         /* the work returns SUFEX_CANCELLED within 100 ms */
     atomic_uint progress;          /* rises from 0 to PROGRESS_DONE */
+    bool background;               /* someone waits at a terminal, but not for this */
     unsigned threads;              /* 0 for one a core */
     void (*notify)(void *context); /* optional; any of the work's threads may call it */
     void *context;
@@ -33,6 +34,9 @@ struct task task_part(struct task *whole, uint64_t first, uint64_t end, uint64_t
 
 /* Says that there is something new to see. */
 void task_notify(const struct task *task);
+
+/* Lets a waiting thread run, if the task or a whole of it is in the background. */
+void task_yield(const struct task *task);
 
 /* Raises the progress, and notifies at each whole percent. */
 void task_report(struct task *task, unsigned progress);

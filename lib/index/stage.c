@@ -24,6 +24,7 @@ sufex_status stage_report(struct stage stage, size_t done, size_t total)
 {
     const float share = (float)done / (float)MAX(total, 1);
     const unsigned progress = (unsigned)(stage.from + (stage.to - stage.from) * share);
+    task_yield(stage.task);
     task_report(stage.task, MIN(progress, PROGRESS_DONE - 1));
     return task_cancelled(stage.task) ? SUFEX_CANCELLED : SUFEX_OK;
 }

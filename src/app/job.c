@@ -137,7 +137,8 @@ static struct job *start(struct jobs *jobs, job_work *work, void *data, void (*d
     if (job) {
         *job = (struct job){
             .jobs = jobs, .work = work, .data = data, .dispose = dispose, .urgent = urgent};
-        job->task = (struct task){.threads = jobs->threads, .notify = wake, .context = jobs};
+        job->task = (struct task){
+            .background = !urgent, .threads = jobs->threads, .notify = wake, .context = jobs};
         atomic_init(&job->owners, 2);
         count_running(jobs, true);
         if (start_thread(job))

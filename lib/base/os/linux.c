@@ -17,7 +17,7 @@
 
 #define BACKGROUND_NICENESS 10
 #define SHORTEST_SLICE 100000 /* nanoseconds */
-#define LONGEST_SLICE 100000000
+#define BACKGROUND_SLICE 500000
 #define OPEN_FILES "/proc/self/fd"
 
 unsigned os_processors(void)
@@ -36,7 +36,7 @@ struct scheduling {
 };
 
 /* Niceness alone lets a worker finish its time slice, some milliseconds, while a key waits. Since
- * Linux 6.12 a thread that asks for short slices goes ahead of one that asks for long ones. The
+ * Linux 6.12 a thread that asks for short slices goes ahead of one that asks for longer ones. The
  * idle policy would do that too, but would starve the index on a busy machine. */
 void os_set_priority(enum os_priority priority)
 {
@@ -45,7 +45,7 @@ void os_set_priority(enum os_priority priority)
     if (priority == OS_BACKGROUND) {
         wanted.policy = SCHED_BATCH;
         wanted.niceness = MAX(wanted.niceness, BACKGROUND_NICENESS);
-        wanted.slice = LONGEST_SLICE;
+        wanted.slice = BACKGROUND_SLICE;
     }
     syscall(SYS_sched_setattr, 0, &wanted, 0);
 }
