@@ -100,7 +100,9 @@ static struct glyph next_glyph(struct bytes text, size_t at, bool symbols)
 {
     const struct bytes rest = {text.data + at, text.length - at};
     struct glyph glyph = glyph_first(rest);
-    const uint32_t code = symbols && glyph.escape ? utf8_first(rest.data, rest.length).code : 0;
+    if (!glyph.escape)
+        return glyph;
+    const uint32_t code = symbols ? utf8_first(rest.data, rest.length).code : 0;
     if (code == U'≤' || code == U'≥')
         return (struct glyph){{code == U'≤' ? '<' : '>', '='}, glyph.length, 2, true};
     if (symbol_in_ascii(code)) {

@@ -36,12 +36,27 @@ static struct glyph first_glyph(const uint8_t *text, struct span rest, int colum
     return (struct glyph){" ", (uint8_t)(word - rest.start), !spaced, false};
 }
 
+/* Whether eight bytes are printable ASCII, with no accent after them. */
+static bool is_plain_run(const uint8_t *text)
+{
+    const uint64_t ones = UINT64_MAX / 255;
+    uint64_t bytes;
+    memcpy(&bytes, text, sizeof bytes);
+    return !((bytes | (bytes - ' ' * ones) | (bytes + ones)) & 0x80 * ones) && text[8] < 0x80;
+}
+
 /* Passes the glyphs of `rest` that start before `until` and fit between `*column` and `columns`. */
 static position_t advance(const uint8_t *text, struct span rest, position_t until, int columns,
                           int *column)
 {
     int reached = *column;
     while (rest.start < MIN(rest.end, until)) {
+        if (rest.start + 8 < MIN(rest.end, until) && reached + 8 <= columns &&
+            is_plain_run(text + rest.start)) {
+            reached += 8;
+            rest.start += 8;
+            continue;
+        }
         const bool plain = text[rest.start] >= ' ' && text[rest.start] <= '~' &&
                            (rest.start + 1 == rest.end || text[rest.start + 1] < 0x80);
         const struct glyph glyph =

@@ -24,24 +24,6 @@
 #define PART_BYTES 8192
 #define PART_LINES 64
 
-enum opening {
-    OPENS_OTHER,
-    OPENS_SMALL, /* a small letter, or one of a script without capitals */
-    OPENS_CAPITAL,
-    OPENS_NUMBER,
-};
-
-struct prose_line {
-    struct span span;
-    bool words; /* it is neither blank nor laid out in columns, and is mostly letters */
-    int indent, width;
-    struct bytes first_word;
-    int first_width;
-    bool first_is_plain; /* letters, and then at most punctuation */
-    enum opening opening;
-    bool stops, pauses; /* it ends a sentence; it ends that or a clause */
-};
-
 /* A record of the document. */
 struct prose_text {
     struct prose *prose;
@@ -119,7 +101,7 @@ static void read_ending(struct prose_line *line, struct bytes rest)
     line->pauses = line->stops || is_among(last.code, U",;:，；：");
 }
 
-static struct prose_line read_line(const struct prose_text *text, struct span span)
+static struct prose_line examine_line(const struct prose_text *text, struct span span)
 {
     struct prose_line line = {.span = span};
     if (span_length(span) > LINE_BYTES_MAX)
@@ -134,11 +116,11 @@ static struct prose_line read_line(const struct prose_text *text, struct span sp
         const struct character character = utf8_first(rest.data + at, rest.length - at);
         const uint32_t code = character.code;
         const int columns = width_of(code);
-        run = code == ' ' ? run + 1 : 0;
+        run = (run + 1) * (code == ' '); /* a branch here would be missed at every word */
         if (run > 3 || code < ' ' || code == '=' || code == '|' || code >= UTF8_STRAY ||
             (code >= U'─' && code <= U'╿'))
             return line;
-        letters += is_letter(code) ? columns : 0;
+        letters += is_letter(code) * columns;
         spaces += code == ' ';
         wide += columns > 1;
         width += columns;
@@ -154,6 +136,17 @@ static struct prose_line read_line(const struct prose_text *text, struct span sp
         read_ending(&line, rest);
     }
     return line;
+}
+
+/* A frame asks about each line several times, and the next frame mostly about the same. */
+static struct prose_line read_line(const struct prose_text *text, struct span span)
+{
+    struct prose_line *kept = &text->prose->lines[span.start / WIDTH_MIN % PROSE_LINES];
+    if (!span_length(span))
+        return (struct prose_line){.span = span};
+    if (kept->span.start != span.start || kept->span.end != span.end)
+        *kept = examine_line(text, span);
+    return *kept;
 }
 
 /* These give a line that is not words where there is none, or a very long one. */

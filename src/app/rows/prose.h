@@ -6,6 +6,25 @@
 #include "base/types.h"
 
 #define PROSE_SAMPLES 8
+#define PROSE_LINES 256
+
+enum opening {
+    OPENS_OTHER,
+    OPENS_SMALL, /* a small letter, or one of a script without capitals */
+    OPENS_CAPITAL,
+    OPENS_NUMBER,
+};
+
+struct prose_line {
+    struct span span;
+    bool words; /* it is neither blank nor laid out in columns, and is mostly letters */
+    int indent, width;
+    struct bytes first_word;
+    int first_width;
+    bool first_is_plain; /* letters, and then at most punctuation */
+    enum opening opening;
+    bool stops, pauses; /* it ends a sentence; it ends that or a clause */
+};
 
 /* The column at which the lines of `span` were wrapped, or 0 if they are not prose. */
 struct prose_sample {
@@ -13,9 +32,10 @@ struct prose_sample {
     int width;
 };
 
-/* The samples of one document that were taken last. It starts as {0}. */
+/* The samples and lines of one document that were read last. It starts as {0}. */
 struct prose {
     struct prose_sample samples[PROSE_SAMPLES];
+    struct prose_line lines[PROSE_LINES];
 };
 
 /* The paragraph around `line` if that is prose which was wrapped wider than `columns`; otherwise
