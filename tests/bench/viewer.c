@@ -388,22 +388,30 @@ BENCH(keys_on_the_compact_index)
     pty_close(&pty);
 }
 
-static double first_screen(const char *program, const char *document, const char *text)
+static double time_start(const char *command, const char *text)
 {
-    static struct samples samples;
-    char command[128];
-    snprintf(command, sizeof command, "LESSHISTFILE=- exec %s %s", program, document);
-    samples.count = 0;
-    for (int run = 0; run < 31; run++) {
-        const double started = bench_seconds();
-        start(command);
-        while (!strstr(pty_screen(&pty), text))
-            if (!pty_read(&pty, 10))
-                bench_fail("%s never showed '%s'", program, text);
-        add(&samples, pty.read_at - started);
-        pty_close(&pty);
-    }
-    return percentile(&samples, 50);
+    const double started = bench_seconds();
+    start(command);
+    while (!strstr(pty_screen(&pty), text))
+        if (!pty_read(&pty, 10))
+            bench_fail("'%s' never showed '%s'", command, text);
+    const double seconds = pty.read_at - started;
+    pty_close(&pty);
+    return seconds;
+}
+
+/* The two start in turn, so that both meet the same machine. */
+static void beside_less(const char *work, const char *ours, const char *theirs, const char *text,
+                        double most)
+{
+    static struct samples samples[2];
+    char commands[2][128];
+    snprintf(commands[0], sizeof commands[0], "exec sufex %s", ours);
+    snprintf(commands[1], sizeof commands[1], "LESSHISTFILE=- exec less %s", theirs);
+    samples[0].count = samples[1].count = 0;
+    for (int run = 0; run < 2 * 61; run++)
+        add(&samples[run % 2], time_start(commands[run % 2], text));
+    bench_within(work, percentile(&samples[0], 50), "less", percentile(&samples[1], 50), most);
 }
 
 BENCH(first_screen)
@@ -411,18 +419,18 @@ BENCH(first_screen)
     static const char *const DOCUMENTS[][2] = {{"kjv.txt", "In the beginning"},
                                                {"gcide.txt", "00-database-url"},
                                                {"linux.tar", "linux-source"}};
-    for (size_t i = 0; i < COUNT_OF(DOCUMENTS); i++)
-        bench_within(DOCUMENTS[i][0],
-                     first_screen("sufex --no-index", DOCUMENTS[i][0], DOCUMENTS[i][1]), "less",
-                     first_screen("less -f", DOCUMENTS[i][0], DOCUMENTS[i][1]), 1.5);
+    for (size_t i = 0; i < COUNT_OF(DOCUMENTS); i++) {
+        char ours[64], theirs[64];
+        snprintf(ours, sizeof ours, "--no-index %s", DOCUMENTS[i][0]);
+        snprintf(theirs, sizeof theirs, "-f %s", DOCUMENTS[i][0]);
+        beside_less(DOCUMENTS[i][0], ours, theirs, DOCUMENTS[i][1], 1.5);
+    }
 }
 
 /* less cannot open a folder, so it gets the file that is shown first. */
 BENCH(first_screen_of_a_folder)
 {
-    static const char TEXT[] = "clang-format configuration";
-    bench_within("linux", first_screen("sufex", "linux", TEXT), "less on one file",
-                 first_screen("less", "linux/.clang-format", TEXT), 2);
+    beside_less("linux", "linux", "linux/.clang-format", "clang-format configuration", 2);
 }
 
 BENCH(first_screen_as_a_pager)
@@ -434,8 +442,7 @@ BENCH(first_screen_as_a_pager)
                 "-+"[line % 2], line);
     if (!file || fclose(file) != 0)
         bench_fail("%s could not be written", TEXT);
-    bench_within("a short coloured text", first_screen("sufex --pager <", TEXT, "number 19"),
-                 "less -R", first_screen("less -R <", TEXT, "number 19"), 1.5);
+    beside_less("a short coloured text", "--pager <short.diff", "-R <short.diff", "number 19", 1.5);
     unlink(TEXT);
 }
 
