@@ -38,10 +38,11 @@ void task_yield(const struct task *task)
     if (!task || clock_gettime(CLOCK_MONOTONIC, &clock) != 0)
         return;
     const int64_t microseconds = (int64_t)clock.tv_sec * 1000000 + clock.tv_nsec / 1000;
-    if (microseconds >= due) {
-        due = microseconds + YIELD_MICROSECONDS;
+    if (microseconds < due)
+        return;
+    if (due)
         sched_yield();
-    }
+    due = microseconds + YIELD_MICROSECONDS;
 }
 
 void task_report(struct task *task, unsigned progress)

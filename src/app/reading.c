@@ -59,8 +59,13 @@ sufex_status reading_open(struct reading *reading, const struct reading_request 
         (small ? job_start_urgent : job_start)(reading->jobs, load, reading->corpus, NULL);
     if (!reading->load)
         return FAIL(failure, SUFEX_NO_MEMORY, "there is no memory for a thread");
-    job_wait(reading->load, LOAD_WAIT_MICROSECONDS);
     return SUFEX_OK;
+}
+
+void reading_await_start(struct reading *reading)
+{
+    if (reading->load && !document_length(reading->document))
+        job_wait(reading->load, LOAD_WAIT_MICROSECONDS);
 }
 
 void reading_stop(struct reading *reading)

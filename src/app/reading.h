@@ -36,6 +36,9 @@ struct reading {
 sufex_status reading_open(struct reading *reading, const struct reading_request *request,
                           struct failure *failure);
 
+/* Waits a moment if there is no text yet, so that the first frame is seldom empty. */
+void reading_await_start(struct reading *reading);
+
 /* Waits for all jobs to end; those of others must have been dropped. Then it may be closed. */
 void reading_stop(struct reading *reading);
 void reading_close(struct reading *reading);

@@ -148,8 +148,9 @@ static void run_on_terminal(struct loop *loop, const struct loop_options *option
     loop->status = terminal_open(options->colour, loop->failure);
     if (loop->status != SUFEX_OK)
         return;
-    /* A pager is started for every short text, so its screen does not wait for readline. */
-    if (viewer->pager.on && !loop->reading.request.pattern && !viewer->lines.filter.on)
+    reading_await_start(&viewer->reading);
+    /* The text does not wait for readline to start. */
+    if (!loop->reading.request.pattern && !viewer->lines.filter.on)
         show_frame(viewer);
     commands_open_prompt(terminal_key);
     viewer_start(viewer, loop->reading.request.pattern);

@@ -131,6 +131,7 @@ sufex_status reopen_as(struct viewer *viewer, const struct viewer_request *reque
         terminal_guard(NULL);
         status = viewer_open(viewer, &again, failure);
         terminal_guard(viewer->reading.document);
+        reading_await_start(&viewer->reading);
         *reopened = status == SUFEX_OK;
         if (*reopened)
             restore_view(viewer, &kept);
