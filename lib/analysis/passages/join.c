@@ -7,8 +7,10 @@
 #include "base/merge_sort.h"
 
 #define NO_LINK UINT32_MAX
-#define STEPS_FREE ((uint64_t)1 << 24)
-#define STEPS_A_MATCH 128
+
+/* The limit on pairs of a match and one that it might follow. */
+#define PAIRS_FREE ((uint64_t)1 << 23)
+#define PAIRS_A_MATCH 64
 
 /* A match, with the second text turned round for the reverse strand so that both places rise. */
 struct chain_link {
@@ -27,7 +29,6 @@ struct chaining {
     struct chain_link *links;
     size_t count;
     struct span records[2];
-    uint64_t steps_left;
 };
 
 static bool ends_before(const void *context, const void *first, const void *second)
@@ -40,9 +41,8 @@ static bool ends_before(const void *context, const void *first, const void *seco
     return ours != theirs ? ours < theirs : a->spans[1].end < b->spans[1].end;
 }
 
-static size_t first_not_before(const struct chaining *chaining, const struct chain_link *key)
+static size_t first_not_before(const struct chaining *chaining, const struct chain_link *key, size_t low, size_t high)
 {
-    size_t low = 0, high = chaining->count;
     while (low < high) {
         const size_t middle = low + (high - low) / 2;
         if (ends_before(chaining, &chaining->links[middle], key))
@@ -85,21 +85,53 @@ static bool may_follow(struct chaining *chaining, const struct chain_link *earli
     return true;
 }
 
+#define RUNS_MAX 3
+
+/* The runs of links that `link` might follow. Returns how many. */
+static size_t runs_before(const struct chaining *chaining, const struct chain_link *link,
+                          struct span runs[RUNS_MAX])
+{
+    const position_t band = chaining->band, a = link->spans[0].start, b = link->spans[1].start;
+    size_t count = 0;
+    for (position_t end = a < band ? a : a - band; end <= a + band; end += band) {
+        struct chain_link key = {.spans = {{0, end}, {0, b - MIN(b, band)}},
+                                 .reverse = link->reverse};
+        const size_t first = first_not_before(chaining, &key, 0, chaining->count);
+        key.spans[1].end = b + band;
+        size_t reach = 1;
+        while (first + reach <= chaining->count && ends_before(chaining, &chaining->links[first + reach - 1], &key))
+            reach *= 2;
+        runs[count++] = (struct span){first, first_not_before(chaining, &key, first + reach / 2, MIN(first + reach - 1, chaining->count))};
+    }
+    return count;
+}
+
+/* Counts the pairs before any is looked at, so that too many are refused quickly. */
+static sufex_status check_pairs(const struct chaining *chaining, const struct task *task)
+{
+    uint64_t pairs = 0;
+    for (size_t i = 0; i < chaining->count; i++) {
+        struct span runs[RUNS_MAX];
+        for (size_t run = runs_before(chaining, &chaining->links[i], runs); run-- > 0;)
+            pairs += span_length(runs[run]);
+        if (pairs > PAIRS_FREE + PAIRS_A_MATCH * (uint64_t)chaining->count)
+            return SUFEX_TOO_LARGE;
+        if (task_cancelled(task))
+            return SUFEX_CANCELLED;
+    }
+    return SUFEX_OK;
+}
+
 /* The best link that has no successor and that `link` may follow, or NULL. A link is worth its
  * score, less the overlap and less the difference between the two gaps. */
 static struct chain_link *best_before(struct chaining *chaining, const struct chain_link *link,
                                       int64_t *worth)
 {
-    const position_t band = chaining->band, a = link->spans[0].start, b = link->spans[1].start;
+    const position_t a = link->spans[0].start, b = link->spans[1].start;
     struct chain_link *best = NULL;
-    for (position_t end = a < band ? a : a - band; end <= a + band; end += band) {
-        struct chain_link key = {.spans = {{0, end}, {0, b - MIN(b, band)}},
-                                 .reverse = link->reverse};
-        size_t at = first_not_before(chaining, &key);
-        key.spans[1].end = b + band;
-        for (; at < chaining->count && chaining->steps_left &&
-               ends_before(chaining, &chaining->links[at], &key);
-             at++, chaining->steps_left--) {
+    struct span runs[RUNS_MAX];
+    for (size_t run = 0, count = runs_before(chaining, link, runs); run < count; run++) {
+        for (size_t at = runs[run].start; at < runs[run].end; at++) {
             struct chain_link *other = &chaining->links[at];
             const int64_t gaps[2] = {(int64_t)a - (int64_t)other->spans[0].end,
                                      (int64_t)b - (int64_t)other->spans[1].end};
@@ -136,8 +168,10 @@ static sufex_status link_all(struct chaining *chaining, uint32_t *order, const s
         order[i] = (uint32_t)i;
     sufex_status status = merge_sort(links, count, sizeof *links, ends_before, chaining, task);
     if (status == SUFEX_OK)
+        status = check_pairs(chaining, task);
+    if (status == SUFEX_OK)
         status = merge_sort(order, count, sizeof *order, starts_earlier, links, task);
-    for (size_t i = 0; i < count && status == SUFEX_OK && chaining->steps_left; i++) {
+    for (size_t i = 0; i < count && status == SUFEX_OK; i++) {
         int64_t worth = 0;
         best_before(chaining, &links[order[i]], &worth);
         links[order[i]].score += MAX(worth, 0);
@@ -145,7 +179,7 @@ static sufex_status link_all(struct chaining *chaining, uint32_t *order, const s
     }
     if (status == SUFEX_OK)
         status = merge_sort(order, count, sizeof *order, scores_more, links, task);
-    for (size_t i = 0; i < count && status == SUFEX_OK && chaining->steps_left; i++) {
+    for (size_t i = 0; i < count && status == SUFEX_OK; i++) {
         for (struct chain_link *link = &links[order[i]], *before; link && !link->settled;
              link = before) {
             int64_t worth = 0;
@@ -157,7 +191,7 @@ static sufex_status link_all(struct chaining *chaining, uint32_t *order, const s
         }
         status = task_cancelled(task) ? SUFEX_CANCELLED : SUFEX_OK;
     }
-    return chaining->steps_left ? status : SUFEX_TOO_LARGE;
+    return status;
 }
 
 /* Copies the matches of the chain that starts with a link, from `first` on. */
@@ -218,7 +252,6 @@ sufex_status passages_join(const struct comparison *comparison, position_t gap, 
         .band = gap * (comparison->letters == COMPARE_CHARACTERS ? UTF8_MAX : 1) + 1,
         .links = calloc(match_count + 1, sizeof(struct chain_link)),
         .count = match_count,
-        .steps_left = STEPS_FREE + STEPS_A_MATCH * match_count,
     };
     uint32_t *order = calloc(match_count + 1, sizeof *order);
     sufex_status status = chaining.links && order ? SUFEX_OK : SUFEX_NO_MEMORY;
