@@ -68,6 +68,23 @@ TEST(a_limit_on_addresses_is_enough_or_is_named)
         "600000\n600000\n");
     expect_error("ulimit -v 150000; yes | sufex count y", "too large");
 }
+
+/* libxml2 allocates for itself. */
+TEST(a_page_is_counted_whole_or_refused_under_any_limit_on_memory)
+{
+    run("yes '<p>a needle in a long line of hay, which is all that this page has' | head -n 30000 "
+        ">page");
+    size_t refused = 0, counted = 0;
+    for (unsigned megabytes = 4; megabytes < 60 && counted < 2; megabytes += 2) {
+        const struct ran *ran =
+            shell("ulimit -d %u; sufex count --input=html needle page", megabytes << 10);
+        counted += ran->status == 0 && strcmp(buffer_string(&ran->output), "30000\n") == 0;
+        refused += ran->status == 2;
+        EXPECT(counted + refused == megabytes / 2 - 1, "with %u MiB: %s%s", megabytes,
+               buffer_string(&ran->output), buffer_string(&ran->errors));
+    }
+    EXPECT(refused && counted, "%zu were refused and %zu counted", refused, counted);
+}
 #endif
 
 static void expect_warned(const char *command, const char *warning)

@@ -41,7 +41,8 @@ static bool ends_before(const void *context, const void *first, const void *seco
     return ours != theirs ? ours < theirs : a->spans[1].end < b->spans[1].end;
 }
 
-static size_t first_not_before(const struct chaining *chaining, const struct chain_link *key, size_t low, size_t high)
+static size_t first_not_before(const struct chaining *chaining, const struct chain_link *key,
+                               size_t low, size_t high)
 {
     while (low < high) {
         const size_t middle = low + (high - low) / 2;
@@ -99,9 +100,12 @@ static size_t runs_before(const struct chaining *chaining, const struct chain_li
         const size_t first = first_not_before(chaining, &key, 0, chaining->count);
         key.spans[1].end = b + band;
         size_t reach = 1;
-        while (first + reach <= chaining->count && ends_before(chaining, &chaining->links[first + reach - 1], &key))
+        while (first + reach <= chaining->count &&
+               ends_before(chaining, &chaining->links[first + reach - 1], &key))
             reach *= 2;
-        runs[count++] = (struct span){first, first_not_before(chaining, &key, first + reach / 2, MIN(first + reach - 1, chaining->count))};
+        runs[count++] =
+            (struct span){first, first_not_before(chaining, &key, first + reach / 2,
+                                                  MIN(first + reach - 1, chaining->count))};
     }
     return count;
 }

@@ -13,10 +13,16 @@
 #define LIBRARY_FUNCTIONS(F) \
     F(xmlInitParser) F(xmlSetGenericErrorFunc) F(xmlNewParserCtxt) F(xmlFreeParserCtxt) \
     F(xmlCtxtReadIO) F(xmlCtxtGetLastError) F(xmlFreeDoc) F(xmlStopParser) F(htmlNewParserCtxt) \
-    F(htmlCtxtReadMemory) F(htmlEntityLookup)
+    F(htmlCtxtReadMemory) F(htmlEntityLookup) F(xmlSetStructuredErrorFunc)
 /* clang-format on */
 
 #define ENTITY_NAME_MAX 64
+
+#if LIBXML_VERSION >= 21200
+#define ERROR_CONST const
+#else
+#define ERROR_CONST
+#endif
 
 /* What libxml2 gives for each attribute of XML. */
 enum {
@@ -47,6 +53,14 @@ struct markup_parser {
     xmlEntity entity;
     xmlChar replacement[ENTITY_NAME_MAX + sizeof "&;"];
 };
+
+/* A buffer that cannot grow ends the input early, and only this is told of it. */
+static void on_error(void *context, ERROR_CONST xmlError *error)
+{
+    struct markup_parser *parser = context;
+    if (parser->status == SUFEX_OK && error->code == XML_ERR_NO_MEMORY)
+        parser->status = SUFEX_NO_MEMORY;
+}
 
 static void stay_silent(void *context, const char *format, ...)
 {
@@ -230,6 +244,7 @@ static int on_read(void *context, char *data, int room)
 
 static sufex_status finish(struct markup_parser *parser, xmlDoc *unused_tree)
 {
+    library.xmlSetStructuredErrorFunc(NULL, NULL);
     const xmlError *error = library.xmlCtxtGetLastError(parser->context);
     sufex_status status = parser->status;
     if (status == SUFEX_OK && error && error->code == XML_ERR_NO_MEMORY)
@@ -255,6 +270,7 @@ sufex_status markup_parse_xml(struct stream *source, bool utf8, struct markup_ha
     struct markup_parser parser = {handler, library.xmlNewParserCtxt(), source, .failure = failure};
     if (!parser.context)
         return SUFEX_NO_MEMORY;
+    library.xmlSetStructuredErrorFunc(&parser, on_error);
     parser.context->userData = &parser;
     *parser.context->sax = (xmlSAXHandler){.initialized = XML_SAX2_MAGIC,
                                            .startElementNs = on_xml_start,
@@ -280,6 +296,7 @@ sufex_status markup_parse_html(struct bytes source, struct markup_handler handle
     struct markup_parser parser = {handler, library.htmlNewParserCtxt(), .failure = failure};
     if (!parser.context)
         return SUFEX_NO_MEMORY;
+    library.xmlSetStructuredErrorFunc(&parser, on_error);
     parser.context->userData = &parser;
     *parser.context->sax = (xmlSAXHandler){.startElement = on_html_start,
                                            .endElement = on_html_end,
