@@ -132,6 +132,17 @@ BENCH(index_degenerate_texts)
     }
 }
 
+BENCH(index_long_fibonacci_word)
+{
+    const size_t length = 5 * (size_t)MADE_LENGTH;
+    const struct bytes gcide = bench_document("gcide.txt");
+    uint8_t *text = allocate(length);
+    make_text(text, length, TEXT_FIBONACCI, &(uint64_t){1});
+    bench_within("200 MB, for each 40 MB", time_index((struct bytes){text, length}) / 5,
+                 "40 MB of gcide.txt", time_index(gcide) * MADE_LENGTH / (double)gcide.length, 2);
+    pages_free(text, length);
+}
+
 struct memory {
     double resident, peak;
 };
