@@ -256,6 +256,18 @@ static const struct option_row *row_of(int code, unsigned subcommand)
     return row;
 }
 
+/* What users of grep type from habit. */
+static const struct {
+    char letter;
+    const char *advice;
+} GREP_LETTERS[] = {
+    {'c', "'sufex count --lines' counts lines"},
+    {'F', "a pattern is a fixed string unless -E is given"},
+    {'H', "find always prints the file's name"},
+    {'l', "'sufex count --per-file' shows which files match"},
+    {'n', "find always prints the line's number"},
+};
+
 /* Why getopt_long() returned '?' or ':'. */
 static sufex_status refuse(int code, const char *word, struct failure *failure)
 {
@@ -263,6 +275,10 @@ static sufex_status refuse(int code, const char *word, struct failure *failure)
     if (row)
         return FAIL(failure, SUFEX_INVALID, "--%s %s", row->name,
                     code == ':' ? "needs a value" : "takes no value");
+    for (size_t i = 0; i < COUNT_OF(GREP_LETTERS); i++)
+        if (optopt == GREP_LETTERS[i].letter)
+            return FAIL(failure, SUFEX_INVALID, "unknown option '-%c': %s", optopt,
+                        GREP_LETTERS[i].advice);
     if (optopt)
         return FAIL(failure, SUFEX_INVALID, "unknown option '-%c'", optopt);
     return FAIL(failure, SUFEX_INVALID, "unknown or ambiguous option '%s'", word);

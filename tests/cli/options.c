@@ -25,6 +25,7 @@ TEST(a_new_option_takes_no_abbreviation_from_an_old_one)
 {
     expect_output("sufex dump tree --for=dot --text=a | head -c 7", "digraph");
     expect_error("sufex index --forc file", "unknown");
+    expect_error("sufex find -in a file", "always prints the line's number");
 }
 
 TEST(a_message_cannot_command_the_terminal)
