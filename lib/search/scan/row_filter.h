@@ -1,6 +1,7 @@
 /* The vector filter for a pattern with errors, in ASCII text. Where shift-and keeps a bit for each
  * atom and steps through the text, this keeps a bit for each of 64 places and steps through the
- * pattern's first atoms. It may mark too much, never too little. */
+ * pattern's first atoms. It may mark too much as possible, never too little; what it marks as
+ * certain is not checked again. */
 #ifndef SEARCH_SCAN_ROW_FILTER_H
 #define SEARCH_SCAN_ROW_FILTER_H
 

@@ -1,4 +1,5 @@
-/* The state of loading, shared by reader.c, follow.c and image.c. One thread uses it at a time. */
+/* The state of loading, shared by the files of this folder and image.c. One thread changes it at a
+ * time. */
 #ifndef TEXT_SOURCE_READER_H
 #define TEXT_SOURCE_READER_H
 

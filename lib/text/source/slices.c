@@ -116,6 +116,7 @@ static void slicer_free(struct slicer *slicer)
     free(slicer);
 }
 
+/* Under `ulimit -v`, the threads and their slices would take room that the text needs. */
 static bool is_worth_slicing(const struct reader *reader)
 {
     const struct stream *raw = &reader->raw.stream;
