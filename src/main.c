@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <locale.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -89,6 +90,9 @@ int main(int count, char **arguments)
     if (!hold_standard_descriptors())
         return OUTCOME_ERROR;
     setlocale(LC_CTYPE, "");
+    /* Exported sizes would outlive a resize. They go before any thread can read the environment. */
+    unsetenv("LINES");
+    unsetenv("COLUMNS");
     const struct subcommand *named = subcommand_named(count > 1 ? arguments[1] : NULL);
     if (means_file(named, count))
         named = NULL;

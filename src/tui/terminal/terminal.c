@@ -122,9 +122,7 @@ sufex_status terminal_open(bool colour, struct failure *failure)
         return FAIL(failure, SUFEX_IO,
                     "this needs the terminal, but runs in the background of no shell");
     }
-    /* Exported sizes would outlive a resize. The handlers go first, or curses installs its own. */
-    unsetenv("LINES");
-    unsetenv("COLUMNS");
+    /* The handlers go first, or curses installs its own. */
     signals_catch();
     const sufex_status status = start_curses(failure);
     terminal.held = terminal.screen != NULL;
