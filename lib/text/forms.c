@@ -34,8 +34,8 @@ struct file_form document_file_form(const struct document *document, size_t file
         memcpy(form.format, info.format, sizeof form.format);
     pthread_mutex_t *lock = (pthread_mutex_t *)&document->lock;
     pthread_mutex_lock(lock);
-    if (document->files[file].form)
-        form = document->forms[document->files[file].form - 1];
+    if (document_file(document, file)->form)
+        form = document->forms[document_file(document, file)->form - 1];
     pthread_mutex_unlock(lock);
     return form;
 }

@@ -20,20 +20,21 @@ struct stamp stamp_of(const struct stat *status)
 size_t document_regular_files(const struct document *document)
 {
     for (size_t i = 0; i < document->file_count; i++)
-        if (document->files[i].origin != ORIGIN_PATH)
+        if (document_file(document, i)->origin != ORIGIN_PATH)
             return 0;
     return document->info.stream ? 0 : document->file_count;
 }
 
 struct listed_file document_listed_file(const struct document *document, size_t number)
 {
-    return (struct listed_file){document->files[number].name, document->files[number].stamp};
+    const struct file *file = document_file(document, number);
+    return (struct listed_file){file->name, file->stamp};
 }
 
 const char *document_path(const struct document *document)
 {
     const bool one_file = document->file_count == 1 && document_regular_files(document);
-    return one_file ? document->files[0].name : NULL;
+    return one_file ? document_file(document, 0)->name : NULL;
 }
 
 const struct document_options *document_options(const struct document *document)

@@ -87,6 +87,12 @@ struct document {
     struct reader *reader;
 };
 
+/* For threads other than the loader's. gcc 12 takes `files[number]` for a plain read. */
+static inline const struct file *document_file(const struct document *document, size_t number)
+{
+    return atomic_load(&document->files) + number;
+}
+
 /* sources.c: checks the sources, and lists their files unless that can wait. Until one is listed,
  * and if none ever is, the document has one empty file. Close them whatever this returns. */
 sufex_status sources_open(struct document *document, const struct source *sources, size_t count,

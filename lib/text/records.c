@@ -89,7 +89,7 @@ struct record document_record(const struct document *document, size_t number)
     return (struct record){
         .span = {start, MAX(start, end)},
         .file = file,
-        .file_name = document->files[file].name,
+        .file_name = document_file(document, file)->name,
         .name = named ? names + name - 1 : NULL,
         .description = named && distance ? names + name - 1 + distance : "",
         .part = place ? name_at(document, place + (member ? strlen(member) : 0)) : NULL,
