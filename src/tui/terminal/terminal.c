@@ -48,12 +48,10 @@ static void send(const struct buffer *modes)
     fflush(stdout);
 }
 
-/* What a dying process must write. Delays such as $<2> are for tputs(), which it cannot call. */
-static void prepare_last_words(void)
+/* What gives the screen back without curses. Delays such as $<2> are for tputs(), which a dying
+ * process cannot call. */
+static struct buffer last_words(void)
 {
-    struct termios modes;
-    if (tcgetattr(fileno(terminal.input), &modes) != 0)
-        return;
     static const char *const RESTORERS[] = {"sgr0", "cnorm", "rmcup"};
     struct buffer words = {0};
     buffer_printf(&words, "%s", buffer_string(&terminal.modes_off));
@@ -63,6 +61,15 @@ static void prepare_last_words(void)
     }
     if (!*capability("rmcup"))
         buffer_printf(&words, "\r\n");
+    return words;
+}
+
+static void prepare_last_words(void)
+{
+    struct termios modes;
+    if (tcgetattr(fileno(terminal.input), &modes) != 0)
+        return;
+    struct buffer words = last_words();
     signals_on_fatal(fileno(terminal.input), &modes, buffer_string(&words));
     buffer_free(&words);
 }
@@ -71,11 +78,16 @@ static void give_back(void)
 {
     if (!terminal.held)
         return;
-    /* From the background only the screen is put back: the modes are another job's by now. */
-    if (signals_in_background(fileno(terminal.input)))
-        def_shell_mode();
-    send(&terminal.modes_off);
-    endwin();
+    /* In the background the modes are another job's, which may be changing them, and endwin()
+     * would set them. */
+    if (signals_in_background(fileno(terminal.input))) {
+        struct buffer words = last_words();
+        send(&words);
+        buffer_free(&words);
+    } else {
+        send(&terminal.modes_off);
+        endwin();
+    }
     signals_on_fatal(-1, NULL, "");
     terminal.held = false;
 }
@@ -91,6 +103,8 @@ static bool take_back(void)
         /* The user may have run stty meanwhile. */
         def_shell_mode();
         prepare_last_words();
+        if (!isendwin())
+            endwin();
     }
     terminal.held = true;
     reset_prog_mode();
