@@ -9,6 +9,7 @@
 #include "support/oracle.h"
 #include "support/shell.h"
 #include "tui/prompt/bindings.h"
+#include "tui/prompt/line.h"
 
 #define STEPS 1500
 
@@ -160,4 +161,21 @@ TEST(edits_count_stray_bytes_and_nul_as_one_byte_each)
         expect_edit_to_make_line(&copy, step);
     }
     buffer_free(&copy);
+}
+
+/* After a search of the history, readline may undo an edit of another line. */
+TEST(an_edit_that_cuts_a_stray_byte_s_stand_in_is_reported_whole)
+{
+    open_with_words("", 1);
+    prompt_replace((struct span){0, prompt_line().text.length}, bytes_of("a\xFFz"));
+    prompt_take_edit();
+    line_watch(NULL);
+    rl_delete_text(3, 5);
+    line_settle();
+    const struct edit edit = prompt_take_edit();
+    struct buffer pattern = {0};
+    buffer_printf(&pattern, "a\xFFz");
+    buffer_splice(&pattern, edit.position, edit.removed, edit.inserted);
+    ck_assert(bytes_equal(buffer_bytes(&pattern), prompt_line().text));
+    buffer_free(&pattern);
 }

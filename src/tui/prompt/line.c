@@ -174,6 +174,9 @@ static void note_change(struct span span, enum edit_origin origin)
     const struct bytes held = held_line();
     while (span.start > 0 && utf8_continues(held.data[span.start]))
         span.start--;
+    /* Readline can cut a stand-in, whose first bytes then stand for themselves. */
+    while (span.start > 0 && utf8_last(held.data, span.start).code >= UTF8_STRAY)
+        span.start--;
     while (span.end < held.length && utf8_continues(held.data[span.end]))
         span.end++;
     struct changes *now = &line.now;
