@@ -239,3 +239,16 @@ TEST(a_pattern_follows_the_kind_of_a_pipe_and_the_regex_mode)
     SEE_STATUS("1 of 1 match");
     quit_with(C_C);
 }
+
+TEST(any_two_keys_may_end_a_search_of_the_history)
+{
+    open_viewer("sufex --text=banana");
+    press("nan\r" C_G C_R "na");
+    SEE("reverse-i-search)`na': nan");
+    press(C_X "\006" C_E "a");
+    SEE_PROMPT("> nana");
+    SEE_STATUS("1 of 1 match");
+    press(C_R C_X C_X "a");
+    SEE_PROMPT("> anana");
+    quit_with(C_C);
+}

@@ -276,6 +276,10 @@ void prompt_feed(struct bytes key, void (*run)(void *context, size_t command), v
         if (key.data[0] == ESCAPE && key.length == 1)
             return;
     }
+    /* Readline 8.2 crashes if a search of the history is ended by two keys that are not bound. */
+    if (RL_ISSTATE(RL_STATE_ISEARCH) && key.data[0] != ESCAPE &&
+        rl_get_keymap()[key.data[0]].type == ISKMAP)
+        prompt_interrupt();
     if (!is_junk(key))
         feed(key);
 }
