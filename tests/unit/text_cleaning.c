@@ -277,6 +277,32 @@ TEST(an_endless_run_of_marks_is_left_alone)
     buffer_free(&text);
 }
 
+TEST(runs_of_marks_around_the_limit_decode_the_same_however_they_are_cut)
+{
+    static const char *const ENDS[] = {"", "x\n", "\bx\n", "\b_\n", "\x1B[m\u0301\n"};
+    const struct document_options options = {.encoding = "UTF-8", .input = INPUT_TEXT};
+    struct buffer content = {0};
+    for (unsigned trial = 0; trial < COUNT_OF(ENDS) * 5 * CLUSTER_MARKS_MAX; trial++) {
+        const unsigned marks = trial / COUNT_OF(ENDS);
+        buffer_clear(&content);
+        buffer_printf(&content, "\ne");
+        for (unsigned i = 0; i < marks; i++)
+            buffer_printf(&content, "%s", i % 2 ? "\u0323" : "\u0301");
+        buffer_printf(&content, "%s", ENDS[trial % COUNT_OF(ENDS)]);
+        struct document *whole = decode_in_pieces(buffer_bytes(&content), options, SIZE_MAX, 1);
+        if (marks > CLUSTER_MARKS_MAX && !strchr(buffer_string(&content), 0x1B))
+            expect_text(whole, buffer_bytes(&content));
+        for (size_t longest = 1; longest < 100; longest *= 3) {
+            struct document *cut =
+                decode_in_pieces(buffer_bytes(&content), options, longest, trial);
+            EXPECT(same_document(whole, cut), "%u marks in pieces of %zu", marks, longest);
+            document_close(cut);
+        }
+        document_close(whole);
+    }
+    buffer_free(&content);
+}
+
 static void expect_prepared(const char *content, bool raw, bool regex, const char *typed,
                             const char *wanted)
 {

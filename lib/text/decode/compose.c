@@ -16,10 +16,13 @@ struct cluster {
     unsigned marks;
 };
 
-/* Extends a cluster backwards, unless it has its base already or is too long. */
-static void find_base(struct bytes text, struct cluster *cluster)
+/* So many marks in a row show that their cluster is left as it is. */
+#define TOO_MANY_MARKS (CLUSTER_MARKS_MAX + 1)
+
+/* Extends a cluster backwards, until it has its base or `most` marks. */
+static void find_base(struct bytes text, struct cluster *cluster, unsigned most)
 {
-    while (cluster->start && cluster->marks <= CLUSTER_MARKS_MAX) {
+    while (cluster->start && cluster->marks < most) {
         const struct character before = utf8_last(text.data, cluster->start);
         cluster->start -= before.length;
         if (!is_combining(before.code))
@@ -32,10 +35,10 @@ static struct cluster cluster_at(struct bytes text, size_t at, struct character 
 {
     struct cluster cluster = {at, at + character.length, is_combining(character.code)};
     if (cluster.marks)
-        find_base(text, &cluster);
+        find_base(text, &cluster, TOO_MANY_MARKS);
     if (utf8_first(text.data + cluster.start, text.length - cluster.start).code >= UTF8_STRAY)
         cluster.start++;
-    for (unsigned after = 0; cluster.end < text.length && after <= CLUSTER_MARKS_MAX; after++) {
+    for (unsigned after = 0; cluster.end < text.length && after < TOO_MANY_MARKS; after++) {
         const struct character next =
             utf8_first(text.data + cluster.end, text.length - cluster.end);
         if (!is_combining(next.code))
@@ -144,11 +147,25 @@ size_t unfinished_length(struct bytes text)
     return 0;
 }
 
+static struct cluster last_cluster(struct bytes text, unsigned most)
+{
+    struct cluster cluster = {.start = text.length - unfinished_length(text)};
+    find_base(text, &cluster, most);
+    return cluster;
+}
+
+size_t compose_last_cluster(struct bytes text)
+{
+    const struct cluster cluster = last_cluster(text, TOO_MANY_MARKS);
+    return cluster.marks < TOO_MANY_MARKS ? cluster.start : text.length;
+}
+
 size_t compose_boundary(struct bytes text)
 {
     if (text.length && text.data[text.length - 1] == '\n')
         return text.length;
-    struct cluster cluster = {.start = text.length - unfinished_length(text)};
-    find_base(text, &cluster);
-    return cluster.start;
+    /* A run of marks is cut only where each side has too many of them to be composed. */
+    const struct cluster cluster = last_cluster(text, 2 * TOO_MANY_MARKS);
+    return cluster.marks < 2 * TOO_MANY_MARKS ? cluster.start
+                                              : last_cluster(text, TOO_MANY_MARKS).start;
 }

@@ -22,8 +22,11 @@ void compose_append(struct bytes text, struct stable_codes *stable, struct buffe
 struct span compose_append_next(struct bytes text, size_t from, struct stable_codes *stable,
                                 struct buffer *composed);
 
-/* Where the last cluster starts, together with an unfinished character after it: whatever follows,
- * the text before that place composes in the same way. */
+/* Where the last cluster starts; the text's length if that cluster has too many marks. */
+size_t compose_last_cluster(struct bytes text);
+
+/* A place near the end of a text at which it can be cut: whatever follows, the two sides compose as
+ * they would together. */
 size_t compose_boundary(struct bytes text);
 
 /* Whether the first character of a text could belong to a cluster before it. */

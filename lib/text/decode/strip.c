@@ -103,7 +103,9 @@ static size_t overstrike_length(struct bytes text, struct buffer *stripped,
         return 1;
     const size_t unfinished = unfinished_length(buffer_bytes(stripped));
     size_t start =
-        unfinished ? stripped->length - unfinished : compose_boundary(buffer_bytes(stripped));
+        unfinished ? stripped->length - unfinished : compose_last_cluster(buffer_bytes(stripped));
+    if (start == stripped->length)
+        return 0;
     /* Marks may have nothing but a line end to lean on. */
     start += stripped->data[start] < ' ';
     const size_t end = code == '_' ? stripped->length : start + over.length;
