@@ -68,7 +68,8 @@ static sufex_status refuse(struct members *members, struct failure *failure)
     members->failed = true;
     if (members->status != SUFEX_OK)
         return FAIL(failure, members->status, "%s", members->failure.cause);
-    if (library->archive_errno(members->archive) == ENOMEM)
+    /* libarchive has no code for a decompressor's lack of memory, but errno is still malloc()'s. */
+    if (errno == ENOMEM || library->archive_errno(members->archive) == ENOMEM)
         return SUFEX_NO_MEMORY;
     const char *cause = library->archive_error_string(members->archive);
     cause = cause ? cause : "it cannot be unpacked";
@@ -136,6 +137,7 @@ static sufex_status read_contents(struct stream *stream, uint8_t *data, size_t r
     if (status != SUFEX_OK)
         return status;
     members->stated_size = 0;
+    errno = 0;
     const la_ssize_t length = members->library.archive_read_data(members->archive, data, room);
     if (length < 0)
         return refuse(members, failure);
@@ -167,6 +169,7 @@ static bool start(struct members *members, archive_read_callback *reader)
     const struct archive_library *library = &members->library;
     library->archive_read_set_read_callback(members->archive, reader);
     library->archive_read_set_callback_data(members->archive, members);
+    errno = 0;
     return library->archive_read_open1(members->archive) == ARCHIVE_OK;
 }
 
@@ -219,6 +222,7 @@ static sufex_status next_file(struct members *members, struct member *member,
     for (struct archive_entry *entry;;) {
         if (task_cancelled(members->extraction->file->task))
             return SUFEX_CANCELLED;
+        errno = 0;
         const int result = library->archive_read_next_header(members->archive, &entry);
         if (result == ARCHIVE_EOF && members->status == SUFEX_OK)
             return SUFEX_OK;
