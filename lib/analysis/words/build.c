@@ -290,6 +290,9 @@ static sufex_status fill(struct word_build *build)
     if (against && document_length(against) && index->totals.length &&
         document_info(against).sequence != info.sequence)
         return FAIL(build->failure, SUFEX_INVALID, "sequences cannot be compared with text");
+    /* Each residue is a word, so their number is known before they are read. */
+    if (info.sequence && index->totals.length > (uint64_t)WORDS_MAX + info.records)
+        return admit(build, index->totals.length);
     if (!cut_chunks(build, index->document, index->totals.length, false) ||
         (against && !cut_chunks(build, against, document_length(against), true)) ||
         (index->rules.nucleotides && !add_bases(&index->rules, build->sets)))
