@@ -252,6 +252,62 @@ TEST(sets_and_pins_keep_up_with_a_growing_document)
     close(writer);
 }
 
+struct growing_search {
+    struct document *document;
+    struct matches *matches;
+    int writer;
+    unsigned early_counts;
+};
+
+static void grow(struct growing_search *search, size_t pairs)
+{
+    const position_t length = document_length(search->document) + 2 * pairs;
+    for (size_t i = 0; i < pairs; i++)
+        EXPECT_EQUAL(write(search->writer, "ab", 2), 2);
+    while (document_length(search->document) < length) {
+        struct task task = {.notify = stop, .context = &task};
+        EXPECT_EQUAL(document_load(search->document, &task, NULL), SUFEX_CANCELLED);
+    }
+}
+
+static void grow_once_counted(void *context)
+{
+    struct growing_search *search = context;
+    uint64_t total;
+    if (!matches_pending(search->matches) || !matches_total(search->matches, &total))
+        return;
+    EXPECT_EQUAL(total, document_length(search->document) / 2 - 1);
+    if (search->early_counts == 3)
+        return;
+    search->early_counts++;
+    grow(search, 5);
+}
+
+TEST(a_text_that_grows_during_a_search_is_counted_again_before_all_places_are_known)
+{
+    EXPECT_OK(mkfifo("pipe", 0600));
+    struct growing_search search = {.writer = open("pipe", O_RDWR)};
+    EXPECT_OK(document_open(&(struct source){.path = "pipe"}, 1,
+                            &(struct document_options){.raw = true}, &search.document, NULL));
+    grow(&search, 2000);
+    struct segments *segments = NULL;
+    EXPECT_OK(segments_extend(&segments, document_bytes(search.document), 4000, INDEX_COMPACT, 1000,
+                              NULL));
+    EXPECT_OK(
+        search_begin(search.document, segments, bytes_of("bab"), &EXACT, &search.matches, NULL));
+    EXPECT_OK(matches_run(
+        search.matches,
+        &(struct task){.threads = 1, .notify = grow_once_counted, .context = &search}, NULL));
+    EXPECT_EQUAL(search.early_counts, 3);
+    struct expected expected = oracle_matches(search.document, bytes_of("bab"), &EXACT);
+    expect_matches(search.matches, search.document, &expected, &(uint64_t){1}, "bab");
+    free(expected.items);
+    matches_release(search.matches);
+    segments_release(segments);
+    document_close(search.document);
+    close(search.writer);
+}
+
 static void *run_set(void *matches)
 {
     return matches_run(matches, &(struct task){.threads = 3}, NULL) == SUFEX_OK ? matches : NULL;

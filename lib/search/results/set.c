@@ -133,8 +133,10 @@ static sufex_status scan_to(struct matches *matches, position_t end, position_t 
     return matches_scan(matches, end, task, failure);
 }
 
-/* A tail this short is scanned for a count alone, and a longer one only once, for its places. */
+/* A tail this short, or this small a share of what is indexed, is scanned for a count alone. A
+ * longer one is scanned only once, for its places. */
 #define COUNTED_TAIL_MAX ((position_t)4 << 20)
+#define COUNTED_TAIL_SHARE 8
 
 /* Where the indexes know the count long before the places, takes the count. */
 static sufex_status count_ahead(struct matches *matches, position_t most, struct task *task)
@@ -144,7 +146,8 @@ static sufex_status count_ahead(struct matches *matches, position_t most, struct
     const bool quick_places =
         !segments_compact(matches->segments) && (finder->quick || finder->atoms);
     if (quick_places || matches->searched >= tail.start || matches->counted == tail.end ||
-        span_length(tail) > MIN(most, COUNTED_TAIL_MAX) || finder->literal.text.length > most)
+        span_length(tail) > MIN(most, MAX(COUNTED_TAIL_MAX, tail.start / COUNTED_TAIL_SHARE)) ||
+        finder->literal.text.length > most)
         return SUFEX_OK;
     uint64_t total;
     struct sink counter = {0};
@@ -171,7 +174,13 @@ static sufex_status fill(struct matches *matches, position_t most, struct task *
     sufex_status status = count_ahead(matches, most, task);
     for (size_t i = 0; status == SUFEX_OK && i < segments_count(matches->segments); i++) {
         const position_t start = matches->segments->items[i]->span.start;
-        status = scan_to(matches, start, most, task, failure);
+        /* The count of a growing text does not wait for the places either. */
+        if (matches->counted && matches->length != document_length(matches->finder.document)) {
+            catch_up(matches);
+            status = count_ahead(matches, most, task);
+        }
+        if (status == SUFEX_OK)
+            status = scan_to(matches, start, most, task, failure);
         if (status == SUFEX_OK && matches->searched == start)
             status = matches_look_up(matches, i, most < UINT64_MAX, task, failure);
     }
