@@ -116,6 +116,11 @@ int canvas_measure(struct bytes text)
 {
     int width = 0;
     for (size_t at = 0; at < text.length;) {
+        if (glyph_is_byte(text, at)) {
+            width++;
+            at++;
+            continue;
+        }
         const struct glyph glyph = next_glyph(text, at, true);
         width += glyph.width;
         at += glyph.length;
@@ -127,6 +132,11 @@ static int draw(struct canvas canvas, int row, int column, enum style style, str
                 bool symbols)
 {
     for (size_t at = 0; at < text.length && column < canvas.columns;) {
+        if (glyph_is_byte(text, at)) {
+            put(canvas, row, column++,
+                &(struct cell){{(char)text.data[at++]}, (uint8_t)style, 1, {0}});
+            continue;
+        }
         const struct glyph glyph = next_glyph(text, at, symbols);
         column = canvas_glyph(canvas, row, column, style, &glyph);
         at += glyph.length;

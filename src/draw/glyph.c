@@ -62,10 +62,10 @@ static struct glyph escape(struct character character)
 
 struct glyph glyph_first(struct bytes text)
 {
+    if (glyph_is_byte(text, 0))
+        return (struct glyph){{(char)text.data[0]}, 1, 1, false};
     const struct character base = utf8_first(text.data, text.length);
     const bool printable = base.code >= ' ' && base.code <= '~';
-    if (printable && (text.length == 1 || text.data[1] < 0x80))
-        return (struct glyph){{(char)base.code}, 1, 1, false};
     const int width = printable ? 1 : base.code < 0x80 ? -1 : character_width(base.code);
     if (width <= 0)
         return escape(base);
@@ -121,9 +121,24 @@ void glyph_append(struct buffer *buffer, struct bytes text)
     }
 }
 
+/* Whether a cluster is sure to start at `at`. Only after a mark, a joiner or half of a flag does
+ * that depend on earlier characters. */
+static bool surely_starts_cluster(struct bytes text, size_t at)
+{
+    const uint32_t before = utf8_last(text.data, at).code;
+    const uint32_t code = utf8_first(text.data + at, text.length - at).code;
+    if (before >= UTF8_STRAY || code >= UTF8_STRAY)
+        return false;
+    const unsigned class = utf8proc_get_property((utf8proc_int32_t)before)->boundclass;
+    return class != UTF8PROC_BOUNDCLASS_EXTEND && class != UTF8PROC_BOUNDCLASS_ZWJ &&
+           class != UTF8PROC_BOUNDCLASS_REGIONAL_INDICATOR &&
+           utf8proc_grapheme_break((utf8proc_int32_t)before, (utf8proc_int32_t)code);
+}
+
 size_t glyph_cluster_start(struct bytes text, size_t at)
 {
-    if (at == 0 || at >= text.length || (text.data[at] < 0x80 && text.data[at - 1] < 0x80))
+    if (at == 0 || at >= text.length || (text.data[at] < 0x80 && text.data[at - 1] < 0x80) ||
+        surely_starts_cluster(text, at))
         return at;
     size_t start = utf8_start(text.data, text.length, at - MIN(at, CLUSTER_BYTES_MAX));
     utf8proc_int32_t state = 0, before = 0;

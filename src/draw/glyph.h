@@ -18,6 +18,14 @@ struct glyph {
  * Call it before drawing on a screen, where our widths must agree with those of ncurses. */
 void glyph_follow_locale(void);
 
+/* Whether the byte at `at` is a glyph by itself, one column wide: printable ASCII with no accent
+ * after it. Most are, so loops ask this before they ask for a glyph. */
+static inline bool glyph_is_byte(struct bytes text, size_t at)
+{
+    return text.data[at] >= ' ' && text.data[at] <= '~' &&
+           (at + 1 == text.length || text.data[at + 1] < 0x80);
+}
+
 /* The first glyph of `text`, which is not empty. A line break is ↵ and a tab is ⇥. */
 struct glyph glyph_first(struct bytes text);
 

@@ -6,7 +6,7 @@
 
 int own_width(const char *words)
 {
-    return -canvas_right((struct canvas){0}, 0, 0, STYLE_PLAIN, words);
+    return canvas_measure(bytes_of(words));
 }
 
 /* Fills the gap between a bar's two ends, which sets the bar off from the text. */
@@ -28,14 +28,17 @@ void hints_draw(struct canvas line, int column, const char *hints, enum style st
 {
     char fitting[256];
     snprintf(fitting, sizeof fitting, "%s", hints);
-    while (*fitting && own_width(fitting) > line.columns - column - 3) {
+    int width = own_width(fitting);
+    while (*fitting && width > line.columns - column - 3) {
         char *last = NULL;
         for (char *dot = fitting; (dot = strstr(dot, " · ")); dot++)
             last = dot;
-        *(last ? last : fitting) = '\0';
+        last = last ? last : fitting;
+        width -= own_width(last);
+        *last = '\0';
     }
-    draw_rule(line, column, line.columns - 1 - own_width(fitting));
-    column = line.columns - 1 - own_width(fitting);
+    draw_rule(line, column, line.columns - 1 - width);
+    column = line.columns - 1 - width;
     for (const char *hint = fitting; *hint;) {
         const char *dot = strstr(hint, " · ");
         const int length = dot ? (int)(dot - hint) : (int)strlen(hint);

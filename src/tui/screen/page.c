@@ -159,7 +159,7 @@ static void draw_text(const struct viewer *viewer, const struct marks *marks, co
             attributes_at(viewer->viewport.layout.document, &run, rest.start);
         const int start = column;
         enum style style = style_at(viewer, marks, rest.start);
-        if (byte >= ' ' && byte <= '~' && (span_length(rest) == 1 || text[rest.start + 1] < 0x80)) {
+        if (glyph_is_byte((struct bytes){text, rest.end}, rest.start)) {
             line.cells[column++] = (struct cell){{(char)byte}, (uint8_t)style, 1, own};
             rest.start++;
             continue;
