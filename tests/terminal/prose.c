@@ -1,5 +1,6 @@
 /* Paragraphs that are flowed to the view, and lines that are not. */
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "terminal/user.h"
 
@@ -106,5 +107,42 @@ TEST(a_pattern_that_does_not_occur_shows_its_first_piece)
     ck_assert_str_eq(lit_text(7), "needle");
     press(C_G);
     SEE("   1 1");
+    quit_with(C_C);
+}
+
+/* Whether the rows hold nothing but whole words of six digits that count up. */
+static bool shows_whole_words(void)
+{
+    long last = 0;
+    for (int row = 1; row < pty.rows - 2; row++) {
+        const char *at = pty_row(&pty, row);
+        for (char *end; *(at += strspn(at, " ")) == 'w'; at = end) {
+            const long number = strtol(at + 1, &end, 10);
+            if (end - at != 7 || (last && number != last + 1))
+                return false;
+            last = number;
+        }
+    }
+    return last;
+}
+
+TEST(a_very_long_line_wraps_between_words_whichever_way_it_is_scrolled)
+{
+    shell("{ seq -f 'w%%06.0f' 20000 | tr '\\n' ' '; echo; echo; } >line");
+    open_viewer("exec sufex line");
+    /* The line is cut near this word. */
+    press("w006160");
+    SEE_STATUS("1 of 1 match");
+    SEE("w006150");
+    static char first[4096];
+    EVENTUALLY(shows_whole_words());
+    snprintf(first, sizeof first, "%.70s", pty_row(&pty, 1));
+    for (int page = 0; page < 24; page++) {
+        static char before[4096];
+        snprintf(before, sizeof before, "%.70s", pty_row(&pty, 1));
+        press(page < 12 ? PAGE_UP : PAGE_DOWN);
+        EVENTUALLY(strncmp(before, pty_row(&pty, 1), 70) != 0 && shows_whole_words());
+    }
+    ck_assert(strncmp(first, pty_row(&pty, 1), 70) == 0);
     quit_with(C_C);
 }

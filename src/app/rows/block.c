@@ -7,6 +7,11 @@
 
 #define TAB_COLUMNS 8
 
+/* A row is found by laying its line out from the start. So that this stays quick, a longer line is
+ * cut into parts of about this many bytes, each of which starts a row. */
+#define LINE_PART_BYTES 8192U
+#define WORD_BYTES_MAX 64
+
 /* Glyphs */
 
 static bool is_wide(struct character character)
@@ -57,8 +62,14 @@ static position_t advance(const uint8_t *text, struct span rest, position_t unti
             rest.start += 8;
             continue;
         }
-        const bool plain = text[rest.start] >= ' ' && text[rest.start] <= '~' &&
-                           (rest.start + 1 == rest.end || text[rest.start + 1] < 0x80);
+        /* A control character is shown as ^ and a sign. Binary files have long runs of them. */
+        const uint8_t byte = text[rest.start];
+        if (byte < ' ' && byte != '\t' && byte != '\n' && reached + 2 <= columns) {
+            reached += 2;
+            rest.start++;
+            continue;
+        }
+        const bool plain = glyph_is_byte((struct bytes){text, rest.end}, rest.start);
         const struct glyph glyph =
             plain ? (struct glyph){.length = 1, .width = 1} : first_glyph(text, rest, reached);
         if (reached + glyph.width > columns)
@@ -120,29 +131,51 @@ static bool may_start_row(const uint8_t *text, struct span rest, position_t posi
     return category != UTF8PROC_CATEGORY_PO && category != UTF8PROC_CATEGORY_PE;
 }
 
+/* A cut at or just before `position`, which is far into a line: at a word, if one starts near. */
+static position_t cut_near(const struct layout *layout, struct span line, position_t position)
+{
+    const uint8_t *text = document_bytes(layout->document);
+    if (position <= line.start || position >= line.end)
+        return MIN(position, line.end);
+    const uint8_t *space = memrchr(text + position - WORD_BYTES_MAX, ' ', WORD_BYTES_MAX);
+    return between_graphemes(
+        text, line, space ? (position_t)(space + 1 - text) : utf8_start(text, line.end, position));
+}
+
+/* The part of a block that holds `position`. Parts are whole rows of plain letters, so that a line
+ * without spaces, such as a genome, shows no cut. */
+static struct span part_at(const struct layout *layout, const struct row_block *block,
+                           position_t position)
+{
+    const struct span line = block->span;
+    if (!layout->wrap || block->flowed || span_length(line) <= LINE_PART_BYTES)
+        return line;
+    const position_t columns = (unsigned)layout->columns;
+    const position_t length = (LINE_PART_BYTES / columns + 1) * columns;
+    position = MIN(position, line.end - 1);
+    const position_t mark = position - (position - line.start) % length;
+    const position_t cut = cut_near(layout, line, mark + length);
+    return position < cut ? (struct span){cut_near(layout, line, mark), cut}
+                          : (struct span){cut, cut_near(layout, line, mark + 2 * length)};
+}
+
 position_t block_row_end(const struct layout *layout, const struct row_block *block,
                          position_t start)
 {
     const uint8_t *text = document_bytes(layout->document);
-    const struct span rest = {start, block->span.end};
+    const struct span rest = {start, part_at(layout, block, start).end};
     position_t end = fit(text, rest, layout->columns - block_indent(block, start));
     if (end == start && end < rest.end)
         end += first_glyph(text, rest, 0).length;
     while (block->flowed && end < rest.end && (text[end] == ' ' || text[end] == '\n'))
         end++;
-    if (end == rest.end || (!block->flowed && span_length(block->span) > SHORT_LINE))
+    if (end == rest.end)
         return end;
     const position_t least = start + (end - start) * (block->flowed ? 1 : 2) / 3;
     for (position_t gap = end; gap > least; gap--)
         if (block->flowed ? may_start_row(text, rest, gap) : text[gap - 1] == ' ')
             return between_graphemes(text, rest, gap);
     return end;
-}
-
-/* Whether `position` is too far into a line to lay that out from its start. */
-static bool is_far(const struct layout *layout, const struct row_block *block, position_t position)
-{
-    return layout->wrap && !block->flowed && position - block->span.start > SHORT_LINE;
 }
 
 position_t block_descend(const struct layout *layout, const struct row_block *block,
@@ -162,14 +195,8 @@ position_t block_descend(const struct layout *layout, const struct row_block *bl
 position_t block_row_start(const struct layout *layout, const struct row_block *block,
                            position_t position)
 {
-    const uint8_t *text = document_bytes(layout->document);
-    position_t start = block->span.start;
-    if (is_far(layout, block, position)) {
-        position = MIN(position, block->span.end - 1);
-        start = position - (position - start) % (unsigned)layout->columns;
-        start = between_graphemes(text, block->span, utf8_start(text, block->span.end, start));
-    }
-    return block_descend(layout, block, start, position, &(int){INT32_MAX});
+    return block_descend(layout, block, part_at(layout, block, position).start, position,
+                         &(int){INT32_MAX});
 }
 
 void row_cut(const struct layout *layout, struct row *row)
@@ -192,17 +219,15 @@ void row_cut(const struct layout *layout, struct row *row)
 position_t block_ascend(const struct layout *layout, const struct row_block *block,
                         position_t start, int *rows)
 {
-    const uint8_t *text = document_bytes(layout->document);
-    for (; *rows > 0 && is_far(layout, block, start); --*rows)
-        start = start > block->span.end ? block_row_start(layout, block, start - 1)
-                                        : retreat(text, block->span, start, layout->columns);
-    if (*rows <= 0 || start == block->span.start)
-        return start;
-    int above = INT32_MAX;
-    block_descend(layout, block, block->span.start, start - 1, &above);
-    int skipped = MAX(above + 1 - *rows, 0);
-    *rows -= above + 1 - skipped;
-    return block_descend(layout, block, block->span.start, start - 1, &skipped);
+    while (*rows > 0 && start > block->span.start) {
+        const position_t first = part_at(layout, block, start - 1).start;
+        int above = INT32_MAX;
+        block_descend(layout, block, first, start - 1, &above);
+        int skipped = MAX(above + 1 - *rows, 0);
+        *rows -= above + 1 - skipped;
+        start = block_descend(layout, block, first, start - 1, &skipped);
+    }
+    return start;
 }
 
 void layout_pan_to(struct layout *layout, struct span span)

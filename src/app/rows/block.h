@@ -6,7 +6,7 @@
 #include "draw/glyph.h"
 #include "search/results/lines.h"
 
-/* Up to this length a line is laid out from its start and broken between words. */
+/* Places in a longer line than this are counted in bytes, not in columns. */
 #define SHORT_LINE 4096
 
 struct layout {
@@ -59,8 +59,7 @@ int block_indent(const struct row_block *block, position_t start);
 position_t block_row_end(const struct layout *layout, const struct row_block *block,
                          position_t start);
 
-/* The start of the row that holds `position`. In a long line it is a guess that is right for
- * characters of one byte and one column. */
+/* The start of the row that holds `position`. */
 position_t block_row_start(const struct layout *layout, const struct row_block *block,
                            position_t position);
 
