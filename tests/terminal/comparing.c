@@ -161,3 +161,32 @@ TEST(a_text_with_too_many_short_matches_still_shows_its_longest)
     SEE("45 bytes, 100.0% same, at 1 and 802");
     quit_with(C_C);
 }
+
+TEST(code_keeps_its_lines_side_by_side)
+{
+    write_file(
+        "a", bytes_of("if (first_of_all == 1) {\n    one(x);\n        then_another_one(y);\n}\n"));
+    write_file(
+        "b", bytes_of("if (first_of_all == 1) {\n    two(x);\n        then_another_one(y);\n}\n"));
+    open_viewer("sufex --compare a b");
+    SEE("at 1 and 1");
+    press("\r");
+    SEE("\n 2   one(x);  ");
+    SEE("\n 3     then_another_one(y);  ");
+    EVENTUALLY(strcmp(lit_text(4), "one|two") == 0);
+    quit_with(C_C);
+}
+
+TEST(the_rest_of_a_word_that_a_passage_starts_in_is_no_difference)
+{
+    write_file("a", bytes_of("else and all of this is the same, inside\n"));
+    write_file("b", bytes_of("mode and all of this is the same, indeed\n"));
+    open_viewer("sufex --compare a b");
+    SEE("100.0% same");
+    press("\r");
+    EVENTUALLY(strstr(pty_row(&pty, 3), "else and") && strstr(pty_row(&pty, 3), "mode and"));
+    SEE("indeed");
+    ck_assert_str_eq(lit_text(3), "");
+    ck_assert_str_eq(lit_text(4), "");
+    quit_with(C_C);
+}

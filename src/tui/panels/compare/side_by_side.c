@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "app/rows/prose.h"
 #include "draw/dot_plot.h"
 #include "draw/numbers.h"
 #include "tui/panels/parts.h"
@@ -20,6 +21,7 @@
 #define SPACE_MAX 256
 
 #define BETWEEN_COLUMNS 2
+#define TAB_SPACES 4
 
 struct paired_rows {
     struct shared_passages *shared;
@@ -32,6 +34,7 @@ struct paired_rows {
     struct alignment alignment;
     struct row_start {
         position_t sides[2];
+        int indents[2];
     } * starts; /* and where the last row ends */
     size_t count, capacity;
 };
@@ -95,17 +98,66 @@ static position_t between_words(const struct paired_rows *rows, size_t side, pos
     return before >= start && (before > start || end - start < WORD_MAX / 2) ? before : end;
 }
 
-/* Where a row that starts at `start` must end at the latest: after a space, if there is one. */
-static position_t fit_row(const struct paired_rows *rows, size_t side, position_t start)
+/* The line at a place, and the paragraph of flowed prose that it is part of, or else itself. */
+struct line_in_paragraph {
+    struct span line, paragraph;
+};
+
+static struct line_in_paragraph line_at(const struct paired_rows *rows, struct prose *prose,
+                                        position_t position)
 {
+    const struct place place = document_place(rows->shared->document, position);
+    const struct span record = document_record(rows->shared->document, place.record).span;
+    return (struct line_in_paragraph){place.span,
+                                      prose_paragraph(prose, text_of(rows), record, place.span, 0)};
+}
+
+/* Whether white space holds a line break that does not only wrap prose. */
+static bool breaks_line(const struct paired_rows *rows, struct prose *prose, struct span space)
+{
+    return !rows->sequence && memchr(text_of(rows) + space.start, '\n', span_length(space)) &&
+           line_at(rows, prose, space.end).paragraph.start > space.start;
+}
+
+/* Where a row's text starts, past any white space. */
+static position_t first_letter(const struct paired_rows *rows, size_t side, position_t start)
+{
+    position_t next = start;
+    if (start < rows->spans[side].end && glyph_at(rows, side, start, &next).text[0] == ' ')
+        start = next;
+    return MIN(start, rows->spans[side].end - 1);
+}
+
+/* A line that is not flowed keeps half of its indentation, as a side has half of the screen. */
+static int indent_of(const struct paired_rows *rows, size_t side, struct prose *prose,
+                     position_t start)
+{
+    if (rows->sequence)
+        return 0;
+    const struct line_in_paragraph at = line_at(rows, prose, first_letter(rows, side, start));
+    const uint8_t *line = text_of(rows) + at.line.start;
+    int spaces = 0;
+    for (size_t i = 0;
+         i < MIN(span_length(at.line), SPACE_MAX) && (line[i] == ' ' || line[i] == '\t'); i++)
+        spaces += line[i] == '\t' ? TAB_SPACES : 1;
+    return span_length(at.line) == span_length(at.paragraph) ? MIN(spaces, rows->columns) / 2 : 0;
+}
+
+/* Where a row must end at the latest: with its line, or else after a space, if there is one. */
+static position_t fit_row(const struct paired_rows *rows, size_t side, struct prose *prose,
+                          struct row_start row)
+{
+    const position_t start = row.sides[side];
     position_t at = start, after_space = start;
-    for (int width = 0; at < rows->spans[side].end;) {
+    for (int width = row.indents[side]; at < rows->spans[side].end;) {
         position_t next;
         const struct glyph glyph = glyph_at(rows, side, at, &next);
         const bool space = glyph.text[0] == ' ';
         width += glyph.width;
         if (width > rows->columns + space && at > start)
             return after_space > start && at - after_space < WORD_MAX ? after_space : at;
+        if (space && at > start && breaks_line(rows, prose, (struct span){at, next}))
+            return next;
         at = next;
         after_space = space ? at : after_space;
     }
@@ -137,9 +189,11 @@ static position_t counterpart(const struct paired_rows *rows, size_t side, posit
                            MAX(position, run->spans[side].start));
 }
 
-static struct row_start next_row(const struct paired_rows *rows, struct row_start start)
+static struct row_start next_row(const struct paired_rows *rows, struct prose prose[2],
+                                 struct row_start start)
 {
-    struct row_start end = {{fit_row(rows, 0, start.sides[0]), fit_row(rows, 1, start.sides[1])}};
+    struct row_start end = {
+        .sides = {fit_row(rows, 0, &prose[0], start), fit_row(rows, 1, &prose[1], start)}};
     for (size_t side = 0; side < 2; side++) {
         const position_t other = MAX(counterpart(rows, side, end.sides[side]), start.sides[!side]);
         if (other <= end.sides[!side] && end.sides[side] > start.sides[side]) {
@@ -175,12 +229,15 @@ static sufex_status pair_rows(void *data, struct task *task, struct failure *fai
             rows->alignment.runs[kept++] = run;
     }
     rows->alignment.count = kept;
-    for (struct row_start start = {{rows->spans[0].start, rows->spans[1].start}};;
-         start = next_row(rows, start), rows->count++) {
+    struct prose prose[2] = {0};
+    for (struct row_start start = {.sides = {rows->spans[0].start, rows->spans[1].start}};;
+         start = next_row(rows, prose, start), rows->count++) {
         if (task_cancelled(task))
             return SUFEX_CANCELLED;
         if (!ARRAY_RESERVE(rows->starts, rows->capacity, rows->count + 1))
             return SUFEX_NO_MEMORY;
+        for (size_t side = 0; side < 2; side++)
+            start.indents[side] = indent_of(rows, side, &prose[side], start.sides[side]);
         rows->starts[rows->count] = start;
         if (start.sides[0] >= rows->spans[0].end && start.sides[1] >= rows->spans[1].end)
             return SUFEX_OK;
@@ -196,22 +253,25 @@ static void dispose(void *data)
     free(rows);
 }
 
-/* A word differs as a whole. */
-static bool differs(const struct paired_rows *rows, size_t side, struct span letter)
+/* A word differs as a whole. The rest of one that the passage starts or ends in is dim. */
+static enum style style_of(const struct paired_rows *rows, size_t side, struct span letter)
 {
-    const struct span span = {word_around(rows, rows->spans[side], letter.start).start,
-                              word_around(rows, rows->spans[side], letter.end).end};
+    const struct span passage = rows->shared->list.items[rows->number].spans[side];
+    if (letter.end <= passage.start || letter.start >= passage.end)
+        return STYLE_DIM;
+    const struct span span = {word_around(rows, passage, MAX(letter.start, passage.start)).start,
+                              word_around(rows, passage, MIN(letter.end, passage.end)).end};
     const size_t number = run_after(rows, side, span.start);
     if (number == rows->alignment.count)
-        return true;
+        return STYLE_DIFFERS;
     const struct span run = rows->alignment.runs[number].spans[side];
-    return run.start > span.start || run.end < span.end;
+    return run.start > span.start || run.end < span.end ? STYLE_DIFFERS : STYLE_PLAIN;
 }
 
 /* The real place of the first letter of a row. */
 static position_t row_place(const struct paired_rows *rows, size_t row, size_t side)
 {
-    const position_t start = MIN(rows->starts[row].sides[side], rows->spans[side].end - 1);
+    const position_t start = first_letter(rows, side, rows->starts[row].sides[side]);
     return turned(rows, side, start) - (side && rows->reverse);
 }
 
@@ -223,16 +283,14 @@ static void draw_row(const struct paired_rows *rows, size_t row, size_t side, bo
     const uint64_t number = place_number(document, row_place(rows, row, side));
     if (first || number != place_number(document, row_place(rows, row - 1, side)))
         canvas_right(line, 0, rows->gutter - 1, STYLE_DIM, number_grouped(number).text);
-    int column = rows->gutter;
+    int column = rows->gutter + rows->starts[row].indents[side];
     for (position_t at = span.start, next; at < span.end; at = next) {
         const struct glyph glyph = glyph_at(rows, side, at, &next);
         const bool space = glyph.text[0] == ' ';
         if (!space || at > span.start)
-            column =
-                canvas_glyph(line, 0, column,
-                             !space && differs(rows, side, (struct span){at, next}) ? STYLE_DIFFERS
-                                                                                    : STYLE_PLAIN,
-                             &glyph);
+            column = canvas_glyph(
+                line, 0, column,
+                space ? STYLE_PLAIN : style_of(rows, side, (struct span){at, next}), &glyph);
     }
 }
 
