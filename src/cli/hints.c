@@ -2,6 +2,7 @@
 #include "cli/hints.h"
 
 #include "search/hints/no_match.h"
+#include "search/hints/sequence.h"
 #include "search/hints/wider.h"
 
 /* Each may take a pass over the document, so a long list gets hints only for its start. */
@@ -41,6 +42,12 @@ void hints_report(struct query *query, enum outcome outcome)
         else
             report("%s%s%s", name, colon, buffer_string(&sentence));
         break;
+    }
+    /* One primer of a list may have codes, however many of the others match. */
+    for (size_t i = 0; query->options->list && !sentence.length && i < query->count; i++) {
+        sequence_code_hint(document, query->patterns[i], &query->options->match, &sentence);
+        if (sentence.length)
+            report("%s%spattern %zu: %s", name, colon, i + 1, buffer_string(&sentence));
     }
     /* Rare stray bytes get no notice when they are read, as they matter only to such a pattern. */
     if (!sentence.length && info.warning && !info.notices &&

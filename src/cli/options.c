@@ -60,7 +60,8 @@ static const struct option_row OPTIONS[] = {
     {"regex", NULL, 'E', FLAG, AT(match.regex), SEARCHING, "the pattern is a Perl-style regular expression"},
     {"both-strands", NULL, 0, FLAG, AT(match.both_strands), SEARCHING | FOR_REPEATS | FOR_COMMON | FOR_WORDS, "also match the reverse complement"},
     {"circular", NULL, 0, FLAG, AT(match.circular), FOR_COUNT | FOR_FIND, "a match may cross a sequence's origin"},
-    {"engine", "NAME", 0, STRING, AT(engine), SEARCHING, "auto, index, scan, or a lesson's matcher"},
+    {"engine", "NAME", 0, STRING, AT(engine), FOR_COUNT | FOR_FIND, "auto, index, scan, or a matcher such as kmp"},
+    {"engine", "NAME", 0, STRING, AT(engine), FOR_VIEW, "auto, index or scan"},
     {"lines", NULL, 0, FLAG, AT(filter.lines), SEARCHING, "choose whole lines; the next seven imply it"},
     {"or", "PATTERN", 0, TERM, LINE_OR, SEARCHING, "a line may have this in place of the pattern"},
     {"and", "PATTERN", 0, TERM, LINE_AND, SEARCHING, "a line must also have this"},
@@ -380,6 +381,9 @@ sufex_status options_parse(struct options *options, unsigned subcommand, int cou
         else if (code == 'f' && subcommand == FOR_VIEW)
             status = FAIL(failure, SUFEX_INVALID,
                           "-f does not apply here; --follow keeps reading a file as it grows");
+        else if (code == 'o' && (subcommand & (FOR_COUNT | FOR_FIND)))
+            status = FAIL(failure, SUFEX_INVALID,
+                          "-o does not apply here; count and find take each match by itself");
         else if (!(row->subcommands & subcommand))
             status = FAIL(failure, SUFEX_INVALID, "--%s does not apply here", row->name);
         else

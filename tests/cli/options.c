@@ -52,3 +52,22 @@ TEST(a_habit_from_another_program_gets_a_hint)
     expect_run("sufex count 'c++' pets", 1, "0\n");
     expect_output("sufex words --after='cat|dog' pets 2>&1 | sed -n /-E/p", "");
 }
+
+TEST(habits_from_grep_get_advice)
+{
+    expect_error("sufex find -o a --text=a", "-o does not apply here; count and find take each");
+    expect_error("sufex lesson kmp", "--print and --list work without one");
+    expect_output("sufex count -E '\\<a\\>' --text=a 2>&1 | grep -c 'b is a word'", "1\n");
+    expect_output(
+        "sufex count -w 中国 --text=在中国的 2>&1 | grep -c 'leaving out -w would find 1'", "1\n");
+}
+
+TEST(a_primer_with_codes_gets_a_notice_though_others_of_its_list_match)
+{
+    expect_output("printf '>s\\nGGATCCAAGCTT\\n' >s.fa; printf 'GGATCC\\nAAGMTT\\n' >list", "");
+    expect_output("sufex count -f list s.fa 2>&1 >/dev/null",
+                  "sufex: s.fa: pattern 2: M is an IUPAC code, which matches only itself without "
+                  "--wildcard\n");
+    expect_output("sufex find -f list s.fa 2>&1 | grep -c 'pattern 2: M is'", "1\n");
+    expect_output("sufex count --wildcard -f list s.fa", "1\n1\n");
+}

@@ -344,3 +344,13 @@ TEST(no_line_is_numbered_past_the_end_of_a_file_and_an_empty_one_is_named)
     EVENTUALLY(strstr(pty_row(&pty, 1), "─ third ─"));
     quit_with(C_C);
 }
+
+TEST(the_hint_about_codes_names_the_key)
+{
+    write_file("s.fa", bytes_of(">s\nGGATCC\n"));
+    open_viewer("exec sufex -e GGNTCC s.fa");
+    SEE("N is an IUPAC code, which matches only itself without M-q");
+    press(META "q");
+    SEE_STATUS("1 of 1 match");
+    quit_with(C_C);
+}

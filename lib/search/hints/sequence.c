@@ -115,11 +115,13 @@ static sufex_status find_header(const struct document *document, struct bytes fo
 }
 
 /* The first ambiguous code of a pattern that holds nothing but residues, or 0. */
-static char first_code(struct bytes folded, enum alphabet alphabet)
+static char first_code(struct bytes pattern, enum alphabet alphabet)
 {
     char first = 0;
-    for (size_t at = folded.length; at-- > 0;) {
-        const uint8_t byte = folded.data[at];
+    for (size_t at = pattern.length; at-- > 0;) {
+        const uint8_t byte = fold_byte(pattern.data[at]);
+        if (byte <= ' ')
+            continue;
         const struct residue_code *code = residue_code(byte, alphabet);
         if (!code && byte != '?' && (alphabet != ALPHABET_PROTEIN || byte < 'A' || byte > 'Z'))
             return 0;
@@ -127,6 +129,18 @@ static char first_code(struct bytes folded, enum alphabet alphabet)
             first = code->code;
     }
     return first;
+}
+
+void sequence_code_hint(const struct document *document, struct bytes pattern,
+                        const struct match_options *options, struct buffer *hint)
+{
+    const struct document_info info = document_info(document);
+    if (!info.sequence || options->wildcard || options->regex)
+        return;
+    const char code = first_code(pattern, info.alphabet);
+    if (code)
+        buffer_printf(hint, "%s%c is an IUPAC code, which matches only itself without %s",
+                      hint->length ? "; " : "", code, WILDCARD_OPTION);
 }
 
 sufex_status sequence_hint(const struct document *document, struct bytes pattern,
@@ -149,9 +163,6 @@ sufex_status sequence_hint(const struct document *document, struct bytes pattern
     size_t number = mark && !folded.length ? 0 : SIZE_MAX;
     if (status == SUFEX_OK && folded.length)
         status = find_header(document, buffer_bytes(&folded), regex, task, &number);
-    char code = 0;
-    if (!options->wildcard && !options->regex && !mark)
-        code = first_code(buffer_bytes(&folded), info.alphabet);
     if (number != SIZE_MAX) {
         const char *name = document_record(document, number).name;
         const struct bytes shown = bytes_of(name ? name : "");
@@ -159,9 +170,8 @@ sufex_status sequence_hint(const struct document *document, struct bytes pattern
                       (int)utf8_start(shown.data, shown.length, MIN(shown.length, NAME_SHOWN_MAX)),
                       shown.data);
     }
-    if (code)
-        buffer_printf(hint, "%s%c is an IUPAC code, which matches only itself without --wildcard",
-                      hint->length ? "; " : "", code);
+    if (!mark)
+        sequence_code_hint(document, pattern, options, hint);
     regex_free(regex);
     buffer_free(&folded);
     if (hint->failed)

@@ -13,4 +13,10 @@ sufex_status sequence_hint(const struct document *document, struct bytes pattern
                            const struct match_options *options, struct task *task,
                            struct buffer *hint);
 
+/* Appends to `hint` the part of that about codes, which ends with WILDCARD_OPTION. O(pattern). */
+void sequence_code_hint(const struct document *document, struct bytes pattern,
+                        const struct match_options *options, struct buffer *hint);
+
+#define WILDCARD_OPTION "--wildcard"
+
 #endif

@@ -1,4 +1,4 @@
-/* Searches again with -s, with --loose and with -E. */
+/* Searches again with -s, with --loose, with -E and without -w. */
 #include "search/hints/wider.h"
 
 #include <inttypes.h>
@@ -7,6 +7,10 @@
 #include "search/searcher.h"
 
 #define BOOK_BYTES_MAX ((position_t)16 << 20)
+
+/* The scripts that put no spaces between words, as Chinese and Thai, are among those from here on.
+ */
+#define THREE_BYTE_LEAD 0xE0
 
 /* The count is 0 also where the options do not combine, or the pattern is too long for them. */
 static sufex_status count_with(const struct document *document, struct bytes pattern,
@@ -38,8 +42,10 @@ sufex_status wider_hint(const struct document *document, struct bytes pattern,
     if (options->loose || !pattern.length || document_length(document) > BOOK_BYTES_MAX ||
         document_info(document).sequence || !document_is_decoded(document))
         return SUFEX_OK;
-    struct match_options spaced = *options, loose = *options, regex = *options;
+    struct match_options spaced = *options, loose = *options, regex = *options,
+                         unbounded = *options;
     spaced.any_space = loose.loose = regex.regex = true;
+    unbounded.whole_words = false;
     const struct {
         const char *option;
         const struct match_options *options;
@@ -48,6 +54,7 @@ sufex_status wider_hint(const struct document *document, struct bytes pattern,
         {"-s", &spaced, !options->any_space && memchr(pattern.data, ' ', pattern.length)},
         {"--loose", &loose, true},
         {"-E", &regex, !options->regex && looks_like_expression(pattern)},
+        {"leaving out -w", &unbounded, options->whole_words && pattern.data[0] >= THREE_BYTE_LEAD},
     };
     for (size_t i = 0; i < COUNT_OF(modes) && !sentence->length; i++) {
         uint64_t count = 0;

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "cli/subcommands/subcommands.h"
 #include "lessons/export/export.h"
@@ -125,6 +126,8 @@ enum outcome run_lesson(struct options *options)
         return COMPLAIN("%s", conflict);
     if (options->list_lessons)
         return list_lessons();
+    if (!writing && !isatty(STDOUT_FILENO))
+        return COMPLAIN("this needs a terminal; --print and --list work without one");
     const struct lesson_export export = {format_of(options->format), options->step,
                                          options->exercises,         options->seed,
                                          options->answers,           false};
