@@ -115,4 +115,8 @@ TEST(bash_completes_subcommands_options_and_names)
     expect_completion("sufex --index-kind=c", "compact\n");
     expect_completion("sufex --pa", "--pattern= --pager\n");
     expect_completion("sufex lesson morr", "morris-pratt\n");
+    expect_completion("sufex lesson --quiz uk", "ukkonen\n");
+    expect_completion("sufex count --engine=k", "kmp\n");
+    expect_completion("sufex -i --engine=", "auto index scan\n");
+    expect_completion("sufex dump sa --algorithm=d", "dc3\n");
 }

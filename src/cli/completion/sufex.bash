@@ -9,6 +9,13 @@ _sufex() {
         subcommand=${COMP_WORDS[1]}
     fi
     case $word in
+    --engine=* | --algorithm=*)
+        # The refusal of an unknown name lists the known ones.
+        choices=$("$program" "$subcommand" sa "${word%%=*}=?" --text= 2>&1 </dev/null |
+            sed -En 's/, not .*//; s/,| or / /g; s/.*(choose from|engine is) //p')
+        word=${word#*=}
+        compopt +o default 2>/dev/null
+        ;;
     --*=*)
         choices=$("$program" "$subcommand" --help | sed -n "s/.* ${word%%=*}=\([a-z]*|[a-z|]*\).*/\1/p")
         word=${word#*=}
@@ -18,7 +25,7 @@ _sufex() {
         case $subcommand:$COMP_CWORD in
         view:1) choices=$subcommands ;;
         dump:2) choices='sa isa lcp trie tree automaton cdawg' ;;
-        lesson:2) choices=$("$program" lesson --list | cut -f 1) ;;
+        lesson:*) choices=$("$program" lesson --list | cut -f 1) ;;
         esac
         ;;
     esac
