@@ -100,3 +100,17 @@ TEST(sequences_are_found_by_their_whole_headers)
     SEE_PROMPT("> GGG");
     quit_with(C_C);
 }
+
+TEST(with_r_and_no_file_the_viewer_opens_the_working_directory)
+{
+    shell("mkdir here; echo one_two >here/a; echo one >here/b; echo two >here/c");
+    open_viewer("cd here; exec sufex -r");
+    SEE_TITLE("3 files");
+    EVENTUALLY(strstr(pty_row(&pty, -2), "F1 help"));
+    press("one" META "w");
+    SEE_STATUS("1 of 2 matches · whole words · ");
+    quit_with(C_C);
+    open_viewer("exec sufex -w -e one here");
+    SEE_STATUS("1 of 1 match · whole words with _ · ");
+    quit_with(C_C);
+}

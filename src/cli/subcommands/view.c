@@ -85,12 +85,15 @@ static const char *stray_word(const struct options *options)
 static enum outcome view(const struct options *options, struct viewer_request request)
 {
     const bool piped = !isatty(STDIN_FILENO);
-    const struct source fallback = {.path = piped ? "-" : NULL, .text = bytes_of(TOUR)};
+    const struct source fallback = {.path = piped                         ? "-"
+                                            : options->document.recursive ? "."
+                                                                          : NULL,
+                                    .text = bytes_of(TOUR)};
     request.reading.source_count = options->operand_count;
     if (!options->operand_count) {
         request.reading.sources = &fallback;
         request.reading.source_count = 1;
-        request.reading.title = piped ? NULL : "A tour of sufex";
+        request.reading.title = fallback.path ? NULL : "A tour of sufex";
     }
     for (size_t i = 0; i < options->operand_count && !piped; i++)
         if (options->operands[i].path && strcmp(options->operands[i].path, "-") == 0)

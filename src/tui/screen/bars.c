@@ -122,6 +122,7 @@ static int draw_line_count(const struct viewer *viewer, struct canvas line, int 
 
 static int draw_modes(const struct match_options *options, struct canvas line, int column)
 {
+    static const char WHOLE_WORDS[] = "whole words";
     const struct {
         uint32_t amount;
         const char *name, *plural; /* a plural only for those that have a number */
@@ -129,7 +130,7 @@ static int draw_modes(const struct match_options *options, struct canvas line, i
         {options->ignore_case, "ignore case", NULL},
         {options->any_space, "any space", NULL},
         {options->loose, "loose", NULL},
-        {options->whole_words, "whole words", NULL},
+        {options->whole_words, WHOLE_WORDS, NULL},
         {options->wildcard, "wildcard", NULL},
         {options->regex, "regex", NULL},
         {options->mismatches, "mismatch", "mismatches"},
@@ -144,6 +145,9 @@ static int draw_modes(const struct match_options *options, struct canvas line, i
             column = canvas_print(line, 0, column, STYLE_LIT, "%u ", modes[i].amount);
         column = canvas_print(line, 0, column, STYLE_LIT, "%s",
                               modes[i].amount > 1 ? modes[i].plural : modes[i].name);
+        if (modes[i].name == WHOLE_WORDS && options->word_chars && *options->word_chars)
+            column = canvas_label(line, 0, canvas_print(line, 0, column, STYLE_LIT, " with "),
+                                  STYLE_LIT, bytes_of(options->word_chars), OFFER_COLUMNS);
     }
     return column;
 }
@@ -256,8 +260,10 @@ static void draw_advice(const struct viewer *viewer, struct canvas line, int col
     } else {
         const char *offer = other_reading_offer(viewer);
         buffer_printf(&hints, "%s%s", offer ? offer : "", offer ? " · " : "");
-        if (document_info(viewer->reading.document).files == 2)
-            buffer_printf(&hints, "C-x C compare · ");
+        /* The title of many files seldom has room for the way to the help. */
+        const size_t files = document_info(viewer->reading.document).files;
+        if (files > 1)
+            buffer_printf(&hints, files == 2 ? "C-x C compare · " : "F1 help · ");
         buffer_printf(&hints,
                       "F2 context · F3 tree · F12 words · F4 automaton · F5 array · F6 repeats · "
                       "F7 lessons");
