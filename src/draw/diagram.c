@@ -65,17 +65,18 @@ static sufex_status attempt(struct plan plan, struct diagram **made)
     return status;
 }
 
-/* Replaces the diagram by a larger one, if that fits the room. */
-static bool widen(struct plan plan, struct diagram **diagram)
+/* Replaces the diagram by a larger one. SUFEX_TOO_LARGE if that does not fit the room. */
+static sufex_status widen(struct plan plan, struct diagram **diagram)
 {
     struct diagram *wider = NULL;
-    const bool better = (*diagram)->columns < plan.options.columns &&
-                        attempt(plan, &wider) == SUFEX_OK &&
-                        wider->columns <= plan.options.columns &&
-                        wider->rows <= MAX(plan.options.rows, (*diagram)->rows);
-    diagram_free(better ? *diagram : wider);
-    *diagram = better ? wider : *diagram;
-    return better;
+    sufex_status status =
+        (*diagram)->columns < plan.options.columns ? attempt(plan, &wider) : SUFEX_TOO_LARGE;
+    if (status == SUFEX_OK && (wider->columns > plan.options.columns ||
+                               wider->rows > MAX(plan.options.rows, (*diagram)->rows)))
+        status = SUFEX_TOO_LARGE;
+    diagram_free(status == SUFEX_OK ? *diagram : wider);
+    *diagram = status == SUFEX_OK ? wider : *diagram;
+    return status;
 }
 
 static bool is_compact(const struct graph *graph)
@@ -109,10 +110,15 @@ sufex_status diagram_create(const struct graph *graph, struct diagram_options op
 
     /* Longer edges look better, and leave gaps for links to cross. */
     plan.spread = options.links && (!tree || is_compact(graph));
-    plan.spread = plan.spread && widen(plan, diagram);
-    while (++plan.slack <= (options.links ? 2 : 1))
-        widen(plan, diagram);
-    return SUFEX_OK;
+    status = plan.spread ? widen(plan, diagram) : SUFEX_OK;
+    plan.spread &= status == SUFEX_OK;
+    while (status != SUFEX_NO_MEMORY && ++plan.slack <= (options.links ? 2 : 1))
+        status = widen(plan, diagram);
+    if (status != SUFEX_NO_MEMORY)
+        return SUFEX_OK;
+    diagram_free(*diagram);
+    *diagram = NULL;
+    return status;
 }
 
 void diagram_free(struct diagram *diagram)
@@ -161,7 +167,9 @@ struct rectangle diagram_view(const struct diagram *diagram, uint32_t node, int 
 {
     const struct rectangle place = diagram_place(diagram, node);
     const int row = MIN(place.row - rows / 2, diagram->rows - rows);
+    const bool near_start = place.column + place.columns <= columns * 2 / 3;
     const int column =
-        MIN(place.column + (place.columns - columns) / 2, diagram->columns - columns);
+        near_start ? 0
+                   : MIN(place.column + (place.columns - columns) / 2, diagram->columns - columns);
     return (struct rectangle){MAX(row, 0), MAX(column, 0), rows, columns};
 }

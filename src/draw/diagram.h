@@ -73,7 +73,7 @@ struct rectangle diagram_place(const struct diagram *diagram, uint32_t node);
 uint32_t diagram_node_at(const struct diagram *diagram, int row, int column);
 
 /* The part that a canvas of this size should show, with `node` as near its middle as the edges
- * allow. Draw at minus its row and column. */
+ * allow, unless the start can be shown too. Draw at minus its row and column. */
 struct rectangle diagram_view(const struct diagram *diagram, uint32_t node, int rows, int columns);
 
 #endif

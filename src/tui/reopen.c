@@ -79,7 +79,7 @@ static void restore_view(struct viewer *viewer, const struct kept_view *kept)
     layout->left_in_bytes = kept->layout.left_in_bytes;
     for (size_t id = 0; id < ID_COUNT; id++)
         if (kept->panels[id])
-            panel_set_toggle(&viewer->panels, (enum panel_id)id);
+            viewer_has_memory(viewer, panel_set_toggle(&viewer->panels, (enum panel_id)id));
     for (size_t i = 0; i < kept->pin_count; i++) {
         const struct pin *pin = &kept->pins[i];
         if (pins_add(pins, buffer_bytes(&kept->pin_texts[i]), &pin->options, NULL) == SUFEX_OK)

@@ -68,7 +68,7 @@ void structures_complete(struct viewer *viewer)
     struct panel_input input = viewer_panel_input(viewer);
     structures_input(search, &input);
     if (viewer->completion_waits)
-        buffer_clear(&viewer->message);
+        viewer->message[0] = '\0';
     viewer->completion_waits = isearch_folding(search) != FOLD_NONE && !search->folded.searcher &&
                                !absence_of(search).lasting;
     if (viewer->completion_waits) {
@@ -81,9 +81,10 @@ void structures_complete(struct viewer *viewer)
         viewer_say(viewer, STYLE_BAD, "There is no memory to complete the pattern");
     } else if (span_length(completion->forced)) {
         const size_t end = prompt_line().text.length;
-        viewer_replace(viewer, (struct span){end, end},
-                       (struct bytes){document_bytes(input.document) + completion->forced.start,
-                                      span_length(completion->forced)});
+        const struct bytes forced = {document_bytes(input.document) + completion->forced.start,
+                                     span_length(completion->forced)};
+        if (!viewer_replace(viewer, (struct span){end, end}, forced))
+            completion->count = 0; /* the offers would hide the refusal */
         viewer_catch_up(viewer);
     } else if (!completion->count) {
         viewer_say(viewer, STYLE_STRONG, "Nothing follows exactly this in the document");

@@ -35,7 +35,7 @@ sufex_status viewer_open(struct viewer *viewer, const struct viewer_request *req
     viewer->origin = viewer->base = viewer->viewport;
     viewer->words.corpus = viewer->reading.corpus;
     if (status == SUFEX_OK && request->comparing)
-        panel_set_toggle_zoomed(&viewer->panels, ID_COMPARE);
+        viewer_has_memory(viewer, panel_set_toggle_zoomed(&viewer->panels, ID_COMPARE));
     return status;
 }
 
@@ -64,21 +64,24 @@ void viewer_close(struct viewer *viewer)
     if (viewer->side_searches.pins)
         pins_free(viewer->side_searches.pins);
     reading_close(&viewer->reading);
-    buffer_free(&viewer->message);
     buffer_free(&viewer->pager.before.pattern);
     free(viewer->rows);
 }
 
 void viewer_say(struct viewer *viewer, enum style style, const char *format, ...)
 {
-    char words[1024];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(words, sizeof words, format, arguments);
+    vsnprintf(viewer->message, sizeof viewer->message, format, arguments);
     va_end(arguments);
-    buffer_clear(&viewer->message);
-    buffer_printf(&viewer->message, "%s", words);
     viewer->message_style = style;
+}
+
+bool viewer_has_memory(struct viewer *viewer, bool allocated)
+{
+    if (!allocated)
+        viewer_say(viewer, STYLE_BAD, "There is no memory for that");
+    return allocated;
 }
 
 void viewer_reshape(struct viewer *viewer, struct viewport changed)
@@ -330,8 +333,8 @@ double viewer_update(struct viewer *viewer)
 
 bool viewer_replace(struct viewer *viewer, struct span span, struct bytes text)
 {
-    if (prompt_replace(span, text))
-        return true;
+    if (prompt_line().text.length - span_length(span) + text.length <= PROMPT_BYTES_MAX)
+        return viewer_has_memory(viewer, prompt_replace(span, text));
     viewer_say(viewer, STYLE_BAD, "The prompt holds at most %s bytes",
                number_grouped(PROMPT_BYTES_MAX).text);
     return false;
@@ -394,7 +397,7 @@ void viewer_end_question(struct viewer *viewer, bool answered)
     viewer->question = NULL;
     viewer->list = NULL;
     viewer->help = viewer->one_key = false;
-    if (answered && !answer.failed)
+    if (answered && viewer_has_memory(viewer, !answer.failed))
         question->answer(viewer, buffer_string(&answer));
     buffer_free(&answer);
 }

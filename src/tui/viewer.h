@@ -126,7 +126,7 @@ struct viewer {
     double escape_until; /* a lone Esc is Alt for a key that comes before then; otherwise 0 */
 
     /* These last until the next key. */
-    struct buffer message;
+    char message[1024];
     enum style message_style;
     bool completion_waits; /* for the folded index */
     struct completion completion;
@@ -178,6 +178,10 @@ bool viewer_rearrange(struct viewer *viewer, struct span span, struct bytes text
 void viewer_remember(struct viewer *viewer);
 
 void viewer_say(struct viewer *viewer, enum style style, const char *format, ...) PRINTF_LIKE(3);
+
+/* Says so if an allocation has failed. Returns `allocated`. */
+bool viewer_has_memory(struct viewer *viewer, bool allocated);
+
 void viewer_ask(struct viewer *viewer, const struct question *question);
 
 /* Ends the question, with the prompt's text as its answer or with none. */

@@ -1,6 +1,7 @@
 /* Starting and ending, signals, terminals of other kinds, and documents that change. */
 #include <signal.h>
 #include <stdio.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -201,6 +202,21 @@ TEST(under_a_limit_on_addresses_the_index_is_compact)
     SEE_TITLE("compact");
     SEE_STATUS("1 of 1 match");
     quit_with(C_C);
+}
+
+TEST(if_a_limit_on_memory_ends_readline_the_terminal_is_restored)
+{
+    open_viewer("exec sufex --text=x");
+    SEE_TITLE("indexed");
+    ck_assert(prlimit(pty.child, RLIMIT_DATA, &(struct rlimit){1, 1}, NULL) == 0);
+    press("x");
+    for (int doubling = 0; doubling < 22; doubling++)
+        press(C_U C_Y C_Y);
+    const int status = pty_wait(&pty, PATIENCE_SECONDS);
+    EXPECT(WIFEXITED(status) && WEXITSTATUS(status) == 2, "status %#x", status);
+    ck_assert(terminal_is_restored());
+    SEE("sufex: out of memory");
+    pty_close(&pty);
 }
 #endif
 

@@ -50,7 +50,7 @@ static void insert_bytes(struct viewer *viewer, const char *answer)
     }
     if (*pair)
         viewer_say(viewer, STYLE_BAD, "'%.20s' is not pairs of hex digits, such as 00 ff", pair);
-    else if (!bytes.failed)
+    else if (viewer_has_memory(viewer, !bytes.failed))
         insert(viewer, buffer_bytes(&bytes));
     buffer_free(&bytes);
 }

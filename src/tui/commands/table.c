@@ -211,7 +211,7 @@ static void handle_event(struct viewer *viewer, const struct event *event)
 void commands_handle(struct viewer *viewer, const struct event *event)
 {
     if (event->kind != EVENT_RELEASE && event->kind != EVENT_IGNORED) {
-        buffer_clear(&viewer->message);
+        viewer->message[0] = '\0';
         viewer->completion.count = 0;
         viewer->completion_waits = false;
     }

@@ -9,13 +9,13 @@
 
 void toggle_panel(struct viewer *viewer, int id)
 {
-    panel_set_toggle(&viewer->panels, (enum panel_id)id);
+    viewer_has_memory(viewer, panel_set_toggle(&viewer->panels, (enum panel_id)id));
 }
 
 void toggle_comparison(struct viewer *viewer, int unused)
 {
     (void)unused;
-    panel_set_toggle_zoomed(&viewer->panels, ID_COMPARE);
+    viewer_has_memory(viewer, panel_set_toggle_zoomed(&viewer->panels, ID_COMPARE));
 }
 
 /* The panel that a key is for, or ID_DOCUMENT and a word of help. */

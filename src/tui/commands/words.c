@@ -15,7 +15,7 @@ static void bring_forward(struct viewer *viewer, enum panel_id id)
     else if (panels->slots[id].state)
         panel_set_focus(panels, id);
     else
-        panel_set_toggle(panels, id);
+        toggle_panel(viewer, id);
 }
 
 static void send(struct viewer *viewer, enum panel_id id, enum panel_action action)
@@ -53,8 +53,8 @@ static void compare_with(struct viewer *viewer, const char *answer)
                   : strcmp(answer, "-") ? ""
                                         : "./",
                   answer + at_home);
-    if (stat(buffer_string(&path), &file) != 0) {
-        viewer_say(viewer, STYLE_BAD, "%s: %s", answer, strerror(errno));
+    if (path.failed || stat(buffer_string(&path), &file) != 0) {
+        viewer_say(viewer, STYLE_BAD, "%s: %s", answer, strerror(path.failed ? ENOMEM : errno));
     } else if (!S_ISREG(file.st_mode) && !S_ISDIR(file.st_mode)) {
         viewer_say(viewer, STYLE_BAD, "%s is not a file or a folder", answer);
     } else {

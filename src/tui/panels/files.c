@@ -59,6 +59,8 @@ static void draw(void *state, const struct panel_input *input, struct canvas can
               model->by_file ? "" : unit, model->by_file || total == 1 ? "" : "s");
     if (panel->cache.running)
         part_note(caption, "working…");
+    else if (!model->words && *input->words->failure.cause)
+        part_note(caption, "words: no room");
     if (model->table.row_count > 0)
         table_view_draw(&panel->view, &model->table, canvas, input->focused, bytes_of(""));
     else

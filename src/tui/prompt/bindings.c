@@ -87,13 +87,15 @@ static void add_key(struct bytes name, rl_command_func_t *function)
     struct key_form forms[KEY_FORMS_MAX];
     const size_t count = key_forms(name, forms);
     for (size_t i = 0; i < count * COUNT_OF(keymaps); i++) {
-        if (!ARRAY_RESERVE(defaults.items, defaults.capacity, defaults.count + 1))
-            return;
-        struct binding *binding = &defaults.items[defaults.count++];
-        *binding = (struct binding){keymaps[i / count], forms[i % count], .function = function};
+        struct binding binding = {keymaps[i / count], forms[i % count], .function = function};
         /* To vi, M-x is Esc and then x. */
-        if (binding->keymap != emacs_standard_keymap && name.length > 2 && name.data[0] == 'M')
-            binding->key.bytes[0] = CTRL('x');
+        if (binding.keymap != emacs_standard_keymap && name.length > 2 && name.data[0] == 'M')
+            binding.key.bytes[0] = CTRL('x');
+        /* A key that cannot be remembered still works, unless the inputrc takes it. */
+        if (ARRAY_RESERVE(defaults.items, defaults.capacity, defaults.count + 1))
+            defaults.items[defaults.count++] = binding;
+        else
+            bind(&binding);
     }
 }
 

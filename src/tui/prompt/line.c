@@ -103,6 +103,13 @@ void line_encode(struct buffer *encoded, struct bytes text)
     buffer_append(encoded, text.data + copied, text.length - copied);
 }
 
+const char *line_require(const struct buffer *copy)
+{
+    if (copy->failed)
+        exit(2);
+    return buffer_string(copy);
+}
+
 /* Where the next stand-in is at or after `from`, or rl_end. */
 static size_t next_stand_in(size_t from)
 {
@@ -152,6 +159,7 @@ struct prompt_line prompt_line(void)
                           1);
         copied = at + UTF8_MAX;
     }
+    line_require(&line.decoded);
     text = buffer_bytes(&line.decoded);
     return (struct prompt_line){text, MIN(text_offset(rl_point), text.length),
                                 MIN(text_offset(rl_mark), text.length), lead};
@@ -207,6 +215,8 @@ bool prompt_replace(struct span span, struct bytes text)
     if (prompt_line().text.length - span_length(span) + text.length > PROMPT_BYTES_MAX)
         return false;
     line_encode(&line.encoded, text);
+    if (line.encoded.failed)
+        return false;
     const int start = line_offset(span.start), end = line_offset(span.end);
     rl_begin_undo_group();
     if (start < end)

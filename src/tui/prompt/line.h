@@ -7,6 +7,10 @@
 /* Makes `encoded` the form in which readline holds `text`. */
 void line_encode(struct buffer *encoded, struct bytes text);
 
+/* Returns a copy of the line or of a key as a string. If there was no memory for all of it, ends
+ * the program as readline does when it has none for the line itself. */
+const char *line_require(const struct buffer *copy);
+
 /* Whether a readline function is known to finish at once, and how much of the line it uses. */
 bool line_knows(rl_command_func_t *function);
 

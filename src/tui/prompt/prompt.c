@@ -46,6 +46,7 @@ static void keep(struct kept_line *kept)
 {
     buffer_clear(&kept->text);
     buffer_append(&kept->text, rl_line_buffer, (size_t)rl_end);
+    line_require(&kept->text);
     kept->point = rl_point;
     kept->mark = rl_mark;
 }
@@ -69,6 +70,7 @@ static int next_byte(FILE *stream)
         const struct bytes key = prompt.wait_for_key();
         prompt.fed = 0;
         line_encode(&prompt.input, key);
+        line_require(&prompt.input);
     }
     return has_input() ? prompt.input.data[prompt.fed++] : ABORT;
 }
@@ -80,6 +82,7 @@ static void accept_line(char *line)
         prompt.run(prompt.context, PROMPT_END_OF_INPUT);
     buffer_clear(&prompt.before_accept.text);
     buffer_printf(&prompt.before_accept.text, "%s", line ? line : "");
+    line_require(&prompt.before_accept.text);
     prompt.before_accept.point = rl_point;
     prompt.accepted = true;
     free(line);
@@ -206,6 +209,7 @@ static void feed(struct bytes key)
         buffer_append(&prompt.input, key.data, key.length);
     else
         line_encode(&prompt.input, key);
+    line_require(&prompt.input);
     line_watch(function_of(buffer_bytes(&prompt.input)));
     prompt.feeding = true;
     while (has_input()) {
@@ -304,6 +308,7 @@ bool prompt_remember(struct bytes entry)
 {
     line_encode(&prompt.encoded, entry);
     const HIST_ENTRY *newest = history_get(history_base + history_length - 1);
+    line_require(&prompt.encoded);
     if (newest && strcmp(newest->line, buffer_string(&prompt.encoded)) == 0)
         return false;
     add_history(buffer_string(&prompt.encoded));
@@ -331,7 +336,7 @@ void prompt_borrow(struct bytes text)
     prompt.aside.undo = rl_undo_list;
     rl_undo_list = NULL;
     line_encode(&prompt.encoded, text);
-    rl_replace_line(buffer_string(&prompt.encoded), 1);
+    rl_replace_line(line_require(&prompt.encoded), 1);
     rl_point = rl_end;
     line_set_aside();
 }

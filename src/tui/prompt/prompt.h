@@ -55,7 +55,8 @@ void prompt_time_out(void);
 double prompt_key_timeout(void);
 bool prompt_escape_is_ambiguous(void);
 
-/* One edit for undo; the point goes after it. False, and no change, past PROMPT_BYTES_MAX. */
+/* One edit for undo; the point goes after it. False, and no change, past PROMPT_BYTES_MAX or
+ * without memory. */
 bool prompt_replace(struct span span, struct bytes text);
 void prompt_place(size_t point, size_t mark);
 

@@ -355,8 +355,8 @@ void bars_message(const struct viewer *viewer, struct canvas body)
     const char *cause = isearch_failed(&viewer->search) ? viewer->search.failure.cause
                         : filter->failed                ? filter->failure.cause
                                                         : NULL;
-    const bool trouble = !viewer->message.length && cause;
-    const char *words = trouble ? cause : buffer_string(&viewer->message);
+    const bool trouble = !*viewer->message && cause;
+    const char *words = trouble ? cause : viewer->message;
     if (viewer->completion.count) {
         draw_offers(viewer, overlay(viewer, body, 1));
     } else if (*words) {

@@ -47,27 +47,31 @@ void panel_set_close(struct panel_set *panels)
         close_panel(panels, id);
 }
 
-void panel_set_toggle(struct panel_set *panels, enum panel_id id)
+bool panel_set_toggle(struct panel_set *panels, enum panel_id id)
 {
     struct panel_slot *slot = &panels->slots[id];
     if (slot->state && (slot->area.rows || slot->used == panels->clock)) {
         close_panel(panels, id);
-    } else if (slot->state || (slot->state = calloc(1, MAX(PANELS[id]->state_size, 1)))) {
+    } else {
+        if (!slot->state && !(slot->state = calloc(1, MAX(PANELS[id]->state_size, 1))))
+            return false;
         slot->used = ++panels->clock;
         if (panels->zoomed)
             panels->focus = id;
     }
     panel_set_arrange(panels, panels->body);
+    return true;
 }
 
-void panel_set_toggle_zoomed(struct panel_set *panels, enum panel_id id)
+bool panel_set_toggle_zoomed(struct panel_set *panels, enum panel_id id)
 {
-    panel_set_toggle(panels, id);
-    if (!panels->slots[id].state)
-        return;
-    panel_set_focus(panels, id);
-    panels->zoomed = true;
-    panel_set_arrange(panels, panels->body);
+    const bool toggled = panel_set_toggle(panels, id);
+    if (panels->slots[id].state) {
+        panel_set_focus(panels, id);
+        panels->zoomed = true;
+        panel_set_arrange(panels, panels->body);
+    }
+    return toggled;
 }
 
 /* The open panel that was used last before `before`, or ID_DOCUMENT. */

@@ -34,11 +34,12 @@ struct panel_set {
 
 extern const struct panel *const PANELS[ID_COUNT];
 
-/* Opens or closes a panel. One that was open but crowded out comes forward. */
-void panel_set_toggle(struct panel_set *panels, enum panel_id id);
+/* Opens or closes a panel. One that was open but crowded out comes forward. False without
+ * memory. */
+bool panel_set_toggle(struct panel_set *panels, enum panel_id id);
 
 /* The same, but a panel that opens gets the focus and the whole screen. */
-void panel_set_toggle_zoomed(struct panel_set *panels, enum panel_id id);
+bool panel_set_toggle_zoomed(struct panel_set *panels, enum panel_id id);
 void panel_set_close(struct panel_set *panels);
 
 /* The panel that a panel's key is for: the focused one, or else the one last used. */

@@ -92,6 +92,16 @@ static void give_back(void)
     terminal.held = false;
 }
 
+/* Only readline, curses and line_require() call exit() while the terminal is held, and only for
+ * this cause. What they printed has gone with the screen. */
+static void give_back_at_exit(void)
+{
+    if (!terminal.held)
+        return;
+    signals_run_unstopped(give_back);
+    fputs("sufex: out of memory\n", stderr);
+}
+
 /* Takes the terminal again after a stop. False if it can never be had. */
 static bool take_back(void)
 {
@@ -138,6 +148,7 @@ sufex_status terminal_open(bool colour, struct failure *failure)
     }
     /* The handlers go first, or curses installs its own. */
     signals_catch();
+    atexit(give_back_at_exit);
     const sufex_status status = start_curses(failure);
     terminal.held = terminal.screen != NULL;
     if (status != SUFEX_OK) {
