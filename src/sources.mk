@@ -62,6 +62,8 @@ src_libprogram_a_SOURCES = \
 	src/cli/passage_listing.h \
 	src/cli/places.c \
 	src/cli/places.h \
+	src/cli/program.c \
+	src/cli/program.h \
 	src/cli/query.c \
 	src/cli/query.h \
 	src/cli/report.c \

@@ -1,6 +1,10 @@
 check_PROGRAMS += tests/program.test tests/terminal.test
-tests_program_test_SOURCES = tests/cli/manual.c tests/cli/options.c tests/unit/history.c
+tests_program_test_SOURCES = tests/cli/manual.c tests/cli/options.c tests/unit/glyph.c tests/unit/history.c
 EXTRA_DIST += tests/data/history
+
+check_PROGRAMS += tests/starved.test
+tests_starved_test_SOURCES = tests/cli/starved.c tests/unit/viewer_starved.c
+tests_starved_test_LDFLAGS = $(STARVE_LINKING)
 
 tests_terminal_test_SOURCES = \
 	tests/terminal/colours.c \

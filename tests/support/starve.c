@@ -32,12 +32,22 @@ WRAP(strdup, NULL, (const char *string), string)
 WRAP(mmap, MAP_FAILED, (void *at, size_t size, int access, int flags, int file, off_t offset), at,
      size, access, flags, file, offset)
 
+void starve_start(long allocation)
+{
+    atomic_store(&countdown, allocation);
+}
+
+bool starve_stop(void)
+{
+    return atomic_exchange(&countdown, 0) <= 0;
+}
+
 void starve(sufex_status (*work)(void *context), void *context)
 {
     for (long allocation = 1;; allocation++) {
-        atomic_store(&countdown, allocation);
+        starve_start(allocation);
         const sufex_status status = work(context);
-        const bool failed = atomic_exchange(&countdown, 0) <= 0;
+        const bool failed = starve_stop();
         EXPECT(status == SUFEX_OK || (failed && status == SUFEX_NO_MEMORY),
                "status %d when allocation %ld fails", status, allocation);
         EXPECT(failed || allocation > 1, "the work allocates nothing");

@@ -9,4 +9,10 @@
  * return SUFEX_OK. Leaks show under the address sanitizer. */
 void starve(sufex_status (*work)(void *context), void *context);
 
+/* For work that starve() cannot call: makes the allocation of that number, from now, fail. */
+void starve_start(long allocation);
+
+/* Whether it has failed. No later one does. */
+bool starve_stop(void);
+
 #endif
