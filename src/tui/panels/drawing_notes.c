@@ -47,7 +47,9 @@ void drawing_note_state(const struct drawing_model *model, const struct panel_in
             column = ++count > ENDS_SHOWN
                          ? canvas_print(canvas, row, column, STYLE_DIM, " …")
                          : canvas_print(canvas, row, column, STYLE_PLAIN, " %u", (unsigned)end - 1);
-    if (link != GRAPH_NONE)
+    /* The end of the row may go to the arrows that show where the drawing goes on. */
+    if (link != GRAPH_NONE &&
+        column + canvas_measure(bytes_of(" · link ⇢ (0) ←→")) <= canvas.columns)
         canvas_print(canvas, row, column, STYLE_DIM, " · link ⇢ (%u)", number_of(model, link));
 }
 

@@ -157,6 +157,9 @@ void word_tree_view_draw(struct word_tree_view *view, const struct panel_input *
         part_progress(canvas, "The text has no such whole word or phrase.", 0);
     else
         draw_tree(view, model, canvas, input->focused);
+    if (model && model->tree.nodes[0].count && model->tree.count == 1)
+        part_progress(canvas_window(canvas, (struct rectangle){1, 0, canvas.rows, canvas.columns}),
+                      "No word is next to it: a phrase stops at punctuation.", 0);
 }
 
 /* The last node on a line that starts by `column`, or else its first; `otherwise` if it has none.

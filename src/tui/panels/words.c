@@ -189,7 +189,11 @@ static void draw(void *state, const struct panel_input *input, struct canvas can
     if (model->rows.table.row_count > 0)
         table_view_draw(&panel->view, &model->rows.table, body, input->focused, bytes_of(""));
     else
-        part_progress(body, "There are none.", 0);
+        part_progress(body,
+                      shown == WORDS_AFTER || shown == WORDS_BEFORE
+                          ? "There are none. A phrase is whole words, and stops at punctuation."
+                          : "There are none.",
+                      0);
 }
 
 static void lengthen(struct words_panel *panel, const struct words_model *model, bool longer)
