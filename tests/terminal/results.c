@@ -130,7 +130,7 @@ static void see_copied(const char *text)
 
 TEST(the_line_or_the_selection_goes_to_the_clipboard)
 {
-    open_viewer("printf 'first\\nsecond é\\n%500000s' x >text; sufex text");
+    open_viewer("printf 'first\\nsecond é\\n%400001s\\n%400000s' x z >text; sufex text");
     press(COPY);
     see_copied("first");
     press("cond" COPY);
@@ -139,5 +139,7 @@ TEST(the_line_or_the_selection_goes_to_the_clipboard)
     see_copied("cond");
     press(C_G "x" COPY);
     SEE("at most 400,000 can be copied");
+    press(C_G "z" COPY);
+    SEE("Sent line 4");
     quit_with(C_C);
 }
