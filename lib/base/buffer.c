@@ -70,6 +70,15 @@ bool buffer_printf(struct buffer *buffer, const char *format, ...)
     return true;
 }
 
+void buffer_shrink(struct buffer *buffer)
+{
+    uint8_t *data = buffer->data ? realloc(buffer->data, buffer->length + 1) : NULL;
+    if (data) {
+        buffer->data = data;
+        buffer->capacity = buffer->length + 1;
+    }
+}
+
 void buffer_clear(struct buffer *buffer)
 {
     buffer->length = 0;

@@ -27,6 +27,9 @@ bool buffer_printf(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2
 /* Replaces `removed` bytes at `position` by `inserted`, which must not lie in the buffer. */
 bool buffer_splice(struct buffer *buffer, size_t position, size_t removed, struct bytes inserted);
 
+/* Gives back the room that is not used, if it can. */
+void buffer_shrink(struct buffer *buffer);
+
 void buffer_clear(struct buffer *buffer);
 void buffer_free(struct buffer *buffer);
 

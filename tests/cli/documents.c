@@ -46,6 +46,27 @@ TEST(a_book_is_known_when_it_is_compressed_or_piped)
     expect_told("sufex count --text '%PDF-1.4 x' x", 0, "1\n", "PDF");
 }
 
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+TEST(small_pages_stored_backwards_are_read_under_a_limit_on_memory)
+{
+    enum {
+        PAGE_COUNT = 2000
+    };
+    struct buffer book = {0};
+    for (int i = PAGE_COUNT - 1; i >= 0; i--)
+        buffer_printf(&book, "%d.html\n<p>needle</p>\f", i);
+    buffer_printf(&book, "META-INF/container.xml\n<rootfile full-path='opf'/>\fopf\n<package>");
+    for (int i = 0; i < PAGE_COUNT; i++)
+        buffer_printf(&book, "<item id='c%d' href='%d.html'/>", i, i);
+    for (int i = 0; i < PAGE_COUNT; i++)
+        buffer_printf(&book, "<itemref idref='c%d'/>", i);
+    buffer_printf(&book, "</package>");
+    write_zip("book", buffer_bytes(&book));
+    buffer_free(&book);
+    expect_output("ulimit -d 80000; sufex count --threads=1 needle book", "2000\n");
+}
+#endif
+
 TEST(recursion_opens_documents_only_on_request)
 {
     run("mkdir d; echo Ahab >a; zip -q d/z.zip a; echo 'a <b>Captain</b> Ahab' >d/code");

@@ -296,6 +296,7 @@ static sufex_status advance(struct package *package, size_t wanted, struct membe
         if (status == SUFEX_OK && entry->expected && !entry->kept) {
             status = extraction_hold(member->contents, &entry->contents, failure);
             entry->kept = status == SUFEX_OK;
+            buffer_shrink(&entry->contents);
         }
     }
     return status;
