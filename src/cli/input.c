@@ -114,15 +114,16 @@ enum outcome input_index(struct input *input, bool whole)
                                          failure_cause(&failure, status));
 }
 
-enum outcome input_index_what_fits(struct input *input)
+enum outcome input_index_what_fits(struct input *input, bool asked)
 {
     struct failure failure = {""};
     const sufex_status status = corpus_index(input->corpus, &input->task, &failure);
     refresh(input);
     if (status != SUFEX_NO_MEMORY)
         return report_status(status, &failure);
-    report("%s: %s, so that is scanned ('sufex index' builds on disk)",
-           document_record(input->document, 0).file_name, failure.cause);
+    if (asked)
+        report("%s: %s, so that is scanned ('sufex index' builds on disk)",
+               document_record(input->document, 0).file_name, failure.cause);
     return OUTCOME_SUCCESS;
 }
 

@@ -44,8 +44,9 @@ enum outcome input_check(struct input *input);
  * since all of it is going to be read. */
 enum outcome input_index(struct input *input, bool whole);
 
-/* The same without `whole`, but a lack of memory is only reported: the rest is to be scanned. */
-enum outcome input_index_what_fits(struct input *input);
+/* The same without `whole`, but what does not fit is left to be scanned. A notice says so if the
+ * user `asked` for the index. */
+enum outcome input_index_what_fits(struct input *input, bool asked);
 
 /* Frees the input. Returns `outcome`, or an error if the file changed while it was being read or
  * input_retry() has not been asked about damage. */

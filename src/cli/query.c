@@ -20,6 +20,9 @@
 /* A vector scan is about this many times as fast as Aho-Corasick. */
 #define SCANS_PER_PASS 16
 
+/* Indexing a text takes about as long as this many of the fastest scans. */
+#define SCANS_PER_INDEX 500
+
 static bool engine_is(const struct options *options, const char *name)
 {
     return strcmp(options->engine ? options->engine : "auto", name) == 0;
@@ -138,6 +141,14 @@ static enum outcome take_records(struct query *query)
     return OUTCOME_SUCCESS;
 }
 
+/* Whether a scan for each pattern would read as much as so many scans of the whole document. */
+static bool needs_more_scans_than(const struct query *query, size_t scans)
+{
+    const position_t length = document_length(query->input.document);
+    const position_t tail = length - segments_covered(query->input.segments);
+    return query->count * tail > scans * length;
+}
+
 static bool suits_one_pass(const struct query *query)
 {
     const struct options *options = query->options;
@@ -145,9 +156,14 @@ static bool suits_one_pass(const struct query *query)
         return false;
     if (query->matcher)
         return engine_is(options, "aho-corasick");
-    const position_t length = document_length(query->input.document);
-    const position_t tail = length - segments_covered(query->input.segments);
-    return query->count * tail > SCANS_PER_PASS * length;
+    return needs_more_scans_than(query, SCANS_PER_PASS);
+}
+
+/* A loose search does not use the index. */
+static bool is_worth_indexing(const struct query *query)
+{
+    return engine_is(query->options, "auto") && !query->options->match.loose &&
+           !suits_one_pass(query) && needs_more_scans_than(query, SCANS_PER_INDEX);
 }
 
 struct list_watch {
@@ -300,13 +316,15 @@ enum outcome query_load(struct query *query)
     if (outcome == OUTCOME_SUCCESS)
         outcome = input_load(&query->input);
     if (outcome == OUTCOME_SUCCESS && engine_is(options, "index"))
-        outcome = input_index_what_fits(&query->input);
+        outcome = input_index_what_fits(&query->input, true);
     if (outcome == OUTCOME_SUCCESS && options->list)
         outcome = read_list(query);
     if (outcome == OUTCOME_SUCCESS && options->list)
         outcome = split_list(query);
     if (outcome == OUTCOME_SUCCESS)
         outcome = report_status(prepare_patterns(query), NULL);
+    if (outcome == OUTCOME_SUCCESS && is_worth_indexing(query))
+        outcome = input_index_what_fits(&query->input, false);
     return outcome;
 }
 

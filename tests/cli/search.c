@@ -138,6 +138,16 @@ TEST(a_list_gives_one_count_a_pattern)
                   "1\n1\n");
 }
 
+TEST(a_long_list_with_a_mode_is_answered_alike_by_the_index_that_it_gets)
+{
+    write_prose("prose");
+    expect_output("head -c 3000 prose | fold -w 5 >list; test $(wc -l <list) -gt 500 && "
+                  "for c in 'count -i' 'count --lines' 'find --offsets -w'; do "
+                  "for e in --engine=scan --engine=auto --memory=1; do "
+                  "sufex $c -f list $e prose 2>&1 | cksum; done | uniq | wc -l; done",
+                  "1\n1\n1\n");
+}
+
 TEST(an_expression_in_lower_case_finds_bases)
 {
     expect_output("printf '>a\\nGAATTCgaattc\\n' >a; sufex count -E 'ga+ttc' a", "2\n");
