@@ -21,7 +21,7 @@ bool array_grow(void *items, size_t *capacity, size_t needed, size_t item_size)
     return true;
 }
 
-static bool make_room(struct buffer *buffer, size_t length)
+bool buffer_reserve(struct buffer *buffer, size_t length)
 {
     if (ARRAY_RESERVE(buffer->data, buffer->capacity, length + 1))
         return true;
@@ -32,7 +32,7 @@ static bool make_room(struct buffer *buffer, size_t length)
 bool buffer_splice(struct buffer *buffer, size_t position, size_t removed, struct bytes inserted)
 {
     const size_t length = buffer->length - removed + inserted.length;
-    if (!make_room(buffer, length))
+    if (!buffer_reserve(buffer, length))
         return false;
     uint8_t *at = buffer->data + position;
     memmove(at + inserted.length, at + removed, buffer->length - position - removed);
@@ -45,7 +45,7 @@ bool buffer_splice(struct buffer *buffer, size_t position, size_t removed, struc
 
 bool buffer_append(struct buffer *buffer, const void *data, size_t length)
 {
-    if (!make_room(buffer, buffer->length + length))
+    if (!buffer_reserve(buffer, buffer->length + length))
         return false;
     if (length)
         memcpy(buffer->data + buffer->length, data, length);
@@ -61,7 +61,7 @@ bool buffer_printf(struct buffer *buffer, const char *format, ...)
     const int length = vsnprintf(NULL, 0, format, arguments);
     va_end(arguments);
     buffer->failed |= length < 0;
-    if (length < 0 || !make_room(buffer, buffer->length + (size_t)length))
+    if (length < 0 || !buffer_reserve(buffer, buffer->length + (size_t)length))
         return false;
     va_start(arguments, format);
     vsnprintf((char *)buffer->data + buffer->length, (size_t)length + 1, format, arguments);

@@ -27,6 +27,9 @@ bool buffer_printf(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2
 /* Replaces `removed` bytes at `position` by `inserted`, which must not lie in the buffer. */
 bool buffer_splice(struct buffer *buffer, size_t position, size_t removed, struct bytes inserted);
 
+/* Makes room for `length` bytes in all and a NUL, or sets `failed`. */
+bool buffer_reserve(struct buffer *buffer, size_t length);
+
 /* Gives back the room that is not used, if it can. */
 void buffer_shrink(struct buffer *buffer);
 

@@ -262,6 +262,14 @@ TEST(the_vector_scans_agree_with_the_plain_ones)
         const size_t from = random_below(&seed, 100), to = 100 + random_below(&seed, 301);
         EXPECT_EQUAL(scan_find(cpu_best(), text, from, to, trial % 8, &stable),
                      scan_find(CPU_PLAIN, text, from, to, trial % 8, &stable));
+        const size_t plain = scan_find(CPU_PLAIN, text, from, to, SCAN_CONTROLS, NULL) - from;
+        for (int best = 0; best < 2; best++) {
+            uint8_t copy[sizeof bytes] = {0};
+            EXPECT_EQUAL(scan_copy(best ? cpu_best() : CPU_PLAIN,
+                                   (struct bytes){bytes + from, to - from}, copy),
+                         plain);
+            EXPECT(memcmp(copy, bytes + from, plain) == 0, "trial %u", trial);
+        }
         EXPECT_EQUAL(scan_count_lines(cpu_best(), bytes + from, to - from),
                      scan_count_lines(CPU_PLAIN, bytes + from, to - from));
     }

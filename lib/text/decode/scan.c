@@ -53,13 +53,17 @@ static ALWAYS_INLINE bool is_stable(struct bytes text, size_t at, const struct s
     return stable && atomic_load_explicit(&stable->codes[code], memory_order_relaxed);
 }
 
+static bool is_control(uint8_t byte)
+{
+    return byte == '\b' || (byte >= '\r' && byte <= SHIFT_IN) || byte == ESCAPE;
+}
+
 static ALWAYS_INLINE bool is_wanted(struct bytes text, size_t at, unsigned wanted,
                                     const struct stable_codes *stable)
 {
     const uint8_t byte = text.data[at];
     if (byte < 0x80)
-        return (wanted & SCAN_CONTROLS) &&
-               (byte == '\b' || (byte >= '\r' && byte <= SHIFT_IN) || byte == ESCAPE);
+        return (wanted & SCAN_CONTROLS) && is_control(byte);
     return (wanted & SCAN_HIGH) ||
            ((wanted & SCAN_ACCENTS) && is_unstable_lead(byte) && !is_stable(text, at, stable) &&
             !(text.length - at >= 3 && is_common(text.data + at)));
@@ -192,6 +196,24 @@ TARGET_VECTOR static size_t find_vector(struct bytes text, size_t at, size_t to,
     return at;
 }
 
+/* Stops at a control, or where fewer than 64 bytes are left. */
+TARGET_VECTOR static size_t copy_vector(struct bytes text, uint8_t *copy)
+{
+    size_t at = 0;
+    for (; text.length - at >= 64; at += 64) {
+        vector8 controls[VECTORS];
+        EACH_VECTOR (v) {
+            const vector8 bytes = vector_load(text.data + at + v * VECTOR_BYTES);
+            vector_store(copy + at + v * VECTOR_BYTES, bytes);
+            controls[v] = controls_in(bytes);
+        }
+        const uint64_t mask = vector_word(controls);
+        if (mask)
+            return at + (size_t)__builtin_ctzll(mask);
+    }
+    return at;
+}
+
 TARGET_VECTOR static size_t count_lines_vector(const uint8_t *text, size_t length)
 {
     size_t count = 0;
@@ -216,6 +238,19 @@ size_t scan_find(enum cpu_level level, struct bytes text, size_t from, size_t to
 #endif
     while (at < to && !is_wanted(text, at, wanted, stable))
         at++;
+    return at;
+}
+
+size_t scan_copy(enum cpu_level level, struct bytes text, uint8_t *copy)
+{
+    size_t at = 0;
+    (void)level;
+#if HAS_VECTORS
+    if (level == CPU_VECTOR)
+        at = copy_vector(text, copy);
+#endif
+    for (; at < text.length && !is_control(text.data[at]); at++)
+        copy[at] = text.data[at];
     return at;
 }
 

@@ -23,6 +23,10 @@ struct stable_codes {
 size_t scan_find(enum cpu_level level, struct bytes text, size_t from, size_t to, unsigned wanted,
                  const struct stable_codes *stable);
 
+/* Copies the text before the first of SCAN_CONTROLS, and returns its length. `copy` has room for
+ * the whole text, and any of that room may be written. */
+size_t scan_copy(enum cpu_level level, struct bytes text, uint8_t *copy);
+
 size_t scan_count_lines(enum cpu_level level, const uint8_t *text, size_t length);
 
 #endif

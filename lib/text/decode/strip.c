@@ -125,19 +125,32 @@ static void keep_return(uint8_t *returned, struct buffer *stripped)
     *returned = false;
 }
 
+/* Appends the text before the first control, for which there is room, and returns its length. */
+static size_t keep_plain(enum cpu_level level, struct bytes text, uint8_t *returned,
+                         struct buffer *stripped)
+{
+    const bool lone_return = *returned && text.data[0] != '\n';
+    uint8_t *end = stripped->data + stripped->length;
+    *end = '\r';
+    const size_t length = scan_copy(level, text, end + lone_return);
+    if (length) {
+        stripped->length += lone_return + length;
+        *returned = false;
+    }
+    stripped->data[stripped->length] = '\0';
+    return length;
+}
+
 size_t strip_append(struct bytes text, bool last, uint8_t *returned, struct buffer *stripped,
                     struct rendition *rendition)
 {
     const enum cpu_level level = cpu_best();
+    if (text.length && !buffer_reserve(stripped, stripped->length + text.length + 1))
+        return text.length;
     size_t at = 0;
     while (at < text.length) {
-        const size_t control = scan_find(level, text, at, text.length, SCAN_CONTROLS, NULL);
-        if (control > at) {
-            *returned &= text.data[at] != '\n';
-            keep_return(returned, stripped);
-            buffer_append(stripped, text.data + at, control - at);
-        }
-        at = control;
+        at +=
+            keep_plain(level, (struct bytes){text.data + at, text.length - at}, returned, stripped);
         if (at == text.length)
             break;
         const struct bytes rest = {text.data + at, text.length - at};
