@@ -1,5 +1,5 @@
-/* The viewer without a terminal, with each of its allocations failing in turn. It must then end on
- * its usual screen, or have said that memory ran out. */
+/* The viewer and the lesson player without a terminal, with each of their allocations failing in
+ * turn. They must then end on their usual screen, or have said that memory ran out. */
 #include <limits.h>
 #include <locale.h>
 #include <poll.h>
@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include "app/clock.h"
+#include "lessons/player/player.h"
 #include "support/shell.h"
 #include "support/starve.h"
 #include "tui/commands/table.h"
@@ -164,4 +165,50 @@ TEST(the_panels_without_memory)
     starve_keys("a\0330\030W");
     starve_keys("\030Ab\r");
     starve_keys("\030C");
+}
+
+/* Steps, edits both fields and meets a question. Writes each screen to `screens`, or empties that
+ * if one blames memory. Returns whether the allocation was reached. */
+static bool visit_lesson(const char *name, long allocation, struct buffer *screens)
+{
+    static const int KEYS[] = {PRESS_RIGHT,  PRESS_END,  't', PRESS_ENTER, 'p',
+                               PRESS_ESCAPE, PRESS_HOME, 'a', PRESS_RIGHT, PRESS_RIGHT};
+    struct canvas canvases[COUNT_OF(KEYS)];
+    for (size_t i = 0; i < COUNT_OF(KEYS); i++)
+        canvases[i] = canvas_create(24, 130);
+    struct player *player;
+    const struct lesson_request request = {.name = name, .text = "aba", .pattern = "ab"};
+    EXPECT_OK(player_create(&request, &player, NULL));
+    bool blamed = false;
+    starve_start(allocation);
+    for (size_t i = 0; i < COUNT_OF(KEYS) && !blamed; i++) {
+        player_press(player, KEYS[i]);
+        player_retype(player, bytes_of("abb"), 0);
+        player_draw(player, canvases[i], &(int){0}, &(int){0});
+        blamed = shows(canvases[i], "out of memory");
+    }
+    const bool starved = starve_stop();
+    player_free(player);
+    buffer_clear(screens);
+    for (size_t i = 0; i < COUNT_OF(KEYS); i++) {
+        if (!blamed)
+            canvas_export(canvases[i], screens);
+        canvas_free(&canvases[i]);
+    }
+    return starved;
+}
+
+TEST(the_lesson_player_without_memory)
+{
+    static const char *const NAMES[] = {"kmp", "sa-is", "lz77"};
+    static struct buffer fed, starved;
+    for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
+        visit_lesson(NAMES[i], LONG_MAX, &fed);
+        EXPECT(fed.length, "%s blames memory unasked", NAMES[i]);
+        long allocation = 1;
+        for (; visit_lesson(NAMES[i], allocation, &starved); allocation++)
+            EXPECT(!starved.length || bytes_equal(buffer_bytes(&starved), buffer_bytes(&fed)),
+                   "%s looks different without allocation %ld", NAMES[i], allocation);
+        EXPECT(allocation > 1, "%s allocates nothing", NAMES[i]);
+    }
 }

@@ -22,33 +22,34 @@ static void give_room(struct slide *slide, int rows, int columns)
 }
 
 /* The most that a sample of the pictures takes, when they are given this much room. */
-static struct rectangle pictures_extent(struct runner *runner, int rows, int columns)
+static struct rectangle pictures_extent(struct player *player, int rows, int columns)
 {
+    struct runner *runner = player->runner;
     struct rectangle most = {0};
     give_room(&runner->slide, rows, columns);
     const size_t count = MIN(runner->steps, STEPS_SAMPLED);
     for (size_t i = 0; i < count; i++) {
         const size_t step = i == 0 ? 0 : i * (runner->steps - 1) / (count - 1);
-        runner_run(runner, step, step + 1, NULL);
+        player_check(player, runner_run(runner, step, step + 1, NULL));
         most.rows = MAX(most.rows, runner->slide.extent.rows);
         most.columns = MAX(most.columns, runner->slide.extent.columns);
     }
     return most;
 }
 
-static struct code_room find_room(struct runner *runner, int rows, int columns)
+static struct code_room find_room(struct player *player, int rows, int columns)
 {
-    const struct rectangle code = code_extent(runner->lesson->guide->code);
+    const struct rectangle code = code_extent(player->runner->lesson->guide->code);
     struct code_room room = {rows, columns, CODE_BESIDE, columns - code.columns - GAP};
     if (code.rows <= rows && room.picture_columns > 0 &&
-        pictures_extent(runner, rows, room.picture_columns).columns <= room.picture_columns)
+        pictures_extent(player, rows, room.picture_columns).columns <= room.picture_columns)
         return room;
     room.place = CODE_BELOW;
     if (code.rows < rows &&
-        pictures_extent(runner, rows - code.rows, columns).rows <= rows - code.rows)
+        pictures_extent(player, rows - code.rows, columns).rows <= rows - code.rows)
         return room;
     /* A picture that has to be panned anyway can spare a row. */
-    const bool just_fits = pictures_extent(runner, rows - 1, columns).rows == rows;
+    const bool just_fits = pictures_extent(player, rows - 1, columns).rows == rows;
     room.place = just_fits || rows < 2 ? CODE_NOWHERE : CODE_ONE_ROW;
     return room;
 }
@@ -79,7 +80,7 @@ void player_arrange(struct player *player, int rows, int columns)
 {
     struct runner *runner = player->runner;
     if (player->code_room.rows != rows || player->code_room.columns != columns)
-        player->code_room = find_room(runner, rows, columns);
+        player->code_room = find_room(player, rows, columns);
     const struct rectangle area = picture_area(player, rows, columns);
     give_room(&runner->slide, area.rows, area.columns);
 }

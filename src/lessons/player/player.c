@@ -36,6 +36,13 @@ static struct player_field field_from(struct bytes typed)
     return field;
 }
 
+bool player_check(struct player *player, sufex_status status)
+{
+    if (status != SUFEX_OK)
+        failure_set(&player->notice, "%s", failure_cause(NULL, status));
+    return status == SUFEX_OK;
+}
+
 void player_go_to(struct player *player, size_t step)
 {
     player->step = MIN(step, player->runner->steps - 1);
@@ -141,12 +148,17 @@ void player_free(struct player *player)
     free(player);
 }
 
+static bool keep_typed(struct player *player, struct bytes field)
+{
+    const bool kept = buffer_splice(&player->typed, 0, player->typed.length, field);
+    return player_check(player, kept ? SUFEX_OK : SUFEX_NO_MEMORY);
+}
+
 static void start_editing(struct player *player, enum field_name name)
 {
     const struct player_field *field =
         name == FIELD_TEXT ? &player->settings.text : &player->settings.pattern;
-    buffer_clear(&player->typed);
-    if (field->length == 0 || !buffer_append(&player->typed, field->data, field->length))
+    if (field->length == 0 || !keep_typed(player, field_bytes(field)))
         return;
     player->editing = name;
     player->point = field->length;
@@ -168,10 +180,8 @@ void player_retype(struct player *player, struct bytes field, size_t point)
     if (player->editing == FIELD_NONE)
         return;
     if (!bytes_equal(field, buffer_bytes(&player->typed))) {
-        if (!buffer_splice(&player->typed, 0, player->typed.length, field)) {
-            failure_set(&player->notice, "%s", failure_cause(NULL, SUFEX_NO_MEMORY));
+        if (!keep_typed(player, field))
             return;
-        }
         struct lesson_options options = current_options(&player->settings);
         const bool live = player->runner->lesson->live && player->editing == FIELD_PATTERN;
         options.earlier = live ? options.pattern : (struct bytes){0};
@@ -185,10 +195,11 @@ void player_retype(struct player *player, struct bytes field, size_t point)
 }
 
 /* Sets what the lessons that are opened next get for a field. NULL leaves them their examples. */
-static void offer(const char **field, const char *typed)
+static sufex_status offer(const char **field, const char *typed)
 {
     free((char *)*field);
     *field = typed ? strdup(typed) : NULL;
+    return typed && !*field ? SUFEX_NO_MEMORY : SUFEX_OK;
 }
 
 static void press_while_editing(struct player *player, int key)
@@ -201,8 +212,9 @@ static void press_while_editing(struct player *player, int key)
     } else if (key == PRESS_ENTER && !player->notice.cause[0]) {
         if (!player->runner->lesson->live || player->editing == FIELD_TEXT)
             player_go_to(player, 0);
-        offer(player->editing == FIELD_TEXT ? &player->request.text : &player->request.pattern,
-              buffer_string(&player->typed));
+        const char **field =
+            player->editing == FIELD_TEXT ? &player->request.text : &player->request.pattern;
+        player_check(player, offer(field, buffer_string(&player->typed)));
         player->editing = FIELD_NONE;
     }
 }

@@ -9,9 +9,11 @@ void player_advance(struct player *player)
     struct quiz *quiz = &player->quiz;
     struct runner *runner = player->runner;
     const size_t next = player->step + 1;
-    if (quiz->on && next < runner->steps && !(quiz->answered[next / 8] >> next % 8 & 1) &&
-        runner_skim(runner, next, next + 1, NULL, NULL) == SUFEX_OK &&
-        runner->slide.question.text[0]) {
+    const bool open =
+        quiz->on && next < runner->steps && !(quiz->answered[next / 8] >> next % 8 & 1);
+    if (open && !player_check(player, runner_skim(runner, next, next + 1, NULL, NULL)))
+        return;
+    if (open && runner->slide.question.text[0]) {
         quiz->question = runner->slide.question;
         quiz->typed[0] = '\0';
         quiz->asking = true;

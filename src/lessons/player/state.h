@@ -93,6 +93,9 @@ struct player {
     struct failure notice; /* shown in place of the sentence, unless it is empty */
 };
 
+/* Makes the notice of a status other than SUFEX_OK. Returns whether it is SUFEX_OK. */
+bool player_check(struct player *player, sufex_status status);
+
 /* The milliseconds that a step is shown for, at the chosen speed. */
 int player_step_delay(const struct player *player);
 
