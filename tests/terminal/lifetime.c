@@ -204,19 +204,45 @@ TEST(under_a_limit_on_addresses_the_index_is_compact)
     quit_with(C_C);
 }
 
-TEST(if_a_limit_on_memory_ends_readline_the_terminal_is_restored)
+static void open_with_no_more_memory(void)
 {
     open_viewer("exec sufex --text=x");
     SEE_TITLE("indexed");
     ck_assert(prlimit(pty.child, RLIMIT_DATA, &(struct rlimit){1, 1}, NULL) == 0);
-    press("x");
-    for (int doubling = 0; doubling < 22; doubling++)
-        press(C_U C_Y C_Y);
-    const int status = pty_wait(&pty, PATIENCE_SECONDS);
+}
+
+static void expect_out_of_memory(int status)
+{
     EXPECT(WIFEXITED(status) && WEXITSTATUS(status) == 2, "status %#x", status);
     ck_assert(terminal_is_restored());
     SEE("sufex: out of memory");
     pty_close(&pty);
+}
+
+TEST(if_a_limit_on_memory_ends_readline_the_terminal_is_restored)
+{
+    open_with_no_more_memory();
+    press("x");
+    for (int doubling = 0; doubling < 22; doubling++)
+        press(C_U C_Y C_Y);
+    expect_out_of_memory(pty_wait(&pty, PATIENCE_SECONDS));
+}
+
+TEST(a_paste_that_finds_no_memory_is_not_cut_short)
+{
+    static char part[4096];
+    memset(part, 'x', sizeof part);
+    open_with_no_more_memory();
+    press("\033[200~");
+    int status = -1;
+    for (size_t sent = 0; status == -1 && sent < (size_t)1000 * sizeof part;) {
+        const ssize_t length = write(pty.master, part, sizeof part);
+        if (length > 0)
+            sent += (size_t)length;
+        else
+            status = pty_wait(&pty, 0.001);
+    }
+    expect_out_of_memory(status);
 }
 #endif
 

@@ -20,7 +20,7 @@ static atomic_uint caught;
 static struct document *_Atomic guarded;
 static atomic_int last_input = -1;
 static struct termios last_modes;
-static char exit_sequence[256];
+static char exit_sequence[EXIT_SEQUENCE_BYTES];
 static sigset_t waiting_mask;
 
 static void note(int number)

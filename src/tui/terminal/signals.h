@@ -9,6 +9,9 @@
 
 #include "text/document.h"
 
+/* The room for the words of signals_on_fatal(). */
+#define EXIT_SEQUENCE_BYTES 256
+
 enum {
     CAUGHT_RESIZE = 1 << 0,
     CAUGHT_STOP = 1 << 1,

@@ -20,16 +20,17 @@
 #include "tui/terminal/signals.h"
 
 /* Terminfo has no common names for these: bracketed paste, and mouse reports with dragging. */
-static const char PASTE_ON[] = "\033[?2004h", PASTE_OFF[] = "\033[?2004l";
-static const char MOUSE_ON[] = "\033[?1000h\033[?1002h\033[?1006h";
-static const char MOUSE_OFF[] = "\033[?1006l\033[?1002l\033[?1000l";
+#define PASTE_ON "\033[?2004h"
+#define PASTE_OFF "\033[?2004l"
+#define MOUSE_ON "\033[?1000h\033[?1002h\033[?1006h"
+#define MOUSE_OFF "\033[?1006l\033[?1002l\033[?1000l"
 
 static struct {
     SCREEN *screen;
     FILE *input;
     bool held; /* it is in our modes, and must be given back */
     struct canvas canvas;
-    struct buffer modes_on, modes_off;
+    bool mouse;
     struct events events;
     double input_at;
     bool transcode; /* the locale is neither UTF-8 nor plain C */
@@ -42,36 +43,44 @@ static const char *capability(const char *name)
     return string && (intptr_t)string != -1 ? string : "";
 }
 
-static void send(const struct buffer *modes)
+static const char *modes_on(void)
 {
-    fputs(buffer_string(modes), stdout);
+    return terminal.mouse ? PASTE_ON MOUSE_ON : PASTE_ON;
+}
+
+static const char *modes_off(void)
+{
+    return terminal.mouse ? PASTE_OFF MOUSE_OFF : PASTE_OFF;
+}
+
+static void send(const char *modes)
+{
+    fputs(modes, stdout);
     fflush(stdout);
 }
 
-/* What gives the screen back without curses. Delays such as $<2> are for tputs(), which a dying
- * process cannot call. */
-static struct buffer last_words(void)
+/* What gives the screen back without curses, and without memory. Delays such as $<2> are for
+ * tputs(), which a dying process cannot call. */
+static const char *last_words(void)
 {
     static const char *const RESTORERS[] = {"sgr0", "cnorm", "rmcup"};
-    struct buffer words = {0};
-    buffer_printf(&words, "%s", buffer_string(&terminal.modes_off));
+    static char words[EXIT_SEQUENCE_BYTES];
+    snprintf(words, sizeof words, "%s", modes_off());
     for (size_t i = 0; i < COUNT_OF(RESTORERS); i++) {
         const char *string = capability(RESTORERS[i]);
-        buffer_append(&words, string, strcspn(string, "$"));
+        const size_t used = strlen(words);
+        snprintf(words + used, sizeof words - used, "%.*s", (int)strcspn(string, "$"), string);
     }
-    if (!*capability("rmcup"))
-        buffer_printf(&words, "\r\n");
+    const size_t used = strlen(words);
+    snprintf(words + used, sizeof words - used, "%s", *capability("rmcup") ? "" : "\r\n");
     return words;
 }
 
 static void prepare_last_words(void)
 {
     struct termios modes;
-    if (tcgetattr(fileno(terminal.input), &modes) != 0)
-        return;
-    struct buffer words = last_words();
-    signals_on_fatal(fileno(terminal.input), &modes, buffer_string(&words));
-    buffer_free(&words);
+    if (tcgetattr(fileno(terminal.input), &modes) == 0)
+        signals_on_fatal(fileno(terminal.input), &modes, last_words());
 }
 
 static void give_back(void)
@@ -81,19 +90,17 @@ static void give_back(void)
     /* In the background the modes are another job's, which may be changing them, and endwin()
      * would set them. */
     if (signals_in_background(fileno(terminal.input))) {
-        struct buffer words = last_words();
-        send(&words);
-        buffer_free(&words);
+        send(last_words());
     } else {
-        send(&terminal.modes_off);
+        send(modes_off());
         endwin();
     }
     signals_on_fatal(-1, NULL, "");
     terminal.held = false;
 }
 
-/* Only readline, curses and line_require() call exit() while the terminal is held, and only for
- * this cause. What they printed has gone with the screen. */
+/* Only readline, curses, line_require() and read_input() call exit() while the terminal is held,
+ * and only for this cause. What they printed has gone with the screen. */
 static void give_back_at_exit(void)
 {
     if (!terminal.held)
@@ -118,7 +125,7 @@ static bool take_back(void)
     }
     terminal.held = true;
     reset_prog_mode();
-    send(&terminal.modes_on);
+    send(modes_on());
     terminal_repaint();
     return true;
 }
@@ -155,8 +162,7 @@ sufex_status terminal_open(bool colour, struct failure *failure)
         terminal_close();
         return status;
     }
-    buffer_printf(&terminal.modes_on, "%s%s", PASTE_ON, *capability("kmous") ? MOUSE_ON : "");
-    buffer_printf(&terminal.modes_off, "%s%s", PASTE_OFF, *capability("kmous") ? MOUSE_OFF : "");
+    terminal.mouse = *capability("kmous") != '\0';
     reset_shell_mode();
     prepare_last_words();
     reset_prog_mode();
@@ -173,7 +179,7 @@ sufex_status terminal_open(bool colour, struct failure *failure)
      * dozens of writes and not one. */
     endwin();
     reset_prog_mode();
-    send(&terminal.modes_on);
+    send(modes_on());
     return SUFEX_OK;
 }
 
@@ -188,8 +194,6 @@ void terminal_close(void)
         fclose(terminal.input);
     paint_stop();
     canvas_free(&terminal.canvas);
-    buffer_free(&terminal.modes_on);
-    buffer_free(&terminal.modes_off);
     buffer_free(&terminal.events.bytes);
     memset(&terminal, 0, sizeof terminal);
 }
@@ -296,6 +300,9 @@ static enum arrival read_input(void)
         transcode(input, (size_t)length);
     else
         buffer_append(&terminal.events.bytes, input, (size_t)length);
+    /* What is left of a paste would be taken for all of it. */
+    if (terminal.events.bytes.failed)
+        exit(2);
     terminal.input_at = clock_now();
     return ARRIVAL_INPUT;
 }
