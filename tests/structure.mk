@@ -2,6 +2,7 @@ check_PROGRAMS += tests/structure.test
 tests_structure_test_SOURCES = \
 	tests/cli/passages.c \
 	tests/cli/structures.c \
+	tests/unit/dot_plot.c \
 	tests/unit/passages.c \
 	tests/unit/structure_graphs.c \
 	tests/unit/structure_panels.c \
