@@ -211,8 +211,9 @@ static void open_with_no_more_memory(void)
     ck_assert(prlimit(pty.child, RLIMIT_DATA, &(struct rlimit){1, 1}, NULL) == 0);
 }
 
-static void expect_out_of_memory(int status)
+static void expect_out_of_memory(void)
 {
+    const int status = pty_wait(&pty, PATIENCE_SECONDS);
     EXPECT(WIFEXITED(status) && WEXITSTATUS(status) == 2, "status %#x", status);
     ck_assert(terminal_is_restored());
     SEE("sufex: out of memory");
@@ -225,24 +226,19 @@ TEST(if_a_limit_on_memory_ends_readline_the_terminal_is_restored)
     press("x");
     for (int doubling = 0; doubling < 22; doubling++)
         press(C_U C_Y C_Y);
-    expect_out_of_memory(pty_wait(&pty, PATIENCE_SECONDS));
+    expect_out_of_memory();
 }
 
-TEST(a_paste_that_finds_no_memory_is_not_cut_short)
+TEST(a_paste_that_finds_no_memory_reaches_neither_the_prompt_nor_the_shell)
 {
     static char part[4096];
-    memset(part, 'x', sizeof part);
+    memset(part, 'x', sizeof part - 1);
     open_with_no_more_memory();
     press("\033[200~");
-    int status = -1;
-    for (size_t sent = 0; status == -1 && sent < (size_t)1000 * sizeof part;) {
-        const ssize_t length = write(pty.master, part, sizeof part);
-        if (length > 0)
-            sent += (size_t)length;
-        else
-            status = pty_wait(&pty, 0.001);
-    }
-    expect_out_of_memory(status);
+    for (int parts = 0; parts < 1000; parts++)
+        press(part);
+    press("\033[201~");
+    expect_out_of_memory();
 }
 #endif
 

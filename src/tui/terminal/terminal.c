@@ -25,6 +25,9 @@
 #define MOUSE_ON "\033[?1000h\033[?1002h\033[?1006h"
 #define MOUSE_OFF "\033[?1006l\033[?1002l\033[?1000l"
 
+/* So long a silence ends the input that there was no memory for. */
+#define LAST_INPUT_MILLISECONDS 1000
+
 static struct {
     SCREEN *screen;
     FILE *input;
@@ -99,7 +102,7 @@ static void give_back(void)
     terminal.held = false;
 }
 
-/* Only readline, curses, line_require() and read_input() call exit() while the terminal is held,
+/* Only readline, curses, line_require() and give_up_input() call exit() while the terminal is held,
  * and only for this cause. What they printed has gone with the screen. */
 static void give_back_at_exit(void)
 {
@@ -289,6 +292,16 @@ static void transcode(const uint8_t *input, size_t length)
     }
 }
 
+/* A part of a paste must not pass for all of it, and its rest must not reach the shell. */
+static _Noreturn void give_up_input(void)
+{
+    uint8_t rest[4096];
+    struct pollfd input = {fileno(terminal.input), POLLIN, 0};
+    while (poll(&input, 1, LAST_INPUT_MILLISECONDS) > 0 && read(input.fd, rest, sizeof rest) > 0)
+        continue;
+    exit(2);
+}
+
 static enum arrival read_input(void)
 {
     uint8_t input[4096];
@@ -300,9 +313,8 @@ static enum arrival read_input(void)
         transcode(input, (size_t)length);
     else
         buffer_append(&terminal.events.bytes, input, (size_t)length);
-    /* What is left of a paste would be taken for all of it. */
     if (terminal.events.bytes.failed)
-        exit(2);
+        give_up_input();
     terminal.input_at = clock_now();
     return ARRIVAL_INPUT;
 }
