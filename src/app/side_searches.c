@@ -6,7 +6,6 @@
 
 #include "app/clock.h"
 #include "search/hints/no_match.h"
-#include "search/hints/sequence.h"
 
 /* Hints wait for a pause in typing, and are for patterns that someone might type. */
 #define HINT_SECONDS 0.2
@@ -70,14 +69,8 @@ static sufex_status explain_no_match(void *data, struct task *task, struct failu
 {
     (void)failure;
     struct no_match *asked = data;
-    struct buffer *sentence = &asked->sentence;
-    const sufex_status status = no_match_hint(asked->document, buffer_bytes(&asked->pattern),
-                                              &asked->options, task, sentence);
-    /* In the viewer that option is a key. */
-    const size_t start = sentence->length - MIN(sentence->length, strlen(WILDCARD_OPTION));
-    if (strcmp(buffer_string(sentence) + start, WILDCARD_OPTION) == 0)
-        buffer_splice(sentence, start, strlen(WILDCARD_OPTION), bytes_of("M-q"));
-    return status;
+    return no_match_hint(asked->document, buffer_bytes(&asked->pattern), &asked->options, "M-q",
+                         task, &asked->sentence);
 }
 
 static void free_no_match(void *data)

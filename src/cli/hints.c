@@ -5,6 +5,8 @@
 #include "search/hints/sequence.h"
 #include "search/hints/wider.h"
 
+#define WILDCARD_OPTION "--wildcard"
+
 /* Each may take a pass over the document, so a long list gets hints only for its start. */
 #define PATTERNS_MAX 8
 
@@ -30,8 +32,8 @@ void hints_report(struct query *query, enum outcome outcome)
     const bool absent = outcome == OUTCOME_NO_MATCH && !filter->count && !filter->invert;
     for (size_t i = 0; absent && i < MIN(query->count, PATTERNS_MAX); i++) {
         const struct match_options *options = &query->options->match;
-        sufex_status status =
-            no_match_hint(document, query->patterns[i], options, &query->input.task, &sentence);
+        sufex_status status = no_match_hint(document, query->patterns[i], options, WILDCARD_OPTION,
+                                            &query->input.task, &sentence);
         if (status == SUFEX_OK && !sentence.length)
             status =
                 wider_hint(document, query->patterns[i], options, &query->input.task, &sentence);
@@ -45,7 +47,8 @@ void hints_report(struct query *query, enum outcome outcome)
     }
     /* One primer of a list may have codes, however many of the others match. */
     for (size_t i = 0; query->options->list && !sentence.length && i < query->count; i++) {
-        sequence_code_hint(document, query->patterns[i], &query->options->match, &sentence);
+        sequence_code_hint(document, query->patterns[i], &query->options->match, WILDCARD_OPTION,
+                           &sentence);
         if (sentence.length)
             report("%s%spattern %zu: %s", name, colon, i + 1, buffer_string(&sentence));
     }

@@ -104,7 +104,7 @@ static void expect_hint(const struct document *document, const char *pattern,
                         struct match_options options, const char *words)
 {
     struct buffer hint = {0};
-    EXPECT_OK(sequence_hint(document, bytes_of(pattern), &options, NULL, &hint));
+    EXPECT_OK(sequence_hint(document, bytes_of(pattern), &options, "--wildcard", NULL, &hint));
     EXPECT(words ? strstr(buffer_string(&hint), words) != NULL : !hint.length, "%s: '%s'", pattern,
            buffer_string(&hint));
     buffer_free(&hint);

@@ -163,7 +163,7 @@ static sufex_status give_hint(void *context)
     struct task task = {.threads = 1};
     struct buffer hint = {0};
     sufex_status status =
-        no_match_hint(question->document, pattern, &question->options, &task, &hint);
+        no_match_hint(question->document, pattern, &question->options, "--wildcard", &task, &hint);
     if (status == SUFEX_OK && !hint.length)
         status = wider_hint(question->document, pattern, &question->options, &task, &hint);
     EXPECT(status != SUFEX_OK || strstr(buffer_string(&hint), question->hint),

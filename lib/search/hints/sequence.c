@@ -132,7 +132,8 @@ static char first_code(struct bytes pattern, enum alphabet alphabet)
 }
 
 void sequence_code_hint(const struct document *document, struct bytes pattern,
-                        const struct match_options *options, struct buffer *hint)
+                        const struct match_options *options, const char *wildcard_name,
+                        struct buffer *hint)
 {
     const struct document_info info = document_info(document);
     if (!info.sequence || options->wildcard || options->regex)
@@ -140,12 +141,12 @@ void sequence_code_hint(const struct document *document, struct bytes pattern,
     const char code = first_code(pattern, info.alphabet);
     if (code)
         buffer_printf(hint, "%s%c is an IUPAC code, which matches only itself without %s",
-                      hint->length ? "; " : "", code, WILDCARD_OPTION);
+                      hint->length ? "; " : "", code, wildcard_name);
 }
 
 sufex_status sequence_hint(const struct document *document, struct bytes pattern,
-                           const struct match_options *options, struct task *task,
-                           struct buffer *hint)
+                           const struct match_options *options, const char *wildcard_name,
+                           struct task *task, struct buffer *hint)
 {
     buffer_clear(hint);
     const struct document_info info = document_info(document);
@@ -171,7 +172,7 @@ sufex_status sequence_hint(const struct document *document, struct bytes pattern
                       shown.data);
     }
     if (!mark)
-        sequence_code_hint(document, pattern, options, hint);
+        sequence_code_hint(document, pattern, options, wildcard_name, hint);
     regex_free(regex);
     buffer_free(&folded);
     if (hint->failed)

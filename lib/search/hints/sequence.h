@@ -10,13 +10,12 @@
  * lower case, has no full stop, and may hold a record's name, which is the user's text.
  * O(1) unless the document is sequences, and then O(headers). */
 sufex_status sequence_hint(const struct document *document, struct bytes pattern,
-                           const struct match_options *options, struct task *task,
-                           struct buffer *hint);
+                           const struct match_options *options, const char *wildcard_name,
+                           struct task *task, struct buffer *hint);
 
-/* Appends to `hint` the part of that about codes, which ends with WILDCARD_OPTION. O(pattern). */
+/* Appends to `hint` the part of that about codes. O(pattern). */
 void sequence_code_hint(const struct document *document, struct bytes pattern,
-                        const struct match_options *options, struct buffer *hint);
-
-#define WILDCARD_OPTION "--wildcard"
+                        const struct match_options *options, const char *wildcard_name,
+                        struct buffer *hint);
 
 #endif
